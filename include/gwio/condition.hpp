@@ -1,0 +1,82 @@
+#pragma once
+
+#include <gwio/field.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace gwio {
+
+enum class Process { flow, mass, heat };
+
+/// Fluxes and rates are positive out of the model.
+enum class ConditionKind {
+  dirichlet,   ///< The value of the unknown.
+  neumann,     ///< A flux density; in transport, of the dispersive flux alone.
+  cauchy,      ///< Flux density = coefficient × (unknown − value).
+  total_flux,  ///< A density of the dispersive and the advective flux together.
+  well,        ///< A rate at a node.
+  gradient,    ///< A hydraulic gradient across the boundary.
+};
+
+GWIO_API std::string_view name(Process process);
+GWIO_API std::string_view name(ConditionKind kind);
+
+/// What the values of a Dirichlet or Cauchy condition of flow are.
+enum class HeadKind { hydraulic, pressure };
+
+/// A constant, or a time series if `series` is set.
+struct Bound {
+  double value = missing;
+  std::optional<Id> series{};
+};
+
+/// Bounds beyond which a condition gives way to another.
+struct Constraints {
+  std::optional<ConditionKind> kind{};  ///< What `minimum` and `maximum` bound, if known.
+  std::optional<Bound> minimum{};
+  std::optional<Bound> maximum{};
+  std::optional<Bound> minimum_head{};
+  std::optional<Bound> maximum_head{};
+
+  bool any() const noexcept { return minimum || maximum || minimum_head || maximum_head; }
+};
+
+/// One kind of condition on some nodes or sides.
+/// A condition on nodes, unless it is a well, acts on each outer side whose nodes all carry it.
+struct GWIO_API Condition {
+  Process process = Process::flow;
+  ConditionKind kind = ConditionKind::dirichlet;
+  std::optional<Index> species{};
+  HeadKind head = HeadKind::hydraulic;
+  Selection items{Location::nodes};
+  Unit unit{};
+  /// Each level of `values` holds from its time to the next. Empty for constant values.
+  std::vector<double> times{};
+  std::vector<double> values{};        ///< By level, then item. Empty with a `series`.
+  std::vector<double> coefficients{};  ///< Per item, for Cauchy conditions on sides [1/time].
+  std::optional<Id> series{};          ///< The `TimeSeries` that gives every item its value.
+  std::optional<Id> modulation{};      ///< A `TimeSeries` that multiplies the values.
+  Constraints constraints{};
+  /// Bits that the source format attaches to the condition and that have no meaning here.
+  std::uint32_t native_flags = 0;
+
+  std::size_t level_count() const noexcept { return times.empty() ? 1 : times.size(); }
+};
+
+enum class Interpolation { linear, steps, akima_linear, akima_cubic, unknown };
+
+struct GWIO_API TimeSeries {
+  Id id = 1;
+  std::string name{};
+  Interpolation interpolation = Interpolation::linear;
+  bool cyclic = false;
+  std::vector<double> times{};
+  std::vector<double> values{};  ///< `missing` is a gap.
+
+  /// Constant beyond both ends unless cyclic. Akima and unknown curves are taken as linear.
+  double at(double time) const;
+};
+
+}  // namespace gwio

@@ -1,0 +1,5 @@
+#pragma once
+
+#include <gwio/geometry.hpp>
+#include <gwio/io.hpp>
+#include <gwio/model.hpp>

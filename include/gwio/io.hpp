@@ -1,0 +1,62 @@
+#pragma once
+
+#include <gwio/model.hpp>
+#include <gwio/options.hpp>
+#include <gwio/report.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace gwio {
+
+struct ReadOptions {
+  std::optional<Format> format{};  ///< Found from the content if not given.
+  RunOptions run{};
+  Limits limits{};
+  CodePage code_page = CodePage::guess;
+  const Files* files = nullptr;  ///< Null: the file system.
+  /// Flow123d and FTRANS decks do not state their unit of time.
+  TimeUnit deck_time_unit = TimeUnit::second;
+  /// What `${INPUT}` stands for; by default `input` beside the control file.
+  std::optional<std::filesystem::path> input_dir{};
+  /// Refuse files outside the named file's folder and `input_dir`.
+  bool confine_to_folder = false;
+  /// The control file of the deck that an FTRANS results file belongs to; by default the deck
+  /// beside it that names it.
+  std::optional<std::filesystem::path> deck{};
+};
+
+enum class Encoding {
+  standard,  ///< Binary for VTK, else text.
+  text,
+  binary,
+  compressed,  ///< VTK only.
+};
+
+struct WriteOptions {
+  std::optional<Format> format{};  ///< Follows the suffix if not given.
+  RunOptions run{};
+  Files* files = nullptr;  ///< Null: the file system.
+  Encoding encoding = Encoding::standard;
+  bool strict = false;  ///< Throw LossError, and write nothing, if anything would be lost.
+  bool si = false;      ///< Convert to SI units, in the formats that would keep them as they are.
+  std::string map_field{};  ///< The field that an SVG map shows.
+  Index map_slice = 0;      ///< The slice, or layer, of a layered model that it shows.
+};
+
+GWIO_API Model read(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// Reads one file's bytes. A deck's other files come from `options.files`, never from disk.
+GWIO_API Model read_memory(std::string_view bytes, const ReadOptions& options = {},
+                           const std::filesystem::path& name = "memory");
+
+/// Writes all of the output or none of it, and says what the format could not carry.
+/// To write to memory, set `options.files`.
+GWIO_API Report write(const Model& model, const std::filesystem::path& path,
+                      const WriteOptions& options = {});
+
+GWIO_API std::string_view version();
+
+}  // namespace gwio

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <gwio/report.hpp>
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace gwio {
+
+/// Receives a native part's content as named values.
+class GWIO_API PropertySink {
+ public:
+  virtual ~PropertySink() = default;
+  virtual void text(std::string_view key, std::string_view value) = 0;
+  virtual void numbers(std::string_view key, std::span<const double> values) = 0;
+  void number(std::string_view key, double value) { numbers(key, {&value, 1}); }
+};
+
+/// What only one family of formats has. Each family's header defines its own parts.
+class GWIO_API NativePart {
+ public:
+  virtual ~NativePart() = default;
+  virtual std::unique_ptr<NativePart> clone() const = 0;
+
+  /// Everything that `diff` compares: content, but no layout, encoding or file name.
+  virtual void list(PropertySink& sink) const = 0;
+
+  /// Reports what a user loses when the part is not written. Bookkeeping is no loss.
+  virtual void report_dropped(Report& report) const = 0;
+};
+
+/// At most one part of each type. Copies are deep.
+class GWIO_API NativeParts {
+ public:
+  NativeParts() = default;
+  NativeParts(const NativeParts& other);
+  NativeParts(NativeParts&&) noexcept = default;
+  NativeParts& operator=(const NativeParts& other);
+  NativeParts& operator=(NativeParts&&) noexcept = default;
+  ~NativeParts() = default;
+
+  template <class Part>
+  const Part* find() const {
+    for (const auto& part : parts_) {
+      if (const auto* found = dynamic_cast<const Part*>(part.get())) return found;
+    }
+    return nullptr;
+  }
+
+  /// The part of that type, made if there is none.
+  template <class Part>
+  Part& get() {
+    for (const auto& part : parts_) {
+      if (auto* found = dynamic_cast<Part*>(part.get())) return *found;
+    }
+    return static_cast<Part&>(*parts_.emplace_back(std::make_unique<Part>()));
+  }
+
+  const std::vector<std::unique_ptr<NativePart>>& all() const noexcept { return parts_; }
+  void clear() noexcept { parts_.clear(); }
+
+ private:
+  std::vector<std::unique_ptr<NativePart>> parts_;
+};
+
+}  // namespace gwio

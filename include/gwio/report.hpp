@@ -1,0 +1,64 @@
+#pragma once
+
+#include <gwio/error.hpp>
+
+#include <string>
+#include <vector>
+
+namespace gwio {
+
+/// What a write or a conversion did to one thing.
+enum class Effect {
+  dropped,       ///< It is not in the output.
+  approximated,  ///< It is there, but changed.
+  defaulted,     ///< The output needs it and the model has none.
+  noted,         ///< Nothing is lost, but the user should know.
+};
+
+/// What the thing is about, in order of importance.
+enum class Topic { physics, mesh, results, naming, settings, view };
+
+struct Loss {
+  Effect effect = Effect::dropped;
+  Topic topic = Topic::physics;
+  std::string subject{};  ///< "field porosity"
+  std::string reason{};   ///< "the format has no place for it". Equal reasons are grouped.
+
+  friend bool operator==(const Loss&, const Loss&) = default;
+};
+
+/// Everything that an operation dropped, approximated or filled with a default.
+class GWIO_API Report {
+ public:
+  /// Adding the same entry again has no effect.
+  void add(Loss loss);
+  void add(Effect effect, Topic topic, std::string subject, std::string reason);
+  void add(const Report& other);
+
+  const std::vector<Loss>& entries() const noexcept { return entries_; }
+
+  /// True if every entry is a mere note.
+  bool lossless() const noexcept;
+
+  /// Grouped lines for people, physics first and view settings last.
+  std::string to_string() const;
+
+ private:
+  std::vector<Loss> entries_;
+  std::vector<std::size_t> hashes_;
+};
+
+/// Thrown in place of a write that would lose something, under `WriteOptions::strict`.
+class GWIO_API LossError : public Error {
+ public:
+  LossError(Diagnostic diagnostic, Report report);
+  const Report& report() const noexcept { return report_; }
+
+ private:
+  Report report_;
+};
+
+GWIO_API std::string_view name(Effect effect);
+GWIO_API std::string_view name(Topic topic);
+
+}  // namespace gwio

@@ -1,0 +1,91 @@
+#include "text/numbers.hpp"
+
+#include "text/strings.hpp"
+
+#include <fast_float/fast_float.h>
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <string>
+
+namespace gwio::text {
+namespace {
+
+const char* convert_real(const char* at, const char* end, double& value) noexcept {
+  const auto [stop, error] = fast_float::from_chars(at, end, value);
+  if (error == std::errc::invalid_argument) return nullptr;
+  const bool overflow = std::isinf(value) && !is_letter(stop[-1]);
+  return overflow ? nullptr : stop;
+}
+
+const char* parse_fortran_exponent(const char* at, const char* mark, const char* end,
+                                   double& value) noexcept {
+  const char* stop = mark + 1;
+  if (stop < end && (*stop == '+' || *stop == '-')) ++stop;
+  if (stop == end || !is_digit(*stop)) return mark;
+  while (stop < end && is_digit(*stop)) ++stop;
+  std::array<char, 96> spelt{};
+  const auto length = static_cast<std::size_t>(stop - at);
+  if (length > spelt.size()) return nullptr;
+  std::memcpy(spelt.data(), at, length);
+  spelt[static_cast<std::size_t>(mark - at)] = 'e';
+  const char* converted = convert_real(spelt.data(), spelt.data() + length, value);
+  return converted == nullptr ? nullptr : at + (converted - spelt.data());
+}
+
+const char* parse_windows_special(const char* mark, const char* end, double& value) noexcept {
+  const std::string_view rest(mark, static_cast<std::size_t>(end - mark));
+  if (rest.starts_with("#INF")) {
+    value = std::copysign(std::numeric_limits<double>::infinity(), value);
+  } else if (rest.starts_with("#IND") || rest.starts_with("#QNAN") || rest.starts_with("#SNAN")) {
+    value = std::numeric_limits<double>::quiet_NaN();
+  } else {
+    return mark;
+  }
+  ++mark;
+  while (mark < end && (is_letter(*mark) || is_digit(*mark) || *mark == '+')) ++mark;
+  return mark;
+}
+
+}  // namespace
+
+const char* parse_long_integer(const char* at, std::int64_t& value) noexcept {
+  const bool negative = *at == '-';
+  if (negative || *at == '+') ++at;
+  if (!is_digit(*at)) return nullptr;
+  std::int64_t magnitude = 0;
+  for (; is_digit(*at); ++at) {
+    // Stopping short of the type's range lets callers add counts to ids without overflow.
+    constexpr std::int64_t largest_prefix = 400'000'000'000'000'000;
+    if (magnitude >= largest_prefix) return nullptr;
+    magnitude = magnitude * 10 + (*at - '0');
+  }
+  value = negative ? -magnitude : magnitude;
+  return at;
+}
+
+const char* parse_real(const char* at, const char* end, double& value) noexcept {
+  if (at < end && *at == '+' && at[1] != '-') ++at;
+  const char* stop = convert_real(at, end, value);
+  if (stop == nullptr || stop == end) return stop;
+  if (*stop == 'D' || *stop == 'd') [[unlikely]] return parse_fortran_exponent(at, stop, end, value);
+  if (*stop == '#' && stop[-1] == '.') [[unlikely]] return parse_windows_special(stop, end, value);
+  return stop;
+}
+
+std::optional<std::int64_t> to_integer(std::string_view text) {
+  const std::string terminated(trim(text));
+  std::int64_t value = 0;
+  const char* stop = parse_long_integer(terminated.c_str(), value);
+  return stop == terminated.c_str() + terminated.size() ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> to_real(std::string_view text) {
+  const std::string terminated(trim(text));
+  const char* end = terminated.c_str() + terminated.size();
+  double value = 0;
+  return parse_real(terminated.c_str(), end, value) == end ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace gwio::text

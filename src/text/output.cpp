@@ -1,0 +1,161 @@
+#include "text/output.hpp"
+
+#include "text/parallel.hpp"
+
+#include <system_error>
+
+namespace gwio::text {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Follows a link, so that the file behind it is replaced and not the link.
+fs::path replaceable(const fs::path& target) {
+  std::error_code error;
+  const fs::file_status status = fs::status(target, error);
+  if (!fs::exists(status)) return target;
+  if (!fs::is_regular_file(status)) {
+    throw FileError({{to_utf8(target)}, "cannot write: it exists and is not a regular file"});
+  }
+  return fs::is_symlink(fs::symlink_status(target, error)) ? fs::canonical(target, error) : target;
+}
+
+// Puts new files in place, and puts the earlier ones back unless it is told to keep them.
+class Replacements {
+ public:
+  Replacements() = default;
+  Replacements(const Replacements&) = delete;
+  Replacements& operator=(const Replacements&) = delete;
+
+  ~Replacements() {
+    std::error_code ignored;
+    for (const Done& done : done_) {
+      if (kept_ && !done.earlier.empty()) fs::remove(done.earlier, ignored);
+      if (!kept_ && !done.earlier.empty()) fs::rename(done.earlier, done.target, ignored);
+      if (!kept_ && done.earlier.empty()) fs::remove(done.target, ignored);
+    }
+  }
+
+  // The last replacement needs no way back, so a single file is one atomic rename.
+  void replace(const fs::path& fresh, const fs::path& target, bool last) {
+    std::error_code error;
+    const fs::file_status earlier = fs::status(target, error);
+    if (fs::exists(earlier)) fs::permissions(fresh, earlier.permissions(), error);
+    error.clear();
+    if (!last) {
+      fs::path aside;
+      if (fs::exists(earlier)) fs::rename(target, aside = fs::path(fresh) += ".old", error);
+      if (!error) done_.push_back({target, aside});
+    }
+    if (!error) fs::rename(fresh, target, error);
+    if (error) throw FileError({{to_utf8(target)}, "cannot write: " + error.message()});
+    kept_ = last;
+  }
+
+ private:
+  struct Done {
+    fs::path target;
+    fs::path earlier;
+  };
+  std::vector<Done> done_;
+  bool kept_ = false;
+};
+
+}  // namespace
+
+Output::Output(fs::path target, bool in_memory, const Monitor& monitor)
+    : target_(std::move(target)), monitor_(&monitor) {
+  if (in_memory) return;
+  target_ = replaceable(target_);
+  file_ = std::make_unique<TemporaryFile>(target_);
+}
+
+void Output::emit(std::string_view bytes) {
+  if (file_) {
+    file_->write(bytes);
+  } else {
+    memory_ += bytes;
+  }
+}
+
+void Output::drain() {
+  emit(view());
+  clear();
+}
+
+void Output::drain_if_full() {
+  constexpr std::size_t full = 1 << 18;
+  if (size() < full) return;
+  drain();
+  monitor_->progress("writing", -1);
+}
+
+void Output::bulk(std::string_view bytes) {
+  drain();
+  emit(bytes);
+  monitor_->progress("writing", -1);
+}
+
+void Output::pieces(std::size_t count,
+                    const std::function<void(Buffer&, std::size_t, std::size_t)>& piece,
+                    std::size_t grain) {
+  if (count <= grain) {
+    piece(*this, 0, count);
+    drain_if_full();
+    return;
+  }
+  drain();
+  struct alignas(128) Slot {
+    Buffer text;
+    std::size_t begin = 0;
+  };
+  std::vector<Slot> slots(monitor_->threads());
+  std::size_t next = 0;
+  const auto claim = [&](unsigned worker) {
+    slots[worker].begin = next;
+    next = std::min(count, next + grain);
+    return slots[worker].begin < count;
+  };
+  const auto work = [&](unsigned worker) {
+    Slot& slot = slots[worker];
+    slot.text.clear();
+    piece(slot.text, slot.begin, std::min(count, slot.begin + grain));
+  };
+  const auto deliver = [&](unsigned worker) {
+    emit(slots[worker].text.view());
+    monitor_->progress("writing",
+                       static_cast<double>(slots[worker].begin) / static_cast<double>(count));
+  };
+  run_pipeline(monitor_->threads(), {claim, work, deliver});
+}
+
+void Output::close() {
+  drain();
+  static_cast<Buffer&>(*this) = Buffer();
+  if (file_) file_->close();
+}
+
+Output& Transaction::open(const fs::path& target) {
+  return *outputs_.emplace_back(std::make_unique<Output>(target, files_ != nullptr, *monitor_));
+}
+
+bool Transaction::has(const fs::path& target) const {
+  return std::any_of(outputs_.begin(), outputs_.end(), [&](const auto& output) {
+    return output->target_.native() == target.native();
+  });
+}
+
+void Transaction::commit() {
+  for (const auto& output : outputs_) output->close();
+  monitor_->progress("writing", 1);
+  Replacements replacements;
+  for (const auto& output : outputs_) {
+    if (files_ != nullptr) {
+      files_->store(output->target_, std::move(output->memory_));
+    } else {
+      replacements.replace(output->file_->path(), output->target_, output == outputs_.back());
+    }
+  }
+}
+
+}  // namespace gwio::text

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "text/buffer.hpp"
+#include "text/monitor.hpp"
+#include "text/system.hpp"
+
+#include <gwio/options.hpp>
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace gwio::text {
+
+/// A Buffer that drains into one file of a Transaction. Long output must go through `rows` or
+/// `bulk`, or call `drain_if_full` now and then; the rest stays in memory until `close`.
+class Output : public Buffer {
+ public:
+  Output(std::filesystem::path target, bool in_memory, const Monitor& monitor);
+
+  /// Calls `row(Buffer&, index)` for each index, on all cores, and appends the text in order.
+  template <class Row>
+  void rows(std::size_t count, Row row) {
+    pieces(count, [&row](Buffer& out, std::size_t begin, std::size_t end) {
+      for (std::size_t index = begin; index < end; ++index) row(out, index);
+    });
+  }
+
+  /// The same, for `piece(Buffer&, begin, end)` with at most `grain` items each.
+  void pieces(std::size_t count,
+              const std::function<void(Buffer&, std::size_t, std::size_t)>& piece,
+              std::size_t grain = 1 << 13);
+
+  /// Appends many bytes without copying them.
+  void bulk(std::string_view bytes);
+
+  void drain_if_full();
+
+  /// Frees the file's handle and buffer early. Nothing may be added afterwards.
+  void close();
+
+ private:
+  friend class Transaction;
+  void drain();
+  void emit(std::string_view bytes);
+
+  std::filesystem::path target_;
+  const Monitor* monitor_;
+  std::unique_ptr<TemporaryFile> file_;
+  std::string memory_;
+};
+
+/// Files that appear together or not at all. Until `commit`, no earlier file is touched.
+class Transaction {
+ public:
+  /// With `files`, nothing goes to disk.
+  Transaction(Files* files, const Monitor& monitor) : files_(files), monitor_(&monitor) {}
+
+  Output& open(const std::filesystem::path& target);
+  bool has(const std::filesystem::path& target) const;
+  void commit();
+
+ private:
+  Files* files_;
+  const Monitor* monitor_;
+  std::vector<std::unique_ptr<Output>> outputs_;
+};
+
+}  // namespace gwio::text
