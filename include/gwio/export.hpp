@@ -2,7 +2,7 @@
 
 /// Marks the symbols that a shared build exports. Everything else is hidden.
 #if defined(_WIN32) && defined(GWIO_SHARED)
-#if defined(GWIO_BUILDING)
+#if defined(gwio_EXPORTS)
 #define GWIO_API __declspec(dllexport)
 #else
 #define GWIO_API __declspec(dllimport)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gwio/diff.hpp>
 #include <gwio/geometry.hpp>
 #include <gwio/io.hpp>
 #include <gwio/model.hpp>

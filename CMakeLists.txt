@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.25)
+project(gwio VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Reads and writes groundwater model files")
+
+option(GWIO_SOLVER "Build the reference solver, which needs Eigen" ON)
+option(GWIO_TOOLS "Build femconv" ${PROJECT_IS_TOP_LEVEL})
+option(GWIO_TESTS "Build the tests, examples and benchmark" OFF)
+option(GWIO_FUZZERS "Build the libFuzzer targets (Clang)" OFF)
+option(GWIO_INSTALL "Add install and package rules" ${PROJECT_IS_TOP_LEVEL})
+option(GWIO_WARNINGS_AS_ERRORS "Make compiler warnings fatal" OFF)
+option(GWIO_PRECOMPILE "Precompile common headers, for quick rebuilds" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+if((GWIO_TOOLS OR GWIO_TESTS) AND NOT GWIO_SOLVER)
+  message(FATAL_ERROR "femconv and the tests need GWIO_SOLVER")
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+gwio_add_library(gwio src/text src/model src/ops src/formats)
+add_library(gwio::gwio ALIAS gwio)
+target_compile_definitions(gwio PRIVATE GWIO_VERSION="${PROJECT_VERSION}")
+gwio_link_dependencies(gwio fmt fast_float pugixml json muparser zlib threads)
+
+if(GWIO_SOLVER)
+  gwio_add_library(gwio_solver src/solver)
+  add_library(gwio::solver ALIAS gwio_solver)
+  set_target_properties(gwio_solver PROPERTIES EXPORT_NAME solver)
+  target_link_libraries(gwio_solver PUBLIC gwio)
+  gwio_link_dependencies(gwio_solver eigen fmt)
+endif()
+
+if(GWIO_TOOLS OR GWIO_TESTS)
+  add_executable(femconv)
+  gwio_add_sources(femconv src/femconv)
+  target_link_libraries(femconv PRIVATE gwio::solver)
+  gwio_link_dependencies(femconv cli11 json fmt)
+endif()
+
+if(GWIO_TESTS)
+  enable_testing()
+  include(cmake/tests.cmake)
+endif()

@@ -1,0 +1,46 @@
+#pragma once
+
+// The reference solver: link gwio::solver.
+
+#include <gwio/model.hpp>
+#include <gwio/options.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#if defined(_WIN32) && defined(GWIO_SHARED) && defined(gwio_solver_EXPORTS)
+#define GWIO_SOLVER_API __declspec(dllexport)
+#else
+#define GWIO_SOLVER_API GWIO_API
+#endif
+
+namespace gwio {
+
+struct SolveOptions {
+  std::optional<TransportScheme> scheme{};  ///< In place of the model's own.
+  bool flow_only = false;
+  RunOptions run{};
+};
+
+/// Totals over a run; rates for a steady problem. In the units of the solution's model.
+struct Balance {
+  std::string subject{};  ///< "water", or a species.
+  double inflow = 0;
+  double outflow = 0;
+  double sources = 0;  ///< Net gain from sources and reactions.
+  double stored = 0;   ///< Gain in storage.
+
+  double error() const noexcept { return inflow - outflow + sources - stored; }
+};
+
+struct Solution {
+  Model model{};  ///< The mesh that was computed on, its sets, and the results.
+  std::vector<Balance> balances{};
+};
+
+/// Solves the flow and transport problems that the model poses. Physics that is left out is
+/// named in a warning. Throws UnsupportedError or ModelError if there can be no answer.
+GWIO_SOLVER_API Solution solve(const Model& model, const SolveOptions& options = {});
+
+}  // namespace gwio

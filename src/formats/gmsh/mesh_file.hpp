@@ -1,0 +1,24 @@
+#pragma once
+
+// What another format needs to keep its mesh in a .msh file.
+
+#include "formats/write_job.hpp"
+#include "text/source.hpp"
+
+namespace gwio::gmsh {
+
+/// Reads any version into an empty model. Each physical group becomes a set of elements of one
+/// dimension, with its number, its name if it has one, and the role `selection`. Data sections
+/// become fields; in a file without a mesh they have `Field::ids`.
+void read_file(const text::Source& source, Model& model);
+
+/// Writes ASCII 2.2 with the mesh's own ids, zero too, and no data. `groups` are numbered sets of
+/// elements, written as physical groups. Marks Gmsh's native part as carried, but no set.
+void write_deck_mesh(io::WriteJob& job, text::Output& out, const Model& model,
+                     const std::vector<const Set*>& groups);
+
+/// Appends one ASCII data section for each level of a field on nodes or elements.
+void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field,
+                     std::string_view name);
+
+}  // namespace gwio::gmsh
