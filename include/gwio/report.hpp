@@ -2,7 +2,9 @@
 
 #include <gwio/error.hpp>
 
+#include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace gwio {
@@ -45,7 +47,7 @@ class GWIO_API Report {
 
  private:
   std::vector<Loss> entries_;
-  std::vector<std::size_t> hashes_;
+  std::multimap<std::size_t, std::size_t> by_hash_;
 };
 
 /// Thrown in place of a write that would lose something, under `WriteOptions::strict`.

@@ -1,0 +1,24 @@
+#include <gwio/field.hpp>
+
+#include <algorithm>
+
+namespace gwio {
+
+std::string_view name(Location location) {
+  constexpr std::array names{"nodes", "elements", "sides", "edges", "element_nodes"};
+  return names.at(static_cast<std::size_t>(location));
+}
+
+Field Field::of(Quantity quantity, Location on, Unit unit, std::size_t items, double value) {
+  Field field{std::string(gwio::name(quantity)), quantity, on, std::move(unit),
+              component_count(quantity)};
+  field.data.assign(items * field.components, value);
+  return field;
+}
+
+std::size_t Field::level_at(double time) const {
+  const auto later = std::upper_bound(times.begin(), times.end(), time);
+  return later == times.begin() ? 0 : static_cast<std::size_t>(later - times.begin()) - 1;
+}
+
+}  // namespace gwio

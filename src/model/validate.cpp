@@ -1,0 +1,187 @@
+#include "model/validate.hpp"
+
+#include "text/buffer.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+
+namespace gwio {
+namespace {
+
+class Validator {
+ public:
+  explicit Validator(const Model& model) : model_(model), mesh_(model.mesh) {}
+
+  void mesh() {
+    subject_ = "the mesh";
+    require(mesh_.offsets.size() == mesh_.types.size() + 1 && mesh_.offsets.front() == 0 &&
+                mesh_.offsets.back() == mesh_.connectivity.size(),
+            "has offsets that do not fit its elements");
+    unsigned nodes = 0;
+    for (std::size_t e = 0; e < mesh_.types.size(); ++e) {
+      if (e == 0 || mesh_.types[e] != mesh_.types[e - 1]) nodes = node_count(mesh_.types[e]);
+      if (nodes == 0 || mesh_.offsets[e + 1] != std::size_t{mesh_.offsets[e]} + nodes) {
+        fail(text::concat("has the wrong number of nodes for the type of element index ", e));
+      }
+    }
+    indices(mesh_.connectivity, mesh_.nodes.size(), "node");
+    require(fits(mesh_.node_ids, mesh_.nodes.size()) && fits(mesh_.element_ids, mesh_.types.size()),
+            "lists more or fewer ids than it has nodes or elements");
+    links();
+  }
+
+  void field(const Field& field) {
+    subject_ = "field " + text::quoted(model_.label(field));
+    species(field.species);
+    require(field.components > 0, "has no components");
+    const bool is_free = field.quantity == Quantity::user || field.quantity == Quantity::native;
+    require(is_free || field.components == component_count(field.quantity),
+            "has the wrong number of components for its quantity");
+    sides(field.sides, field.on);
+    const std::size_t wanted = item_count(field) * field.components * field.level_count();
+    if (field.data.size() != wanted) {
+      fail(text::concat("has ", field.data.size(), " values in place of ", wanted));
+    }
+  }
+
+  void set(const Set& set) {
+    subject_ = "set " + text::quoted(model_.label(set));
+    selection(set.items);
+  }
+
+  void condition(const Condition& condition) {
+    subject_ = "condition " + text::quoted(model_.label(condition));
+    species(condition.species);
+    selection(condition.items);
+    const std::size_t size = condition.items.size();
+    require(condition.values.size() == size * condition.level_count() ||
+                (condition.series && condition.values.empty()),
+            "does not have one value for each item and time");
+    require(condition.coefficients.empty() || condition.coefficients.size() == size,
+            "does not have one coefficient for each item");
+  }
+
+  void rest() {
+    subject_ = "a time series";
+    for (const TimeSeries& series : model_.time_series) {
+      require(series.times.size() == series.values.size(), "does not have a value for each time");
+    }
+    subject_ = "a decay";
+    for (const Decay& decay : model_.decays) {
+      species(decay.parent);
+      for (const Decay::Product& product : decay.products) species(product.species);
+    }
+    subject_ = "an observation point";
+    for (const ObservationPoint& point : model_.observation_points) {
+      if (point.node) index(*point.node, mesh_.nodes.size(), "node");
+      if (point.element) index(*point.element, mesh_.element_count(), "element");
+    }
+    subject_ = "the supermesh";
+    if (!model_.supermesh) return;
+    for (const Supermesh::Item& item : model_.supermesh->items) {
+      indices(item.nodes, model_.supermesh->nodes.size(), "node");
+    }
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& fault) const {
+    throw ModelError(subject_ + " " + fault);
+  }
+
+  void require(bool holds, const char* fault) const {
+    if (!holds) fail(fault);
+  }
+
+  static bool fits(const Ids& ids, std::size_t count) {
+    return ids.listed.empty() || ids.listed.size() == count;
+  }
+
+  void index(std::size_t value, std::size_t count, std::string_view noun) const {
+    if (value < count) return;
+    fail(text::concat("refers to ", noun, " index ", value, ", but there are ", count));
+  }
+
+  void indices(const std::vector<Index>& values, std::size_t count, std::string_view noun) const {
+    Index largest = 0;
+    for (const Index value : values) largest = std::max(largest, value);
+    if (!values.empty()) index(largest, count, noun);
+  }
+
+  void species(std::optional<Index> value) const {
+    if (value) index(*value, model_.species.size(), "species");
+  }
+
+  void sides(std::span<const Side> items, Location on) const {
+    for (const Side side : items) {
+      index(side.element, mesh_.element_count(), "element");
+      const ElementType type = mesh_.types[side.element];
+      if (on == Location::edges) {
+        index(side.local, edge_corners(type).size(), "edge");
+      } else {
+        index(side.local, side_count(type), "side");
+      }
+    }
+  }
+
+  void selection(const Selection& items) const {
+    const bool local = items.on == Location::sides || items.on == Location::edges;
+    require(items.on != Location::element_nodes &&
+                (local ? items.indices.empty() : items.sides.empty()),
+            "lists items of another kind than it is on");
+    sides(items.sides, items.on);
+    if (items.on == Location::nodes) indices(items.indices, mesh_.nodes.size(), "node");
+    if (items.on == Location::elements) indices(items.indices, mesh_.element_count(), "element");
+  }
+
+  void links() const {
+    const Joints& joints = mesh_.links.joints;
+    require(!joints.offsets.empty() && joints.offsets.front() == 0 &&
+                joints.offsets.back() == joints.sides.size() &&
+                std::is_sorted(joints.offsets.begin(), joints.offsets.end()),
+            "has offsets that do not fit its joints");
+    sides(joints.sides, Location::sides);
+    for (const Coupling& coupling : mesh_.links.couplings) {
+      index(coupling.lower, mesh_.element_count(), "element");
+      sides({&coupling.higher, 1}, Location::sides);
+    }
+    for (const Overlap& overlap : mesh_.links.overlaps) {
+      index(std::max(overlap.lower, overlap.higher), mesh_.element_count(), "element");
+    }
+  }
+
+  std::size_t item_count(const Field& field) const {
+    if (!field.ids.empty()) {
+      require(mesh_.nodes.empty(), "names its items by id, although there is a mesh");
+      return field.ids.size();
+    }
+    switch (field.on) {
+      case Location::nodes: return mesh_.nodes.size();
+      case Location::elements: return mesh_.element_count();
+      case Location::element_nodes: return mesh_.connectivity.size();
+      default: return field.sides.size();
+    }
+  }
+
+  const Model& model_;
+  const Mesh& mesh_;
+  std::string subject_;
+};
+
+}  // namespace
+
+void validate(const Model& model) {
+  Validator check(model);
+  check.mesh();
+  for (const Field& field : model.fields) check.field(field);
+  for (const Set& set : model.sets) check.set(set);
+  for (const Condition& condition : model.conditions) check.condition(condition);
+  check.rest();
+}
+
+void validate_step(const Model& model, const Step& step) {
+  Validator check(model);
+  for (const Field& field : step.fields) check.field(field);
+  for (const Condition& condition : step.conditions) check.condition(condition);
+}
+
+}  // namespace gwio

@@ -1,0 +1,87 @@
+#include <gwio/geometry.hpp>
+
+#include "model/id_index.hpp"
+#include "ops/places.hpp"
+#include "text/system.hpp"
+
+#include <algorithm>
+
+namespace gwio {
+
+Links derive_links(const Mesh& mesh, const std::vector<bool>& use) {
+  Links links;
+  links.complete = true;
+  text::reserve_large(links.joints.sides, mesh.connectivity.size());
+  text::reserve_large(links.joints.offsets, mesh.connectivity.size() / 2 + 1);
+  const auto contribution = [&](Index e) {
+    const bool used = (use.empty() || use[e]) && mesh.types[e] != ElementType::point;
+    return ops::Contribution{used, used};
+  };
+  ops::for_each_place(
+      mesh, contribution, [&](std::span<const Side> sides, std::span<const Index> lower) {
+        if (lower.empty() && sides.size() > 1) links.joints.add(sides);
+        // Two elements on one side are rare but real; all pairs of many would be quadratic.
+        constexpr std::size_t fully_coupled = 4;
+        for (std::size_t i = 0; i < lower.size() && !sides.empty(); ++i) {
+          for (const Side side : i < fully_coupled ? sides : sides.first(1)) {
+            links.couplings.push_back({lower[i], side});
+          }
+        }
+      });
+  return links;
+}
+
+std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::vector<bool>& use) {
+  std::vector<std::optional<Side>> marked(mesh.element_count());
+  if (std::find(use.begin(), use.end(), false) == use.end()) return marked;
+  ops::for_each_place(
+      mesh, [&](Index e) { return ops::Contribution{use[e], !use[e]}; },
+      [&](std::span<const Side> sides, std::span<const Index> markers) {
+        if (sides.empty()) return;
+        for (const Index marker : markers) marked[marker] = sides.front();
+      });
+  return marked;
+}
+
+Topology::Topology(const Model& model) : computed_(computed_elements(model)) {
+  const Mesh& mesh = model.mesh;
+  first_side_.push_back(0);
+  for (const ElementType type : mesh.types) {
+    first_side_.push_back(first_side_.back() + side_count(type));
+  }
+  facet_of_.assign(first_side_.back(), no_index);
+  const auto is_free = [&](Side side) { return computed_[side.element] && facet(side) == no_index; };
+
+  std::vector<Side> joined;
+  const auto add_facet = [&](std::span<const Side> sides) {
+    joined.clear();
+    for (const Side side : sides) {
+      if (!is_free(side)) continue;
+      facet_of_[first_side_[side.element] + side.local] = static_cast<Index>(facets_.size());
+      joined.push_back(side);
+    }
+    if (!joined.empty()) facets_.add(joined);
+  };
+  // What the file states comes first; derived links take only the sides that it leaves free.
+  const auto add_links = [&](const Links& links, bool stated) {
+    const std::size_t earlier = couplings_.size();
+    for (const Coupling& coupling : links.couplings) {
+      const bool usable = stated ? computed_[coupling.higher.element] : is_free(coupling.higher);
+      if (usable && computed_[coupling.lower]) couplings_.push_back(coupling);
+    }
+    for (std::size_t j = 0; j < links.joints.size(); ++j) add_facet(links.joints[j]);
+    for (std::size_t c = earlier; c < couplings_.size(); ++c) add_facet({&couplings_[c].higher, 1});
+  };
+  add_links(mesh.links, true);
+  if (!mesh.links.complete) add_links(derive_links(mesh, computed_), false);
+
+  for (Index e = 0; e < mesh.element_count(); ++e) {
+    for (Side side{e, 0}; side.local < first_side_[e + 1] - first_side_[e]; ++side.local) {
+      if (is_free(side)) add_facet({&side, 1});
+    }
+  }
+  coupled_.resize(facets_.size());
+  for (const Coupling& coupling : couplings_) coupled_[facet(coupling.higher)] = true;
+}
+
+}  // namespace gwio

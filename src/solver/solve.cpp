@@ -1,0 +1,1 @@
+#include <gwio/solver.hpp>
