@@ -6,6 +6,8 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace gwio {
 
@@ -29,6 +31,10 @@ enum class Severity { warning, error };
 
 /// `file:line:column: error: message`, then the excerpt and the remedy on lines of their own.
 GWIO_API std::string to_string(const Diagnostic& diagnostic, Severity severity);
+
+/// A remedy that names the candidate nearest to a mistyped word; empty if none is near.
+GWIO_API std::string did_you_mean(std::string_view typed,
+                                  const std::vector<std::string>& candidates);
 
 /// Base of everything that the library throws.
 class GWIO_API Error : public std::runtime_error {

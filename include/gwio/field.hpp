@@ -77,8 +77,8 @@ enum class SetRole {
 
 /// Sets may overlap and need not cover the mesh.
 struct Set {
-  std::string name{};           ///< May be empty if there is a number.
-  std::optional<Id> number{};   ///< A physical group, material, region or fracture number.
+  std::string name{};          ///< May be empty if there is a number.
+  std::optional<Id> number{};  ///< A physical group, material, region or fracture number.
   SetRole role = SetRole::selection;
   Selection items{};
   std::optional<Plane> plane{};

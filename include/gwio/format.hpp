@@ -14,8 +14,8 @@ enum class Format {
   smh,
   msh41,
   msh22,
-  flow123d,      ///< A deck with an .ini control file.
-  con,           ///< A Flow123d deck with a .con control file.
+  flow123d,  ///< A deck with an .ini control file.
+  con,       ///< A Flow123d deck with a .con control file.
   ngh,
   mtr,
   bcd,

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <gwio/quantity.hpp>
 #include <gwio/mesh.hpp>
+#include <gwio/quantity.hpp>
 
 #include <optional>
 #include <string>

@@ -86,12 +86,12 @@ enum class Quantity {
 /// The sorbed amount s(c), or for the last two the whole mass per volume.
 enum class Isotherm {
   none = 0,
-  linear = 1,               ///< k c
-  freundlich = 2,           ///< k c^a
-  langmuir = 3,             ///< k a c / (1 + k c)
-  saturating = 4,           ///< k c / (1 + a c)
-  linear_plus_power = 11,   ///< c + c^k
-  power = 12,               ///< c^k
+  linear = 1,              ///< k c
+  freundlich = 2,          ///< k c^a
+  langmuir = 3,            ///< k a c / (1 + k c)
+  saturating = 4,          ///< k c / (1 + a c)
+  linear_plus_power = 11,  ///< c + c^k
+  power = 12,              ///< c^k
 };
 
 /// The mass lost per volume and time.

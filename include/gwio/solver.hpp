@@ -43,4 +43,17 @@ struct Solution {
 /// named in a warning. Throws UnsupportedError or ModelError if there can be no answer.
 GWIO_SOLVER_API Solution solve(const Model& model, const SolveOptions& options = {});
 
+/// How far one result of two solutions is apart, at its worst time.
+struct Deviation {
+  std::string field{};
+  /// The largest difference, as a share of the first solution's largest magnitude; for heads, of
+  /// their range. Infinite if the second solution lacks the field, a time or an element.
+  double share = 0;
+  double time = 0;
+  Point where{};
+};
+
+/// One deviation for each result of `a`. Elements are matched by their centroids.
+GWIO_SOLVER_API std::vector<Deviation> compare(const Solution& a, const Solution& b);
+
 }  // namespace gwio

@@ -7,8 +7,8 @@ namespace {
 [[noreturn]] void refuse_unknown(const text::Source& source) {
   const std::string_view bytes = source.bytes();
   const auto refuse = [&](const std::string& found, std::string remedy) {
-    throw ParseError(source.diagnose(bytes.data(), "expected a model file, found " + found,
-                                     std::move(remedy)));
+    throw UnsupportedError(
+        source.diagnose(bytes.data(), "expected a model file, found " + found, std::move(remedy)));
   };
   if (text::trim(bytes).empty()) refuse("an empty file", "");
   for (const std::string_view magic : {"PK\x03\x04", "\x1F\x8B", "7z\xBC\xAF", "Rar!"}) {
@@ -20,7 +20,7 @@ namespace {
   if (bytes.substr(0, 1024).find("<VTKFile") != std::string_view::npos) {
     refuse("a VTK file", "gwio writes VTK files, but does not read them");
   }
-  throw ParseError(source.diagnose(
+  throw UnsupportedError(source.diagnose(
       bytes.data(), "expected a FEFLOW, Gmsh, Flow123d or FTRANS file, found none of these",
       "if you know its format, name it (femconv: --from) to see where reading fails"));
 }
@@ -46,6 +46,7 @@ Model run_reader(io::ReadJob& job) {
   Model model;
   job.provenance().format = format.info.format;
   format.read(job, model);
+  job.provenance().skipped.add(model.source.skipped);
   model.source = std::move(job.provenance());
   return model;
 }

@@ -57,7 +57,9 @@ ReadJob::ReadJob(const fs::path& path, const ReadOptions& options)
 }
 
 ReadJob::ReadJob(const fs::path& name, std::string bytes, const ReadOptions& options)
-    : options_(&options), state_(make_state(options)), on_disk_(false),
+    : options_(&options),
+      state_(make_state(options)),
+      on_disk_(false),
       source_(std::make_shared<text::Source>(name, std::move(bytes), state_)) {}
 
 ReadJob::~ReadJob() { state_->monitor.detach(); }
@@ -151,8 +153,8 @@ std::vector<fs::path> ReadJob::neighbours() const {
       if (path.parent_path() == folder.lexically_normal()) paths.push_back(path);
     }
   }
-  std::erase_if(paths,
-                [&](const fs::path& path) { return path.filename() == source_->path().filename(); });
+  std::erase_if(
+      paths, [&](const fs::path& path) { return path.filename() == source_->path().filename(); });
   return paths;
 }
 

@@ -35,9 +35,10 @@ std::vector<FormatInfo> formats() {
 std::string_view name(Format format) { return io::entry(format).info.name; }
 
 std::string_view name(Feature feature) {
-  constexpr std::array names{"mesh",       "links",       "sets",    "fields",
-                             "conditions", "time_series", "species", "problem",
-                             "observation_points", "supermesh",   "results"};
+  constexpr std::array names{"mesh",      "links",      "sets",
+                             "fields",    "conditions", "time_series",
+                             "species",   "problem",    "observation_points",
+                             "supermesh", "results"};
   return names.at(static_cast<std::size_t>(feature));
 }
 

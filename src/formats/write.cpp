@@ -30,7 +30,8 @@ Format format_for(const Model& model, const fs::path& path) {
   }
   const std::string guess = fitting.empty() ? text::suggest(suffix, suffixes) : "";
   throw UnsupportedError({{text::to_utf8(path)},
-                          "the suffix " + text::quoted(suffix) + " does not say what to write", "",
+                          "the suffix " + text::quoted(suffix) + " does not say what to write",
+                          "",
                           (guess.empty() ? "" : guess + " Or ") + remedy + ")"});
 }
 
@@ -46,7 +47,8 @@ void protect_binary_input(io::WriteJob& job) {
   if (job.options().files == nullptr && !source.files.empty() &&
       fs::equivalent(source.files.front(), job.path(), error)) {
     throw FileError({{text::to_utf8(job.path())},
-                     "cannot write: it is the binary input, and gwio writes only the ASCII form", "",
+                     "cannot write: it is the binary input, and gwio writes only the ASCII form",
+                     "",
                      "choose another name for the output"});
   }
   if (is_feflow(job.format())) {

@@ -29,16 +29,21 @@ Topic topic_of(const Field& field) {
 
 bool poses_problem(const Model& model) {
   const TimeSettings& time = model.time;
-  return model.physics != Physics{} || time.start != 0 || time.end || time.step ||
-         time.save_step || !time.step_lengths.empty() || !time.save_times.empty();
+  return model.physics != Physics{} || time.start != 0 || time.end || time.step || time.save_step ||
+         !time.step_lengths.empty() || !time.save_times.empty();
 }
 
 }  // namespace
 
 WriteJob::WriteJob(const Model& model, std::filesystem::path path, Format format,
                    const WriteOptions& options)
-    : model_(&model), source_(model.source), path_(std::move(path)), format_(format),
-      options_(&options), monitor_(options.run), transaction_(options.files, monitor_),
+    : model_(&model),
+      source_(model.source),
+      path_(std::move(path)),
+      format_(format),
+      options_(&options),
+      monitor_(options.run),
+      transaction_(options.files, monitor_),
       report_(model.source.skipped) {}
 
 const Model& WriteJob::adopt(Model converted) {
@@ -76,7 +81,9 @@ std::string WriteJob::sibling_name(std::string_view ending, std::string_view for
 text::Output& WriteJob::open_sibling(const std::string& name) {
   const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
   if (is_input(path)) {
-    throw FileError({{text::to_utf8(path)}, "cannot write: it is one of the input files", "",
+    throw FileError({{text::to_utf8(path)},
+                     "cannot write: it is one of the input files",
+                     "",
                      "choose another name or folder for the output"});
   }
   return transaction_.open(path);

@@ -29,7 +29,8 @@ class IdIndex {
 
   /// `no_index` if there is none; the first, if several have the id.
   Index find(Id id) const noexcept {
-    const std::uint64_t offset = static_cast<std::uint64_t>(id) - static_cast<std::uint64_t>(least_);
+    const std::uint64_t offset =
+        static_cast<std::uint64_t>(id) - static_cast<std::uint64_t>(least_);
     if (offset < range_) [[likely]] {
       return table_.empty() ? static_cast<Index>(offset) : table_[offset];
     }

@@ -50,7 +50,8 @@ std::string Report::to_string() const {
     text += '\n';
   }
   // Names come from files, and must not be able to steer a terminal.
-  std::replace_if(text.begin(), text.end(), [](char c) { return c == '\x1b' || c == '\r'; }, '?');
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c == '\x1b' || c == '\r'; }, '?');
   return text;
 }
 

@@ -60,7 +60,8 @@ double measure(const Mesh& mesh, Index element) {
   const Point& apex = mesh.nodes[nodes[0]];
   if (nodes.size() == 4) {
     return dot(mesh.nodes[nodes[1]] - apex,
-               cross(mesh.nodes[nodes[2]] - apex, mesh.nodes[nodes[3]] - apex)) / 6;
+               cross(mesh.nodes[nodes[2]] - apex, mesh.nodes[nodes[3]] - apex)) /
+           6;
   }
   // The divergence theorem; exact for warped faces too.
   double volume = 0;
@@ -83,7 +84,8 @@ std::vector<bool> computed_elements(const Model& model) {
   const Field* active = model.find(Quantity::active);
   std::vector<bool> computed(mesh.element_count());
   for (std::size_t e = 0; e < computed.size(); ++e) {
-    computed[e] = mesh.types[e] != ElementType::point && (active == nullptr || active->data[e] != 0);
+    computed[e] =
+        mesh.types[e] != ElementType::point && (active == nullptr || active->data[e] != 0);
   }
   for (const Set& set : model.sets) {
     if (set.role != SetRole::boundary || set.items.on != Location::elements) continue;

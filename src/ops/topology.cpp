@@ -17,17 +17,18 @@ Links derive_links(const Mesh& mesh, const std::vector<bool>& use) {
     const bool used = (use.empty() || use[e]) && mesh.types[e] != ElementType::point;
     return ops::Contribution{used, used};
   };
-  ops::for_each_place(
-      mesh, contribution, [&](std::span<const Side> sides, std::span<const Index> lower) {
-        if (lower.empty() && sides.size() > 1) links.joints.add(sides);
-        // Two elements on one side are rare but real; all pairs of many would be quadratic.
-        constexpr std::size_t fully_coupled = 4;
-        for (std::size_t i = 0; i < lower.size() && !sides.empty(); ++i) {
-          for (const Side side : i < fully_coupled ? sides : sides.first(1)) {
-            links.couplings.push_back({lower[i], side});
-          }
-        }
-      });
+  ops::for_each_place(mesh, contribution,
+                      [&](std::span<const Side> sides, std::span<const Index> lower) {
+                        if (lower.empty() && sides.size() > 1) links.joints.add(sides);
+                        // Two elements on one side are rare but real; all pairs of many would be
+                        // quadratic.
+                        constexpr std::size_t fully_coupled = 4;
+                        for (std::size_t i = 0; i < lower.size() && !sides.empty(); ++i) {
+                          for (const Side side : i < fully_coupled ? sides : sides.first(1)) {
+                            links.couplings.push_back({lower[i], side});
+                          }
+                        }
+                      });
   return links;
 }
 
@@ -35,7 +36,10 @@ std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::
   std::vector<std::optional<Side>> marked(mesh.element_count());
   if (std::find(use.begin(), use.end(), false) == use.end()) return marked;
   ops::for_each_place(
-      mesh, [&](Index e) { return ops::Contribution{use[e], !use[e]}; },
+      mesh,
+      [&](Index e) {
+        return ops::Contribution{use[e], !use[e]};
+      },
       [&](std::span<const Side> sides, std::span<const Index> markers) {
         if (sides.empty()) return;
         for (const Index marker : markers) marked[marker] = sides.front();
@@ -50,7 +54,9 @@ Topology::Topology(const Model& model) : computed_(computed_elements(model)) {
     first_side_.push_back(first_side_.back() + side_count(type));
   }
   facet_of_.assign(first_side_.back(), no_index);
-  const auto is_free = [&](Side side) { return computed_[side.element] && facet(side) == no_index; };
+  const auto is_free = [&](Side side) {
+    return computed_[side.element] && facet(side) == no_index;
+  };
 
   std::vector<Side> joined;
   const auto add_facet = [&](std::span<const Side> sides) {

@@ -75,7 +75,8 @@ Buffer& Buffer::operator<<(Scientific number) {
     // The shortest digits, filled up with zeros, are printf's whenever printf's read back.
     std::array<char, longest_number> text{};
     const char* end = std::to_chars(text.data(), text.data() + text.size(), number.value,
-                                    std::chars_format::scientific).ptr;
+                                    std::chars_format::scientific)
+                          .ptr;
     const std::string_view shortest(text.data(), static_cast<std::size_t>(end - text.data()));
     const std::size_t exponent = shortest.rfind('e');
     const std::size_t point = std::signbit(number.value) ? 2 : 1;

@@ -64,7 +64,8 @@ class Buffer {
 
  private:
   char* room(std::size_t size) {
-    if (capacity_ - size_ < size) [[unlikely]] grow(size);
+    if (capacity_ - size_ < size) [[unlikely]]
+      grow(size);
     return data_.get() + size_;
   }
   void grow(std::size_t size);

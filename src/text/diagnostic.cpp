@@ -28,4 +28,8 @@ Error::Error(Diagnostic diagnostic)
 Error::Error(const std::string& message, const std::string& remedy)
     : Error(Diagnostic{{}, message, {}, remedy}) {}
 
+std::string did_you_mean(std::string_view typed, const std::vector<std::string>& candidates) {
+  return text::suggest(typed, candidates);
+}
+
 }  // namespace gwio

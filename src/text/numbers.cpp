@@ -69,8 +69,10 @@ const char* parse_real(const char* at, const char* end, double& value) noexcept 
   if (at < end && *at == '+' && at[1] != '-') ++at;
   const char* stop = convert_real(at, end, value);
   if (stop == nullptr || stop == end) return stop;
-  if (*stop == 'D' || *stop == 'd') [[unlikely]] return parse_fortran_exponent(at, stop, end, value);
-  if (*stop == '#' && stop[-1] == '.') [[unlikely]] return parse_windows_special(stop, end, value);
+  if (*stop == 'D' || *stop == 'd') [[unlikely]]
+    return parse_fortran_exponent(at, stop, end, value);
+  if (*stop == '#' && stop[-1] == '.') [[unlikely]]
+    return parse_windows_special(stop, end, value);
   return stop;
 }
 

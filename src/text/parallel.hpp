@@ -8,7 +8,7 @@ namespace gwio::text {
 /// A stream of tasks that are claimed in order, worked on at once, and delivered in order.
 /// `worker` (below `threads`) lets the stages share a buffer. The calling thread is worker 0.
 struct Pipeline {
-  std::function<bool(unsigned worker)> claim;    ///< False when no task is left.
+  std::function<bool(unsigned worker)> claim;  ///< False when no task is left.
   std::function<void(unsigned worker)> work;
   std::function<void(unsigned worker)> deliver;  ///< May be empty.
 };

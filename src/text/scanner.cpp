@@ -86,7 +86,9 @@ void Scanner::expected(std::string_view what, std::string remedy) const {
   std::string found = quoted(token);
   if (token.empty()) {
     const bool file_ends = place >= source_->bytes().data() + source_->bytes().size();
-    found = file_ends ? "the end of the file" : place >= end_ ? "the end of the block" : "the end of the line";
+    found = file_ends       ? "the end of the file"
+            : place >= end_ ? "the end of the block"
+                            : "the end of the line";
     if (file_ends && remedy.empty()) remedy = cut_short_remedy;
   } else if (remedy.empty() && has_decimal_comma(token)) {
     remedy = "this looks like a decimal comma: numbers need a decimal point";

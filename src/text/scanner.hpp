@@ -55,7 +55,8 @@ class Scanner {
 
   /// Passes the line end; anything else before it is an error.
   void end_line() {
-    if (!at_line_end()) [[unlikely]] expected("the end of the line");
+    if (!at_line_end()) [[unlikely]]
+      expected("the end of the line");
     if (at_ < end_) ++at_;
   }
 
@@ -91,19 +92,22 @@ class Scanner {
 
   std::int64_t integer(std::string_view what) {
     std::int64_t value = 0;
-    if (!try_integer(value)) [[unlikely]] expected(what);
+    if (!try_integer(value)) [[unlikely]]
+      expected(what);
     return value;
   }
   std::int64_t integer(std::string_view what, std::int64_t least, std::int64_t most) {
     skip_blanks();
     const char* start = at_;
     const std::int64_t value = integer(what);
-    if (value < least || value > most) [[unlikely]] out_of_range(start, what, least, most);
+    if (value < least || value > most) [[unlikely]]
+      out_of_range(start, what, least, most);
     return value;
   }
   double real(std::string_view what) {
     double value = 0;
-    if (!try_real(value)) [[unlikely]] expected(what);
+    if (!try_real(value)) [[unlikely]]
+      expected(what);
     return value;
   }
   std::int64_t next_integer(std::string_view what) {
@@ -124,7 +128,8 @@ class Scanner {
 
   /// The next `size` bytes, as they are.
   std::string_view bytes(std::size_t size, std::string_view what) {
-    if (size > rest().size()) [[unlikely]] ends_early(what);
+    if (size > rest().size()) [[unlikely]]
+      ends_early(what);
     at_ += size;
     return {at_ - size, size};
   }
@@ -154,8 +159,10 @@ class Scanner {
 
  private:
   bool finish_number(const char* stop) noexcept {
-    if (stop == nullptr) [[unlikely]] return false;
-    if (*stop != ' ' && *stop != '\n' && !ends_number(stop)) [[unlikely]] return false;
+    if (stop == nullptr) [[unlikely]]
+      return false;
+    if (*stop != ' ' && *stop != '\n' && !ends_number(stop)) [[unlikely]]
+      return false;
     at_ = stop;
     return true;
   }

@@ -45,7 +45,9 @@ std::uint64_t saturated_product(std::uint64_t a, std::uint64_t b) {
 }  // namespace
 
 Source::Source(const std::filesystem::path& path, std::shared_ptr<ReadState> state)
-    : path_(path), state_(std::move(state)), mapped_(std::make_unique<MappedFile>(path)),
+    : path_(path),
+      state_(std::move(state)),
+      mapped_(std::make_unique<MappedFile>(path)),
       bytes_(mapped_->bytes()) {
   normalise();
 }
@@ -100,7 +102,8 @@ Diagnostic Source::diagnose(const char* at, std::string message, std::string rem
   }
   const std::size_t line_begin = before.rfind('\n') + 1;
   const std::size_t line_end = std::min(bytes_.find('\n', offset), bytes_.size());
-  diagnostic.where.line = 1 + static_cast<std::uint64_t>(std::count(before.begin(), before.end(), '\n'));
+  diagnostic.where.line =
+      1 + static_cast<std::uint64_t>(std::count(before.begin(), before.end(), '\n'));
   diagnostic.where.column = 1 + count_characters(before.substr(line_begin));
   diagnostic.excerpt =
       make_excerpt(bytes_.substr(line_begin, line_end - line_begin), offset - line_begin);
@@ -162,8 +165,8 @@ void Source::release(const char* begin, const char* end) const noexcept {
 }
 
 void Source::progress(const char* at) const {
-  monitor().progress("reading", static_cast<double>(at - bytes_.data()) /
-                                    static_cast<double>(bytes_.size() + 1));
+  monitor().progress(
+      "reading", static_cast<double>(at - bytes_.data()) / static_cast<double>(bytes_.size() + 1));
 }
 
 }  // namespace gwio::text

@@ -27,15 +27,16 @@ Mesh grid(ElementType type, std::array<Index, 3> cells, Point size) {
   Mesh mesh;
   for (Index n = 0; n < points[0] * points[1] * points[2]; ++n) {
     const std::array at{n % points[0], n / points[0] % points[1], n / points[0] / points[1]};
-    mesh.add_node({size[0] * at[0] / cells[0], size[1] * at[1] / cells[1],
-                   size[2] * at[2] / cells[2]});
+    mesh.add_node(
+        {size[0] * at[0] / cells[0], size[1] * at[1] / cells[1], size[2] * at[2] / cells[2]});
   }
   const auto pieces = cell_pieces(type);
   for (Index c = 0; c < cells[0] * cells[1] * cells[2]; ++c) {
     const std::array at{c % cells[0], c / cells[0] % cells[1], c / cells[0] / cells[1]};
     for (std::vector<Index> nodes : pieces) {
       for (Index& node : nodes) {
-        node = at[0] + node % 2 + points[0] * (at[1] + node / 2 % 2 + points[1] * (at[2] + node / 4));
+        node =
+            at[0] + node % 2 + points[0] * (at[1] + node / 2 % 2 + points[1] * (at[2] + node / 4));
       }
       mesh.add_element(type, nodes);
     }

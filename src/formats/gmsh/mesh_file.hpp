@@ -9,8 +9,12 @@ namespace gwio::gmsh {
 
 /// Reads any version into an empty model. Each physical group becomes a set of elements of one
 /// dimension, with its number, its name if it has one, and the role `selection`. Data sections
-/// become fields; in a file without a mesh they have `Field::ids`.
+/// become fields; in a file without a mesh they have `Field::ids`. `model.source` gets the version,
+/// the encoding and what was skipped.
 void read_file(const text::Source& source, Model& model);
+
+/// Writes the job's model as a file of its own.
+void write_file(io::WriteJob& job);
 
 /// Writes ASCII 2.2 with the mesh's own ids, zero too, and no data. `groups` are numbered sets of
 /// elements, written as physical groups. Marks Gmsh's native part as carried, but no set.

@@ -1,7 +1,183 @@
 #include "formats/module.hpp"
 
-namespace gwio::io {
+#include "formats/vtk/mesh_arrays.hpp"
+#include "model/validate.hpp"
+#include "ops/moving.hpp"
+#include "text/strings.hpp"
 
-std::vector<FormatEntry> vtk_formats() { return {}; }
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace gwio::io {
+namespace {
+
+using vtk::Array;
+using vtk::Section;
+
+bool is_symmetric_tensor(const Field& field) {
+  return field.quantity == Quantity::conductivity_tensor ||
+         field.quantity == Quantity::resistivity_tensor ||
+         field.quantity == Quantity::anisotropy_tensor;
+}
+
+class Frames {
+ public:
+  explicit Frames(WriteJob& job)
+      : job_(job),
+        model_(prepare_for_viewing(job)),
+        names_(job.report()),
+        shared_(vtk::mesh_arrays(job, names_)) {
+    if (model_.mesh.nodes.empty()) {
+      throw UnsupportedError("a VTK file needs a mesh, and the model has none",
+                             "merge its data into a model that has one (femconv: --merge)");
+    }
+    for (const Field& field : model_.fields) {
+      job.carried(field);
+      if (field.times.empty()) shared_.push_back(array_of(field, 0, names_));
+    }
+  }
+
+  std::size_t step_count() const { return model_.results ? model_.results->size() : 0; }
+
+  /// Those of the result steps or, without any, those at which the model's data change.
+  std::vector<double> times() const {
+    std::vector<double> times;
+    for (std::size_t i = 0; i < step_count(); ++i) times.push_back(model_.results->time(i));
+    if (!times.empty()) return times;
+    std::set<double> changes;
+    const auto note = [&](const std::vector<double>& levels) {
+      for (const double time : levels) {
+        if (std::isfinite(time)) changes.insert(time);
+      }
+    };
+    for (const Field& field : model_.fields) note(field.times);
+    for (const Condition& condition : model_.conditions) note(condition.times);
+    if (changes.empty()) return {model_.time.start};
+    return {changes.begin(), changes.end()};
+  }
+
+  /// Reports the levels that no frame at these times shows.
+  void report_unseen_levels(const std::vector<double>& times) {
+    for (const Field& field : model_.fields) {
+      std::set<std::size_t> seen;
+      for (const double time : times) seen.insert(field.level_at(time));
+      if (seen.size() == field.level_count()) continue;
+      job_.report().add(Effect::dropped, Topic::results,
+                        "some times of field " + model_.label(field),
+                        job_.format() == Format::vtu ? one_time : "no frame falls in them");
+    }
+  }
+
+  void write(text::Output& out, std::size_t index, double time) {
+    UniqueNames names = names_;
+    std::vector<Array> own;
+    Step step;
+    if (step_count() > 0) {
+      step = model_.results->step(index);
+      validate_step(model_, step);
+      report_step_conditions(job_, step);
+      own.emplace_back(Section::field_data, "TimeValue", std::vector{time});
+    }
+    for (const Field& field : step.fields) own.push_back(array_of(field, time, names));
+    for (const Field& field : model_.fields) {
+      if (!field.times.empty()) own.push_back(array_of(field, time, names));
+    }
+    const std::vector<Field> conditions = condition_fields(job_, time);
+    for (const Field& field : conditions) own.push_back(array_of(field, time, names));
+    std::vector<Array*> arrays;
+    for (std::vector<Array>* list : {&own, &shared_}) {
+      for (Array& array : *list) arrays.push_back(&array);
+    }
+    vtk::write_grid(out, model_.mesh, arrays, job_.options().encoding, job_.monitor().threads());
+  }
+
+  static constexpr const char* one_time = "a .vtu holds one time; a .pvd holds all";
+
+ private:
+  Array array_of(const Field& field, double time, UniqueNames& names) {
+    const Location on = field.on == Location::nodes ? Location::nodes : Location::elements;
+    const Section section = on == Location::nodes ? Section::point_data : Section::cell_data;
+    const std::string label = model_.label(field);
+    const std::string name = names.make(label.empty() ? "field" : label, on);
+    const std::size_t level = field.level_at(time);
+    Array array(section, name, field.values(level), field.components);
+    if (field.on != on || is_symmetric_tensor(field)) {
+      const Field moved = ops::on_elements(model_.mesh, field);
+      std::vector<double> values(moved.values(level).begin(), moved.values(level).end());
+      // VTK lists yz before xz.
+      for (std::size_t i = 0; is_symmetric_tensor(field) && i < values.size(); i += 6) {
+        std::swap(values[i + 4], values[i + 5]);
+      }
+      array = Array(Section::cell_data, name, std::move(values), field.components);
+    }
+    if (field.on != on) {
+      job_.report().add(Effect::approximated, Topic::physics, "field " + label,
+                        "each cell has the mean of its sides or nodes");
+    }
+    array.unit = field.unit.symbol();
+    if (field.unit.factor_to(field.unit.si()) != 1) {
+      job_.report().add(Effect::noted, Topic::results, field.unit.symbol(),
+                        "values keep their units; femconv --si converts them");
+    }
+    return array;
+  }
+
+  WriteJob& job_;
+  const Model& model_;
+  UniqueNames names_;
+  std::vector<Array> shared_;
+};
+
+void write_vtu(WriteJob& job) {
+  Frames frames(job);
+  const std::vector<double> times = frames.times();
+  // Of a run, its end; of a model that is yet to run, its start.
+  const std::size_t index = frames.step_count() > 0 ? times.size() - 1 : 0;
+  if (frames.step_count() > 1) {
+    job.report().add(Effect::dropped, Topic::results, "all steps but the last", Frames::one_time);
+  }
+  frames.report_unseen_levels({times[index]});
+  frames.write(job.output(), index, times[index]);
+}
+
+void write_pvd(WriteJob& job) {
+  Frames frames(job);
+  const std::vector<double> times = frames.times();
+  frames.report_unseen_levels(times);
+  text::Buffer list;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    job.monitor().progress("writing steps",
+                           static_cast<double>(i) / static_cast<double>(times.size()));
+    std::string number = std::to_string(i);
+    number.insert(0, 4 - std::min<std::size_t>(4, number.size()), '0');
+    const std::string file = job.sibling_name("_" + number + ".vtu");
+    text::Output& out = job.open_sibling(file);
+    frames.write(out, i, times[i]);
+    out.close();
+    list << "<DataSet timestep=\"" << times[i] << R"(" part="0" file=")" << text::escape_xml(file)
+         << "\"/>\n";
+  }
+  job.output() << "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n"
+               << "<Collection>\n"
+               << list.view() << "</Collection>\n</VTKFile>\n";
+}
+
+}  // namespace
+
+std::vector<FormatEntry> vtk_formats() {
+  const std::vector carries{Feature::mesh, Feature::sets, Feature::fields, Feature::species,
+                            Feature::results};
+  return {
+      {{Format::vtu, "vtu", ".vtu", "VTK grid for ParaView, at one time", false, carries},
+       nullptr,
+       nullptr,
+       write_vtu},
+      {{Format::pvd, "pvd", ".pvd", "VTK time series: a .vtu for each step", false, carries},
+       nullptr,
+       nullptr,
+       write_pvd},
+  };
+}
 
 }  // namespace gwio::io

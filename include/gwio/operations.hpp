@@ -1,0 +1,40 @@
+#pragma once
+
+// Operations on whole models. Each adds to a report what it drops or approximates.
+// `write` applies those that its target needs by itself.
+
+#include <gwio/model.hpp>
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace gwio {
+
+/// Lines, triangles and tetrahedra on the elements' corners. The split is conforming, and sets,
+/// fields, conditions and results follow.
+GWIO_API Model split_into_simplices(const Model& model, Report& report);
+
+/// The model as a cell-centred program takes it: simplices, SI units, no origin, parameters and
+/// initial values on elements, conditions on sides, wells as sources, time series as levels.
+GWIO_API Model to_cell_form(const Model& model, Report& report);
+
+/// Elements to keep. An empty list excludes nothing.
+struct ElementFilter {
+  std::vector<unsigned> dimensions{};
+  std::vector<std::string> sets{};  ///< Labels or numbers of sets of elements.
+};
+
+/// The chosen elements, their nodes and the data on both. Ids are kept.
+GWIO_API Model extract(const Model& model, const ElementFilter& filter, Report& report);
+
+/// Adds the fields and results of `data`, matching nodes and elements by id. `data` needs no mesh.
+GWIO_API void merge_data(Model& model, const Model& data, Report& report);
+
+/// Keeps the result steps at these positions, from 0.
+GWIO_API void keep_steps(Model& model, std::vector<std::size_t> positions);
+
+/// Keeps the fields with these names or labels, in the model and in its steps.
+GWIO_API void keep_fields(Model& model, const std::vector<std::string>& names);
+
+}  // namespace gwio

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <gwio/gwio.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace femconv {
+
+/// As for diff(1).
+enum class Status { success = 0, negative = 1, trouble = 2 };
+
+struct Arguments {
+  Status (*command)(const Arguments&) = nullptr;
+  std::filesystem::path first;
+  std::filesystem::path second;
+  gwio::ReadOptions read;
+  gwio::WriteOptions write;
+  bool json = false;
+  bool quiet = false;
+  std::optional<double> tolerance;
+  std::string steps;
+  std::vector<std::string> fields;
+  gwio::ElementFilter elements;
+  std::vector<std::string> merged;
+  std::optional<gwio::TransportScheme> scheme;
+  bool flow_only = false;
+  std::optional<gwio::Format> via;
+};
+
+/// No command is set if help or the version was printed. Throws gwio::Error for wrong usage.
+Arguments parse_arguments(std::vector<std::string> words);
+
+Status convert(const Arguments& arguments);
+Status info(const Arguments& arguments);
+Status check(const Arguments& arguments);
+Status diff(const Arguments& arguments);
+Status solve(const Arguments& arguments);
+Status verify(const Arguments& arguments);
+Status formats(const Arguments& arguments);
+
+}  // namespace femconv

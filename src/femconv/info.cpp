@@ -1,0 +1,181 @@
+#include "femconv/console.hpp"
+#include "femconv/summary.hpp"
+#include "femconv/terminal.hpp"
+
+#include <fmt/format.h>
+
+namespace femconv {
+namespace {
+
+using Table = std::vector<std::vector<std::string>>;
+
+std::string type_name(gwio::ElementType type) {
+  const bool linear = type == shape(type);
+  return std::string(name(type)) + (linear ? "" : std::to_string(node_count(type)));
+}
+
+std::string spell(const Range& range, int digits = 6) {
+  if (std::isnan(range.least)) return "no values";
+  if (range.least == range.most) return fmt::format("{:.{}g}", range.least, digits);
+  return fmt::format("{:.{}g} to {:.{}g}", range.least, digits, range.most, digits);
+}
+
+std::string some_of(const std::vector<std::string>& words) {
+  const std::size_t shown = std::min<std::size_t>(words.size(), 8);
+  const std::string list = fmt::to_string(fmt::join(std::span(words).first(shown), ", "));
+  return shown == words.size() ? list : fmt::format("{} and {} more", list, words.size() - shown);
+}
+
+std::vector<std::string> species_names(const gwio::Model& model) {
+  std::vector<std::string> names;
+  for (const gwio::Species& species : model.species) {
+    names.push_back(species.name.empty() ? std::to_string(names.size() + 1) : species.name);
+  }
+  return names;
+}
+
+Json as_json(const gwio::Model& model, const Summary& summary) {
+  Json answer{{"format", name(model.source.format.value())},
+              {"binary", model.source.binary},
+              {"title", model.title},
+              {"problem", summary.problem},
+              {"nodes", model.mesh.nodes.size()},
+              {"elements", model.mesh.element_count()},
+              {"dimension", model.mesh.dimension()},
+              {"species", species_names(model)},
+              {"time_unit", symbol(model.time_unit)},
+              {"times", summary.result_times}};
+  for (const char* key : {"element_types", "extent", "sets", "fields", "conditions"}) {
+    answer[key] = Json::array();
+  }
+  for (const auto& [type, size] : summary.element_types) {
+    answer["element_types"].push_back(
+        {{"name", type_name(type)}, {"dimension", dimension(type)}, {"size", size}});
+  }
+  for (const Range& range : summary.extent) {
+    answer["extent"].push_back({{"min", range.least}, {"max", range.most}});
+  }
+  for (const gwio::Set& set : model.sets) {
+    answer["sets"].push_back({{"name", model.label(set)},
+                              {"number", set.number ? Json(*set.number) : Json()},
+                              {"on", name(set.items.on)},
+                              {"size", set.items.size()}});
+  }
+  for (const Summary::FieldRow& field : summary.fields) {
+    answer["fields"].push_back({{"name", field.name},
+                                {"on", name(field.on)},
+                                {"unit", field.unit},
+                                {"components", field.components},
+                                {"result", field.is_result},
+                                {"min", field.range.least},
+                                {"max", field.range.most}});
+  }
+  for (const Summary::ConditionRow& row : summary.conditions) {
+    const gwio::Condition& first = *row.first;
+    answer["conditions"].push_back(
+        {{"process", name(first.process)},
+         {"kind", name(first.kind)},
+         {"species", first.species ? Json(species_names(model).at(*first.species)) : Json()},
+         {"on", name(first.items.on)},
+         {"size", row.size}});
+  }
+  return answer;
+}
+
+Table overview(const gwio::Model& model, const Summary& summary) {
+  Table table;
+  const auto add = [&](const char* label, const std::string& text) {
+    if (!text.empty()) table.push_back({label, text});
+  };
+  const gwio::Mesh& mesh = model.mesh;
+  add("title", model.title);
+  add("problem", some_of(summary.problem));
+  if (!mesh.nodes.empty()) {
+    add("mesh", counted(mesh.nodes.size(), "node") + ", " +
+                    counted(mesh.element_count(), "element") +
+                    (mesh.layering ? ", " + counted(mesh.layering->layers, "layer") : ""));
+    for (unsigned spanned = 4; spanned-- > 0;) {
+      std::vector<std::string> kinds;
+      for (const auto& [type, size] : summary.element_types) {
+        if (dimension(type) == spanned)
+          kinds.push_back(fmt::format("{} {}", size, type_name(type)));
+      }
+      if (!kinds.empty()) add("", fmt::format("{}D: {}", spanned, some_of(kinds)));
+    }
+    add("extent", fmt::format("x {}, y {}, z {} m", spell(summary.extent[0], 9),
+                              spell(summary.extent[1], 9), spell(summary.extent[2], 9)));
+  }
+  if (model.supermesh) add("supermesh", counted(model.supermesh->items.size(), "item"));
+  add("species", some_of(species_names(model)));
+  const std::string_view unit = symbol(model.time_unit);
+  if (model.time.end)
+    add("time", fmt::format("{} {}", spell({model.time.start, *model.time.end}), unit));
+  if (const auto& times = summary.result_times; !times.empty()) {
+    add("results", fmt::format("{}, at {} {}", counted(times.size(), "step"),
+                               spell({times.front(), times.back()}), unit));
+  }
+  if (!model.time_series.empty()) add("series", std::to_string(model.time_series.size()));
+  if (!model.observation_points.empty()) {
+    add("observed", counted(model.observation_points.size(), "point"));
+  }
+  add("also", some_of(summary.native_parts));
+  return table;
+}
+
+void print_section(const char* heading, Table rows) {
+  if (rows.empty()) return;
+  constexpr std::size_t most_rows = 60;
+  if (const std::size_t count = rows.size(); count > most_rows) {
+    rows.resize(most_rows);
+    rows.push_back({fmt::format("and {} more; --json lists all", count - most_rows)});
+  }
+  print_line("");
+  print_line(heading);
+  print_table(rows, "  ");
+}
+
+void print_summary(const gwio::Model& model, const Summary& summary) {
+  print_table(overview(model, summary), "  ");
+  Table fields;
+  Table results;
+  for (const Summary::FieldRow& field : summary.fields) {
+    (field.is_result ? results : fields)
+        .push_back({field.name, std::string(name(field.on)),
+                    spell(field.range) + (field.unit == "1" ? "" : " " + field.unit)});
+  }
+  print_section("fields", fields);
+  print_section("results", results);
+  Table conditions;
+  for (const Summary::ConditionRow& row : summary.conditions) {
+    const gwio::Condition& first = *row.first;
+    std::string values =
+        std::isnan(row.range.least) ? "" : spell(row.range) + " " + first.unit.symbol();
+    if (first.head == gwio::HeadKind::pressure) values += " of pressure head";
+    if (row.timed) values += values.empty() ? "changes in time" : ", changes in time";
+    conditions.push_back(
+        {model.label(first), fmt::format("{} {}", row.size, name(first.items.on)), values});
+  }
+  print_section("conditions", conditions);
+  Table sets;
+  for (const gwio::Set& set : model.sets) {
+    sets.push_back({model.label(set), fmt::format("{} {}", set.items.size(), name(set.items.on))});
+  }
+  print_section("sets", sets);
+}
+
+}  // namespace
+
+Status info(const Arguments& arguments) {
+  const gwio::Model model = gwio::read(arguments.first, arguments.read);
+  const Summary summary = summarise(model);
+  if (arguments.json) {
+    print_json(as_json(model, summary));
+    return Status::success;
+  }
+  print_line(fmt::format("{}: {}, {}", to_text(arguments.first), name(model.source.format.value()),
+                         model.source.binary ? "binary" : "text"));
+  print_summary(model, summary);
+  return Status::success;
+}
+
+}  // namespace femconv

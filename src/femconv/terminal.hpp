@@ -1,0 +1,25 @@
+#pragma once
+
+// femconv's own calls into the operating system.
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace femconv {
+
+/// The command line as UTF-8, without the program's name.
+std::vector<std::string> command_words(int count, char** words);
+
+std::filesystem::path to_path(const std::string& word);
+std::string to_text(const std::filesystem::path& path);
+
+/// Whether the stream is a terminal that takes control sequences.
+bool is_terminal(std::FILE* stream);
+
+/// From now on an interrupt only sets a flag, so that a write can take its files back.
+void catch_interrupts();
+bool was_interrupted();
+
+}  // namespace femconv

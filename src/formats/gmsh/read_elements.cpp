@@ -1,0 +1,353 @@
+#include "formats/gmsh/reader.hpp"
+#include "text/buffer.hpp"
+#include "text/parallel.hpp"
+#include "text/rows.hpp"
+
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace gwio::gmsh {
+namespace {
+
+using text::Scanner;
+
+ElementType checked_type(const Reader& file, Id number, const char* at) {
+  const auto type = static_cast<ElementType>(number > 0 && number < 256 ? number : 0);
+  if (node_count(type) == 0) [[unlikely]] {
+    while (!file.binary && text::is_space(*at)) ++at;
+    file.in.source().fail(
+        at, text::concat("expected an element type with a fixed number of nodes, found ", number));
+  }
+  return type;
+}
+
+void read_node_tags(const Reader& file, Scanner& row, Index* nodes, unsigned count) {
+  for (unsigned k = 0; k < count; ++k) {
+    const char* at = row.position();
+    nodes[k] = file.node_index(row.integer("a node tag"), at);
+  }
+  row.end_line();
+}
+
+// Makes the types and offsets of elements whose nodes the caller puts in place.
+void add_alike(Reader& file, ElementType type, std::size_t count, int entity, Index more_tags) {
+  if (count == 0) return;
+  Mesh& mesh = file.mesh;
+  const Index size = node_count(type);
+  const std::size_t first = mesh.element_count();
+  if (mesh.offsets.back() + count * size >= no_index) {
+    throw LimitError(file.in.source().diagnose(
+        file.in.position(), "the elements have more than 4 billion nodes between them"));
+  }
+  text::resize_large(mesh.types, first + count, type);
+  text::resize_large(mesh.offsets, first + count + 1);
+  Index* const offsets = mesh.offsets.data() + first;
+  const Index start = offsets[0];
+  for (std::size_t i = 1; i <= count; ++i) offsets[i] = start + static_cast<Index>(i) * size;
+
+  std::vector<ElementRun>& runs = file.part.element_runs;
+  if (runs.empty() || runs.back().entity != entity || runs.back().more_tags != more_tags) {
+    runs.push_back({0, entity, more_tags});
+  }
+  runs.back().end = static_cast<Index>(first + count);
+}
+
+void append_ids(Ids& ids, std::size_t first, std::span<const Id> more) {
+  if (more.empty()) return;
+  append_id(ids, first, more[0]);
+  std::size_t i = 1;
+  for (; i < more.size() && ids.listed.empty(); ++i) append_id(ids, first + i, more[i]);
+  ids.listed.insert(ids.listed.end(), more.begin() + static_cast<std::ptrdiff_t>(i), more.end());
+}
+
+// Versions 1 and 2: each element has its own type and tags.
+
+struct TaggedRows {
+  struct Run {
+    ElementType type;
+    std::size_t count;
+    std::size_t first_tag;
+    std::size_t tag_count;
+  };
+  std::vector<Id> ids;
+  std::vector<Index> nodes;
+  std::vector<int> tags;
+  std::vector<Run> runs;
+
+  void clear() {
+    ids.clear();
+    nodes.clear();
+    tags.clear();
+    runs.clear();
+  }
+
+  // The row's tags are the last `tag_count` of `tags`. Returns where its nodes go.
+  Index* add(Id id, ElementType type, std::size_t tag_count, unsigned node_total) {
+    const std::size_t first_tag = tags.size() - tag_count;
+    bool alike = !runs.empty() && runs.back().type == type && runs.back().tag_count == tag_count;
+    for (std::size_t k = 0; alike && k < tag_count; ++k) {
+      alike = tags[first_tag + k] == tags[first_tag + k - tag_count];
+    }
+    if (alike) {
+      tags.resize(first_tag);
+      ++runs.back().count;
+    } else {
+      runs.push_back({type, 1, first_tag, tag_count});
+    }
+    ids.push_back(id);
+    for (unsigned k = 0; k < node_total; ++k) nodes.push_back(0);
+    return nodes.data() + nodes.size() - node_total;
+  }
+};
+
+class TaggedElements {
+ public:
+  TaggedElements(Reader& file, std::size_t total) : file_(file), total_(total) {
+    text::reserve_large(file.mesh.types, total);
+    text::reserve_large(file.mesh.offsets, total + 1);
+  }
+
+  void read_row(Scanner& row, TaggedRows& rows) const {
+    const Id id = row.integer("an element tag");
+    const char* at = row.position();
+    const ElementType type = checked_type(file_, row.integer("an element type"), at);
+    const unsigned size = node_count(type);
+    constexpr int largest = std::numeric_limits<int>::max();
+    const bool is_v1 = file_.version == Version::v1;
+    const Id tag_count = is_v1 ? 2 : row.integer("a number of tags", 0, largest);
+    for (Id k = 0; k < tag_count; ++k) {
+      rows.tags.push_back(static_cast<int>(row.integer("a tag", -largest, largest)));
+    }
+    if (is_v1) row.integer("the type's number of nodes", size, size);
+    read_node_tags(file_, row, rows.add(id, type, static_cast<std::size_t>(tag_count), size), size);
+  }
+
+  void read_binary() {
+    Scanner& in = file_.in;
+    TaggedRows rows;
+    const char* released = in.position();
+    for (std::size_t done = 0; done < total_;) {
+      const char* at = in.position();
+      const ElementType type = checked_type(file_, file_.integer("an element type"), at);
+      const int count = file_.integer("a number of elements");
+      const int tag_count = file_.integer("a number of tags");
+      if (count < 1 || static_cast<std::size_t>(count) > total_ - done || tag_count < 0) {
+        in.source().fail(
+            at, text::concat("expected a block of 1 to ", total_ - done, " elements, found ", count,
+                             " with ", tag_count, " tags"));
+      }
+      for (int i = 0; i < count; ++i) {
+        read_binary_row(type, static_cast<std::size_t>(tag_count), rows);
+        constexpr std::size_t batch = 1 << 14;
+        if (++done % batch != 0 && done != total_) continue;
+        merge(rows);
+        rows.clear();
+        in.source().release(std::exchange(released, in.position()), in.position());
+        in.source().progress(in.position());
+      }
+    }
+  }
+
+  void merge(const TaggedRows& rows) {
+    const Id* ids = rows.ids.data();
+    const Index* nodes = rows.nodes.data();
+    for (const TaggedRows::Run& run : rows.runs) {
+      add_run(run.type, std::span(rows.tags).subspan(run.first_tag, run.tag_count),
+              {ids, run.count}, nodes);
+      ids += run.count;
+      nodes += run.count * node_count(run.type);
+    }
+  }
+
+ private:
+  void read_binary_row(ElementType type, std::size_t tag_count, TaggedRows& rows) {
+    const unsigned size = node_count(type);
+    const char* at = file_.in.bytes(4 * (1 + tag_count + size), "an element").data();
+    const auto next = [&] { return Scanner::load<std::int32_t>((at += 4) - 4, file_.order); };
+    const Id id = next();
+    for (std::size_t k = 0; k < tag_count; ++k) {
+      rows.tags.push_back(std::max(next(), -std::numeric_limits<int>::max()));
+    }
+    Index* nodes = rows.add(id, type, tag_count, size);
+    for (unsigned k = 0; k < size; ++k) {
+      const char* place = at;
+      nodes[k] = file_.node_index(next(), place);
+    }
+  }
+
+  // An element stands again on the next line for each further group that it is in.
+  bool repeats_last(ElementType type, const Index* nodes, const std::vector<Index>& group) const {
+    const Mesh& mesh = file_.mesh;
+    if (mesh.types.empty() || mesh.types.back() != type || !last_had_group_) return false;
+    const std::size_t last = mesh.element_count() - 1;
+    return (group.empty() || group.back() != last) &&
+           std::equal(nodes, nodes + node_count(type), mesh.element(last).begin());
+  }
+
+  Index tag_list(std::span<const int> tags) {
+    if (tags.empty()) return 0;
+    std::vector<std::vector<int>>& lists = file_.part.tag_lists;
+    scratch_.assign(tags.begin(), tags.end());
+    const auto [known, added] = lists_.try_emplace(scratch_, static_cast<Index>(lists.size()));
+    if (added) lists.push_back(scratch_);
+    return known->second;
+  }
+
+  void add_run(ElementType type, std::span<const int> tags, std::span<const Id> ids,
+               const Index* nodes) {
+    Mesh& mesh = file_.mesh;
+    const unsigned size = node_count(type);
+    const int physical = tags.empty() ? 0 : std::abs(tags[0]);
+    std::vector<Index>* group = nullptr;
+    if (physical != 0) group = &file_.members[{static_cast<int>(dimension(type)), physical}];
+    if (group != nullptr && repeats_last(type, nodes, *group)) {
+      group->push_back(static_cast<Index>(mesh.element_count() - 1));
+      file_.repeats.emplace(ids[0], group->back());
+      ids = ids.subspan(1);
+      nodes += size;
+    }
+    last_had_group_ = group != nullptr;
+
+    const std::size_t first = mesh.element_count();
+    const std::size_t needed = mesh.connectivity.size() + ids.size() * size;
+    if (needed > mesh.connectivity.capacity()) {
+      // Elements of higher dimension come last, and untouched memory costs nothing.
+      constexpr std::size_t usual_size = 4;
+      text::reserve_large(mesh.connectivity, needed + (total_ - first) * usual_size);
+    }
+    mesh.connectivity.insert(mesh.connectivity.end(), nodes, nodes + ids.size() * size);
+    append_ids(mesh.element_ids, first, ids);
+    add_alike(file_, type, ids.size(), tags.size() > 1 ? tags[1] : std::max(physical, 1),
+              tag_list(tags.subspan(std::min<std::size_t>(2, tags.size()))));
+    if (group == nullptr) return;
+    const std::size_t old_size = group->size();
+    constexpr std::size_t long_run = 1 << 12;
+    if (ids.size() >= long_run && old_size == 0 && ++large_groups_ <= 2) {
+      text::reserve_large(*group, total_ - first);
+    }
+    text::resize_large(*group, old_size + ids.size());
+    std::iota(group->begin() + static_cast<std::ptrdiff_t>(old_size), group->end(),
+              static_cast<Index>(first));
+  }
+
+  Reader& file_;
+  std::size_t total_;
+  bool last_had_group_ = false;
+  unsigned large_groups_ = 0;
+  std::map<std::vector<int>, Index> lists_;
+  std::vector<int> scratch_;
+};
+
+void read_tagged_elements(Reader& file) {
+  const std::size_t total = file.text_count("a number of elements", file.binary ? 2 : 4);
+  TaggedElements elements(file, total);
+  if (file.binary) return elements.read_binary();
+  text::read_batches<TaggedRows>(
+      file.in, total,
+      [&](Scanner& row, TaggedRows& rows, std::size_t) { elements.read_row(row, rows); },
+      [&](const TaggedRows& rows) { elements.merge(rows); });
+}
+
+// Version 4: blocks of one type on one entity.
+
+template <class Tag>
+void read_binary_block(Reader& file, std::size_t first, std::size_t count, unsigned size,
+                       Index* nodes) {
+  const std::size_t stride = (size + 1) * sizeof(Tag);
+  const char* const data = file.in.bytes(count * stride, "a block of elements").data();
+  const auto tag_at = [&file](const char* at) {
+    return static_cast<Id>(Scanner::load<Tag>(at, file.order) & (~std::uint64_t{0} >> 2U));
+  };
+  const text::Source& source = file.in.source();
+  std::vector<std::vector<Id>> ids(source.monitor().threads());
+  std::vector<std::size_t> begins(ids.size());
+  constexpr std::size_t grain = 1 << 15;
+  std::size_t next = 0;
+  const auto claim = [&](unsigned worker) {
+    begins[worker] = std::exchange(next, next + grain);
+    return begins[worker] < count;
+  };
+  const auto work = [&](unsigned worker) {
+    const std::size_t begin = begins[worker];
+    ids[worker].resize(std::min(grain, count - begin));
+    const char* at = data + begin * stride;
+    Index* out = nodes + begin * size;
+    for (Id& id : ids[worker]) {
+      id = tag_at(at);
+      at += sizeof(Tag);
+      for (unsigned k = 0; k < size; ++k, at += sizeof(Tag))
+        *out++ = file.node_index(tag_at(at), at);
+    }
+    source.release(data + begin * stride, at);
+  };
+  const auto deliver = [&](unsigned worker) {
+    append_ids(file.mesh.element_ids, first + begins[worker], ids[worker]);
+    source.progress(data + begins[worker] * stride);
+  };
+  text::run_pipeline(count > grain ? source.monitor().threads() : 1, {claim, work, deliver});
+}
+
+void read_element_block(Reader& file) {
+  const bool is_41 = file.version == Version::v41;
+  int entity = is_41 ? 0 : file.integer("an entity tag");
+  file.entity_dimension();
+  if (is_41) entity = file.integer("an entity tag");
+  const char* at = file.in.position();
+  const ElementType type = checked_type(file, file.integer("an element type"), at);
+  const unsigned size = node_count(type);
+  const std::size_t count = file.count("a number of elements", size + 1);
+
+  Mesh& mesh = file.mesh;
+  std::size_t first = mesh.element_count();
+  add_alike(file, type, count, entity, 0);
+  text::resize_large(mesh.connectivity, mesh.offsets.back());
+  Index* const nodes = mesh.connectivity.data() + mesh.offsets[first];
+  if (file.binary && file.tag_width() == 8) {
+    read_binary_block<std::uint64_t>(file, first, count, size, nodes);
+  } else if (file.binary) {
+    read_binary_block<std::uint32_t>(file, first, count, size, nodes);
+  } else {
+    file.in.skip_space();
+    text::read_batches<std::vector<Id>>(
+        file.in, count,
+        [&file, nodes, size](Scanner& row, std::vector<Id>& ids, std::size_t i) {
+          ids.push_back(row.integer("an element tag"));
+          read_node_tags(file, row, nodes + i * size, size);
+        },
+        [&](const std::vector<Id>& ids) {
+          append_ids(mesh.element_ids, first, ids);
+          first += ids.size();
+        });
+  }
+}
+
+void read_element_blocks(Reader& file) {
+  const std::size_t blocks = file.count("a number of element blocks", 4);
+  const char* declared_at = file.in.position();
+  const std::size_t declared = file.count("a number of elements", 2);
+  for (int i = 0; file.version == Version::v41 && i < 2; ++i) {
+    file.size("the smallest and the largest element tag");
+  }
+  text::reserve_large(file.mesh.types, declared);
+  text::reserve_large(file.mesh.offsets, declared + 1);
+  text::reserve_large(file.mesh.connectivity, declared * 4);
+  for (std::size_t b = 0; b < blocks; ++b) read_element_block(file);
+  if (declared != file.mesh.element_count()) {
+    file.in.source().warn(declared_at,
+                          text::concat("the section declares ", declared, " elements and holds ",
+                                       file.mesh.element_count()));
+  }
+}
+
+}  // namespace
+
+void read_elements(Reader& file) {
+  if (file.version >= Version::v40) {
+    read_element_blocks(file);
+  } else {
+    read_tagged_elements(file);
+  }
+}
+
+}  // namespace gwio::gmsh

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "text/output.hpp"
+
+#include <gwio/io.hpp>
+
+#include <variant>
+
+namespace gwio::vtk {
+
+enum class Section { field_data, point_data, cell_data, points, cells };
+
+/// One DataArray. It borrows its values from the model where their layout is already VTK's.
+class Array {
+ public:
+  template <class T>
+  Array(Section in, std::string called, std::span<const T> borrowed, unsigned width = 1)
+      : section(in), name(std::move(called)), components(width), values_(borrowed) {}
+
+  template <class T>
+  Array(Section in, std::string called, std::vector<T> owned, unsigned width = 1)
+      : section(in), name(std::move(called)), components(width) {
+    auto kept = std::make_shared<std::vector<T>>(std::move(owned));
+    values_ = std::span<const T>(*kept);
+    owner_ = std::move(kept);
+  }
+
+  Section section;
+  std::string name;
+  unsigned components;
+  std::string unit;
+
+  /// The XML element. Unless it holds its values as text, it moves `offset` past its data.
+  void write_element(text::Output& out, Encoding encoding, std::uint64_t& offset, unsigned threads);
+  void write_appended(text::Output& out, Encoding encoding) const;
+
+ private:
+  std::string_view bytes() const;
+
+  std::variant<std::span<const double>, std::span<const Index>, std::span<const Id>,
+               std::span<const std::uint16_t>, std::span<const std::uint8_t>>
+      values_;
+  std::shared_ptr<const void> owner_;
+  std::string packed_;  // Kept, since every frame of a series repeats the mesh.
+};
+
+/// Writes a .vtu file.
+void write_grid(text::Output& out, const Mesh& mesh, const std::vector<Array*>& arrays,
+                Encoding encoding, unsigned threads);
+
+}  // namespace gwio::vtk

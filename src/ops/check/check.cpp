@@ -1,0 +1,30 @@
+#include "ops/check/checks.hpp"
+
+#include <algorithm>
+
+namespace gwio {
+
+std::string_view name(Fault fault) {
+  constexpr std::array names{"unreadable",        "duplicate_id",        "missing_reference",
+                             "missing_value",     "misplaced_condition", "wrong_neighbours",
+                             "undetermined_head", "degenerate_element",  "inverted_element",
+                             "coincident_nodes",  "bad_conductivity",    "bad_porosity",
+                             "bad_cross_section"};
+  return names.at(static_cast<std::size_t>(fault));
+}
+
+std::vector<Finding> check(const Model& model) {
+  try {
+    validate(model);
+  } catch (const ModelError& error) {
+    return {{Fault::missing_reference, "the model", error.diagnostic().message}};
+  }
+  ops::Inspection inspection{model, Topology(model)};
+  ops::check_mesh(inspection);
+  ops::check_problem(inspection);
+  std::stable_sort(inspection.findings.begin(), inspection.findings.end(),
+                   [](const Finding& a, const Finding& b) { return a.fault < b.fault; });
+  return std::move(inspection.findings);
+}
+
+}  // namespace gwio

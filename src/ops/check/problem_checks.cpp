@@ -1,0 +1,146 @@
+#include "ops/check/checks.hpp"
+#include "ops/describe.hpp"
+#include "ops/element_values.hpp"
+#include "ops/partition.hpp"
+#include "ops/series.hpp"
+#include "ops/tensors.hpp"
+#include "text/buffer.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace gwio::ops {
+namespace {
+
+void check_series(Inspection& found) {
+  const SeriesTable table(found.model.time_series);
+  for (const Condition& condition : found.model.conditions) {
+    for (const std::optional<Id>& id : {condition.series, condition.modulation}) {
+      if (!id || table.find(id) != nullptr) continue;
+      found.add(Fault::missing_reference, "condition " + found.model.label(condition),
+                text::concat("refers to time series ", *id, ", which is not there"));
+    }
+  }
+}
+
+void check_condition_sides(Inspection& found) {
+  for (const Condition& condition : found.model.conditions) {
+    if (condition.items.on != Location::sides) continue;
+    for (const Side side : condition.items.sides) {
+      const Topology& topology = found.topology;
+      if (!topology.is_computed(side.element) || topology.is_outer(topology.facet(side))) continue;
+      found.add(Fault::misplaced_condition, describe_side(found.model.mesh, side),
+                "has a " + found.model.label(condition) + " condition, but is an inner side");
+    }
+  }
+}
+
+// Elements, and after them nodes, in the groups that water can pass between.
+Partition connected_parts(const Inspection& found, bool through_nodes) {
+  const Mesh& mesh = found.model.mesh;
+  const auto elements = static_cast<Index>(mesh.element_count());
+  Partition parts(elements + mesh.nodes.size());
+  for (Index facet = 0; facet < found.topology.facet_count(); ++facet) {
+    const std::span<const Side> sides = found.topology.sides(facet);
+    for (const Side side : sides) parts.join(side.element, sides[0].element);
+  }
+  for (const Coupling& link : found.topology.couplings()) {
+    parts.join(link.lower, link.higher.element);
+  }
+  for (Index e = 0; through_nodes && e < elements; ++e) {
+    if (!found.topology.is_computed(e)) continue;
+    for (const Index node : mesh.element(e)) parts.join(e, elements + node);
+  }
+  return parts;
+}
+
+void check_fixed_heads(Inspection& found) {
+  const Model& model = found.model;
+  // With storage, the initial state fixes the head.
+  if (!model.physics.flow || model.physics.transient_flow) return;
+  const auto elements = static_cast<Index>(model.mesh.element_count());
+  Partition parts = connected_parts(
+      found, std::any_of(model.conditions.begin(), model.conditions.end(),
+                         [](const Condition& any) { return any.items.on == Location::nodes; }));
+  std::vector<bool> fixed(elements + model.mesh.nodes.size());
+  for (const Condition& condition : model.conditions) {
+    const bool fixes =
+        condition.kind == ConditionKind::dirichlet || condition.kind == ConditionKind::cauchy;
+    if (condition.process != Process::flow || !fixes) continue;
+    const Index first = condition.items.on == Location::nodes ? elements : 0;
+    for (const Index item : condition.items.indices) fixed[parts.group(first + item)] = true;
+    for (const Side side : condition.items.sides) fixed[parts.group(side.element)] = true;
+  }
+  std::map<Index, std::size_t> floating;
+  for (Index e = 0; e < elements; ++e) {
+    if (found.topology.is_computed(e) && !fixed[parts.group(e)]) ++floating[parts.group(e)];
+  }
+  for (const auto& [first, size] : floating) {
+    found.add(Fault::undetermined_head, describe_element(model.mesh, first),
+              "is in a connected part of " + text::counted(size, "element") +
+                  " with no Dirichlet or Newton (Cauchy) condition of flow");
+  }
+}
+
+void check_conductivities(Inspection& found) {
+  const Model& model = found.model;
+  const std::vector<Tensor> tensors = conductivity_tensors(model);
+  const std::vector<double> sections = cross_sections(model);
+  for (Index e = 0; e < tensors.size(); ++e) {
+    if (!found.topology.is_computed(e)) continue;
+    const auto add = [&](Fault fault, std::string message) {
+      found.add(fault, describe_element(model.mesh, e), std::move(message));
+    };
+    if (!(sections[e] > 0)) {
+      add(Fault::bad_cross_section, "has the cross-section " + text::rounded(sections[e]));
+    }
+    if (std::isnan(tensors[e][0])) {
+      if (model.physics.flow) add(Fault::missing_value, "has no conductivity");
+      continue;
+    }
+    const Axes axes = axes_of(model.mesh, e);
+    const bool use_axes = !is_isotropic(tensors[e]) && std::isfinite(axes[1][0]);
+    const Tensor own = use_axes ? in_axes(tensors[e], axes) : tensors[e];
+    if (is_positive_definite(own, dimension(model.mesh.types[e]))) continue;
+    add(Fault::bad_conductivity, "has a conductivity that is not positive definite");
+  }
+}
+
+void check_porosities(Inspection& found) {
+  const Model& model = found.model;
+  for (const Field& field : model.fields) {
+    const bool is_porosity =
+        field.quantity == Quantity::porosity || field.quantity == Quantity::immobile_porosity;
+    if (!is_porosity || field.on != Location::elements) continue;
+    for (std::size_t i = 0; i < field.data.size(); ++i) {
+      if (!(field.data[i] < 0 || field.data[i] > 1)) continue;
+      const auto item = static_cast<Index>(i % field.item_count());
+      found.add(
+          Fault::bad_porosity,
+          field.ids.empty() ? describe_element(model.mesh, item)
+                            : text::concat("element ", field.ids[item]),
+          "has " + model.label(field) + " " + text::rounded(field.data[i]) + ", outside 0..1");
+    }
+  }
+  if (!model.physics.dual_porosity) return;
+  const ElementValues mobile(model, Quantity::porosity);
+  const ElementValues immobile(model, Quantity::immobile_porosity);
+  for (Index e = 0; e < model.mesh.element_count(); ++e) {
+    if (!(mobile(e) + immobile(e) > 1 + 1e-12) || std::max(mobile(e), immobile(e)) > 1) continue;
+    found.add(Fault::bad_porosity, describe_element(model.mesh, e),
+              "has mobile and immobile porosities that add up to more than 1");
+  }
+}
+
+}  // namespace
+
+void check_problem(Inspection& inspection) {
+  check_series(inspection);
+  check_condition_sides(inspection);
+  check_fixed_heads(inspection);
+  check_conductivities(inspection);
+  check_porosities(inspection);
+}
+
+}  // namespace gwio::ops

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <gwio/mesh.hpp>
+
+namespace gwio::ops {
+
+/// The longest side of the box around the finite nodes.
+double extent_of(const Mesh& mesh);
+
+/// For each node, the first node within about `distance` of it, which may be itself.
+std::vector<Index> first_coincident(const Mesh& mesh, double distance);
+
+}  // namespace gwio::ops
