@@ -1,0 +1,33 @@
+#pragma once
+
+// What a deck's data files hold besides what the Model takes from them.
+
+#include <gwio/flow123d.hpp>
+
+namespace gwio::flow123d {
+
+/// The words, with one blank between them.
+std::string squeezed(std::string_view words);
+
+/// Materials without elements, placeholders, text and columns that are switched off.
+/// A number that the Model holds is NaN here, and a row with nothing else is left out.
+struct MaterialLeftovers : NativePart {
+  std::vector<Section> sections{};
+
+  std::unique_ptr<NativePart> clone() const override;
+  void list(PropertySink& sink) const override;
+  void report_dropped(Report& report) const override;
+};
+
+struct RowLeftovers : NativePart {
+  /// Ids, places, text and the tags after the first. Other transport files may use the ids.
+  std::vector<BoundaryCondition> conditions{};
+  /// What follows the values in force, by element id or condition id.
+  std::vector<Section> surplus{};
+
+  std::unique_ptr<NativePart> clone() const override;
+  void list(PropertySink& sink) const override;
+  void report_dropped(Report& report) const override;
+};
+
+}  // namespace gwio::flow123d

@@ -1,0 +1,111 @@
+#pragma once
+
+// The regions of a .con deck, the sets of them, and the records that give them values.
+
+#include "formats/flow123d/con_tree.hpp"
+
+#include <unordered_map>
+#include <utility>
+
+namespace gwio::flow123d {
+
+/// A region, or the outer sides that no boundary element marks.
+struct Zone {
+  const Set* region = nullptr;
+  bool is_boundary = false;
+  /// Of a boundary, once it is located. The elements are those that lie on a side.
+  std::vector<Side> sides{};
+  std::vector<Index> markers{};
+
+  std::size_t size() const { return is_boundary ? sides.size() : region->items.size(); }
+  const std::vector<Index>& elements() const {
+    return is_boundary ? markers : region->items.indices;
+  }
+};
+
+class Zones {
+ public:
+  /// Takes the sets with the role of a region or a boundary. They must stay where they are.
+  Zones(const Mesh& mesh, const std::vector<Set>& sets, std::vector<bool> computed);
+
+  static constexpr std::string_view implicit_name = "IMPLICIT BOUNDARY";
+
+  Index size() const { return static_cast<Index>(zones_.size()); }
+  Index implicit() const { return size() - 1; }
+  bool is_boundary(Index zone) const { return zones_[zone].is_boundary; }
+  const Mesh& mesh() const { return mesh_; }
+  /// Finds the sides of a boundary at the first call.
+  const Zone& operator[](Index zone);
+  /// The boundary that a side belongs to; the implicit one if no element marks it.
+  Index of_side(Side side);
+  /// How many boundary elements lie on no side.
+  std::size_t stray_markers();
+
+  /// Takes one record of `mesh.sets`.
+  void define_set(const Node& definition);
+  /// What a record's `region`, `rid` or `r_set` stands for.
+  std::vector<Index> select(const Node& record);
+
+ private:
+  std::vector<Index> named(const Node& label);
+  std::vector<Index> numbered(const Node& id);
+  const std::vector<Index>& set_named(const Node& label) const;
+  void locate_markers();
+  void index_regions();
+
+  const Mesh& mesh_;
+  std::vector<bool> computed_;
+  std::vector<Zone> zones_;
+  std::unordered_multimap<std::string, Index> by_name_;
+  std::unordered_multimap<Id, Index> by_number_;
+  std::map<std::string, std::vector<Index>> sets_;
+  std::vector<std::pair<Side, Index>> marked_;  // Sorted.
+  std::size_t stray_ = 0;
+  bool markers_located_ = false;
+  bool implicit_located_ = false;
+};
+
+/// A key of a record, from the record's time on.
+struct Assignment {
+  double time = 0;
+  Node* value = nullptr;
+};
+
+/// The records of one equation. A later one overrides an earlier one.
+class Records {
+ public:
+  Records(Zones& zones, Node& equation, double start);
+
+  /// What a zone gets for a key, or for one that takes its place, in the order of time.
+  std::span<const Assignment> timeline(std::string_view key, Index zone);
+  /// The one in force; its `value` is null if there is none.
+  Assignment active(std::string_view key, Index zone, double time);
+  bool has(std::string_view key);
+  /// The record that a value stands in.
+  Node& record_of(const Node& value) const { return *record_of_.at(&value); }
+
+  /// Removes the records that have nothing left but their place and time.
+  void remove_empty();
+
+  /// The keys that hold records, in 1.7 and in 1.8.
+  static constexpr std::array<std::string_view, 3> lists{"bulk_data", "bc_data", "input_fields"};
+
+ private:
+  const std::vector<std::vector<Assignment>>& timelines(std::string_view key);
+
+  struct Entry {
+    Node* record;
+    double time;
+    std::vector<Index> zones;
+  };
+  Zones& zones_;
+  Node& equation_;
+  std::vector<Entry> entries_;
+  std::map<std::string_view, std::vector<std::vector<Assignment>>> by_key_;
+  std::unordered_map<const Node*, Node*> record_of_;
+};
+
+/// The key that stands for all those that override each other.
+std::string_view leading_key(std::string_view key);
+
+}  // namespace gwio::flow123d
