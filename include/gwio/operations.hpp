@@ -19,6 +19,10 @@ GWIO_API Model split_into_simplices(const Model& model, Report& report);
 /// initial values on elements, conditions on sides, wells as sources, time series as levels.
 GWIO_API Model to_cell_form(const Model& model, Report& report);
 
+/// Removes the elements that are not computed on. A set of those that only mark sides becomes a
+/// set of these sides.
+GWIO_API void remove_markers(Model& model, Report& report);
+
 /// Elements to keep. An empty list excludes nothing.
 struct ElementFilter {
   std::vector<unsigned> dimensions{};

@@ -1,3 +1,4 @@
+#include "formats/adapt.hpp"
 #include "formats/module.hpp"
 #include "text/strings.hpp"
 
@@ -68,6 +69,7 @@ Report write(const Model& model, const fs::path& path, const WriteOptions& optio
   validate(model);
   io::WriteJob job(model, path, format, options);
   protect_binary_input(job);
+  io::adapt_model(job);
   row.write(job);
   return job.finish();
 }

@@ -43,4 +43,21 @@ Model extract(const Model& model, const ElementFilter& filter, Report& report) {
   return ops::keeping(model.mesh, keep).apply(model, report);
 }
 
+void remove_markers(Model& model, Report& report) {
+  validate(model);
+  const std::vector<bool> computed = computed_elements(model);
+  if (std::find(computed.begin(), computed.end(), false) == computed.end()) return;
+  const auto marked = find_marked_sides(model.mesh, computed);
+  for (Set& set : model.sets) {
+    if (set.role != SetRole::boundary || set.items.on != Location::elements) continue;
+    Selection sides{Location::sides};
+    for (const Index marker : set.items.indices) {
+      if (marked[marker]) sides.sides.push_back(*marked[marker]);
+    }
+    set.items = std::move(sides);
+    set.role = SetRole::selection;
+  }
+  model = ops::keeping(model.mesh, computed).apply(model, report);
+}
+
 }  // namespace gwio

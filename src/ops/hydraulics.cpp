@@ -18,8 +18,8 @@ class ConductivityForms {
   explicit ConductivityForms(const Model& model) : model_(model) {}
 
   Tensor of(Index e) const {
-    if (scalar_.has(e)) return shaped(e, scalar_(e));
     if (transmissivity_.has(e)) return shaped(e, transmissivity_(e) / sections_[e]);
+    if (scalar_.has(e)) return shaped(e, scalar_(e));
     if (resistivity_.has(e)) return shaped(e, 1 / resistivity_(e));
     if (x_.has(e)) return {x_(e), y_.value_or(e, x_(e)), z_.value_or(e, x_(e)), 0, 0, 0};
     if (tensor_.has(e)) return whole(tensor_, e);
@@ -91,14 +91,9 @@ Point way_to_side(const Mesh& mesh, Side side) {
 std::vector<double> cross_sections(const Model& model) {
   const Mesh& mesh = model.mesh;
   const ElementValues given(model, Quantity::cross_section);
-  const ElementValues top(model, Quantity::aquifer_top);
-  const ElementValues bottom(model, Quantity::aquifer_bottom);
   std::vector<double> sections(mesh.element_count(), 1);
   for (Index e = 0; e < sections.size(); ++e) {
-    const unsigned spanned = dimension(mesh.types[e]);
-    if (spanned == 3) continue;
-    const double thickness = spanned == 2 ? top(e) - bottom(e) : missing;
-    sections[e] = given.value_or(e, thickness > 0 ? thickness : 1);
+    if (given.has(e) && dimension(mesh.types[e]) < 3) sections[e] = given(e);
   }
   return sections;
 }

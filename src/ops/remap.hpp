@@ -11,7 +11,7 @@ class Remap {
   /// elements, in ascending order. Nodes that only lost elements used are left out.
   Remap(const Mesh& old, Mesh parts, std::vector<Index> parents);
 
-  Index parent(Index element) const { return parents_[element]; }
+  const Mesh& old() const { return *old_; }
   Index old_node(Index node) const { return old_nodes_[node]; }
 
   /// The new sides, or edges, that make up an old one.

@@ -1,6 +1,7 @@
 #include "formats/flow123d/con_tree.hpp"
 
 #include "text/encoding.hpp"
+#include "text/numbers.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>

@@ -109,10 +109,13 @@ class SectionReader {
   void close(std::string_view name) {
     file_.in.skip_space();
     const text::Scanner start = file_.in;
-    if (!is_end_of(file_.in.word(), name)) {
-      start.expected("$End" + std::string(name),
-                     start.at_end() ? "" : "the section's count may be too small");
+    const std::string_view word = file_.in.word();
+    if (is_end_of(word, name)) return;
+    const std::string wanted = "$End" + std::string(name);
+    if (!word.starts_with("$End") || word.size() < wanted.size()) {
+      start.expected(wanted, start.at_end() ? "" : "the section's count may be too small");
     }
+    file_.in.source().warn(word.data(), "expected " + wanted + ", found " + text::quoted(word));
   }
 
   std::string_view pass_body(std::string_view name) {

@@ -47,7 +47,8 @@ void read_text_block(Reader& file, const NodeBlock& block, Id* ids, Point* point
     for (unsigned k = 0; k < block.parameters; ++k) {
       uv[i * block.parameters + k] = row.real("a parametric coordinate");
     }
-    row.end_line();
+    // Without tags between them, some writers put all of a block's coordinates on one line.
+    if (!block.tags_first || row.at_line_end()) row.end_line();
   });
 }
 

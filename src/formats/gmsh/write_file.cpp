@@ -91,15 +91,31 @@ void write_results(io::WriteJob& job, const DataWriter& data, io::UniqueNames& n
   }
 }
 
+// Flow123d's 2.2 files name schemes that they do not define, and Gmsh refuses such a file.
+DataTags tags_for(io::WriteJob& job, const Part* part, const std::string& name) {
+  if (part == nullptr || !part->data_tags.contains(name)) return {};
+  DataTags tags = part->data_tags.at(name);
+  if (tags.more_strings.empty() || job.model().source.format == job.format()) return tags;
+  const auto defines = [&](const OtherSection& section) {
+    return section.name == "InterpolationScheme" &&
+           section.body.find('"' + tags.more_strings.front() + '"') != std::string::npos;
+  };
+  if (std::none_of(part->other_sections.begin(), part->other_sections.end(), defines)) {
+    job.report().add(Effect::dropped, Topic::view, "the interpolation scheme of field " + name,
+                     "the file does not define it");
+    tags.more_strings.clear();
+  }
+  return tags;
+}
+
 void write_all_data(io::WriteJob& job, const DataWriter& data, const Part* part) {
   const Model& model = job.model();
   io::UniqueNames names(job.report());
   const auto write_field = [&](const Field& field) {
     const io::Viewable shown(model, field, job.report());
     const std::string name = data_name(model, field);
-    const bool has_tags = part != nullptr && part->data_tags.contains(name);
     data.all_levels(*shown, names.make(safe_name(name, job.report()), shown->on, field.components),
-                    has_tags ? part->data_tags.at(name) : DataTags{});
+                    tags_for(job, part, name));
   };
   for (const Field& field : model.fields) {
     write_field(field);

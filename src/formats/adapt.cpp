@@ -1,0 +1,55 @@
+#include "formats/adapt.hpp"
+
+#include "ops/forms/forms.hpp"
+
+#include <algorithm>
+
+namespace gwio::io {
+namespace {
+
+enum class Form { any, nodes, cells, fractures };
+
+Form form_of(std::optional<Format> format) {
+  using enum Format;
+  if (format == fem || format == dac) return Form::nodes;
+  if (format == flow123d || format == con || format == mtr || format == bcd || format == tbc ||
+      format == element_data) {
+    return Form::cells;
+  }
+  return format == ftrans ? Form::fractures : Form::any;
+}
+
+bool has_conditions_on(const Model& model, Location on) {
+  return std::any_of(model.conditions.begin(), model.conditions.end(),
+                     [&](const Condition& condition) { return condition.items.on == on; });
+}
+
+bool has_only_simplices(const Mesh& mesh) {
+  return std::all_of(mesh.types.begin(), mesh.types.end(), [](ElementType type) {
+    return type == ElementType::tetrahedron || type == ElementType::triangle ||
+           type == ElementType::line || type == ElementType::point;
+  });
+}
+
+}  // namespace
+
+void adapt_model(WriteJob& job) {
+  const Model& model = job.model();
+  if (model.mesh.nodes.empty()) return;
+  const Form form = form_of(job.format());
+  const Form given = form_of(model.source.format);
+  Report& report = job.report();
+  if (form == Form::nodes && (given == Form::cells || given == Form::fractures ||
+                              has_conditions_on(model, Location::sides))) {
+    job.adopt(ops::to_node_form(model, report));
+  } else if (form == Form::cells && (given != form || !has_only_simplices(model.mesh) ||
+                                     has_conditions_on(model, Location::nodes))) {
+    Model cells = to_cell_form(model, report);
+    ops::weld_joints(cells, report);
+    job.adopt(std::move(cells));
+  } else if (form == Form::fractures && (given != form || !has_only_simplices(model.mesh))) {
+    job.adopt(ops::to_fracture_form(model, report));
+  }
+}
+
+}  // namespace gwio::io

@@ -1,0 +1,136 @@
+#include "ops/element_values.hpp"
+#include "ops/forms/cell_form.hpp"
+#include "ops/moving.hpp"
+#include "ops/tensors.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace gwio::ops {
+namespace {
+
+bool has_any(const Model& model, std::initializer_list<Quantity> quantities) {
+  return std::any_of(quantities.begin(), quantities.end(),
+                     [&](Quantity quantity) { return model.find(quantity) != nullptr; });
+}
+
+// An unconfined aquifer seen from above is as thick as it is wet.
+void thickness_from_elevations(Model& model, Report& report) {
+  const Mesh& mesh = model.mesh;
+  const bool is_plan = mesh.projection == Projection::horizontal && mesh.dimension() == 2;
+  if (is_plan && model.physics.free_surface && has_any(model, {Quantity::aquifer_bottom})) {
+    const Field* given = model.find(Quantity::initial_head, Location::nodes);
+    const Field heads = given == nullptr ? Field() : on_elements(mesh, *given);
+    Field& sections = element_field(model, Quantity::cross_section);
+    const ElementValues top(model, Quantity::aquifer_top);
+    const ElementValues bottom(model, Quantity::aquifer_bottom);
+    for (Index e = 0; e < mesh.element_count(); ++e) {
+      const double head = heads.data.empty() ? missing : heads.data[e];
+      const double thickness = (head > bottom(e) ? std::fmin(head, top(e)) : top(e)) - bottom(e);
+      if (dimension(mesh.types[e]) == 2 && thickness > 0) sections.data[e] = thickness;
+    }
+    report.add(Effect::approximated, Topic::physics, "the aquifer's thickness",
+               "it is fixed at the initial head, or at the top where that is dry");
+    const ElementValues yield(model, Quantity::specific_yield);
+    const ElementValues elastic(model, Quantity::specific_storage);
+    Field storage = Field::of(Quantity::storage_coefficient, Location::elements, Unit("1"),
+                              mesh.element_count());
+    for (Index e = 0; e < mesh.element_count(); ++e) {
+      if (yield.has(e)) storage.data[e] = yield(e) + elastic.value_or(e, 0) * sections.data[e];
+    }
+    remove_fields(model,
+                  {Quantity::aquifer_top, Quantity::aquifer_bottom, Quantity::specific_yield});
+    model.fields.push_back(std::move(storage));
+  }
+}
+
+void revolve(Model& model, Report& report) {
+  Mesh& mesh = model.mesh;
+  if (mesh.projection != Projection::axisymmetric) return;
+  const std::vector<double> flat = cross_sections(model);
+  Field& sections = element_field(model, Quantity::cross_section);
+  for (Index e = 0; e < mesh.element_count(); ++e) {
+    sections.data[e] = flat[e] * 2 * std::numbers::pi * centroid(mesh, e)[0];
+  }
+  mesh.projection = Projection::vertical;
+  report.add(Effect::approximated, Topic::physics, "the axial symmetry",
+             "each element is as thick as the circle through its centroid is long");
+}
+
+void conductivity_as_tensor(Model& model) {
+  using enum Quantity;
+  if (!has_any(model, {conductivity_x, transmissivity, anisotropy_ratio})) return;
+  const std::vector<Tensor> tensors = conductivity_tensors(model);
+  remove_fields(
+      model, {conductivity, conductivity_x, conductivity_y, conductivity_z, conductivity_tensor,
+              local_conductivity_tensor, resistivity, resistivity_tensor, local_resistivity_tensor,
+              transmissivity, anisotropy_ratio, anisotropy_angle, anisotropy_tensor});
+  const auto is_plain = [](const Tensor& tensor) {
+    return std::isnan(tensor[0]) || is_isotropic(tensor);
+  };
+  const bool scalar = std::all_of(tensors.begin(), tensors.end(), is_plain);
+  Field& field = element_field(model, scalar ? conductivity : conductivity_tensor);
+  for (std::size_t e = 0; e < tensors.size(); ++e) {
+    std::copy_n(tensors[e].begin(), field.components, &field.data[e * field.components]);
+  }
+}
+
+enum class Combine { replace, add };
+
+void divide_by_thickness(Model& model, const std::vector<double>& sections, Quantity per_area,
+                         Quantity per_volume, Combine combine) {
+  if (!has_any(model, {per_area})) return;
+  Field& target = element_field(model, per_volume);
+  const ElementValues given(model, per_area);
+  for (std::size_t i = 0; i < target.data.size(); ++i) {
+    const std::size_t e = i % sections.size();
+    const bool adds = combine == Combine::add && !std::isnan(target.data[i]);
+    if (given.has(e)) target.data[i] = given(e) / sections[e] + (adds ? target.data[i] : 0);
+  }
+  remove_fields(model, {per_area});
+}
+
+}  // namespace
+
+void make_cell_parameters(Model& model, Report& report) {
+  thickness_from_elevations(model, report);
+  revolve(model, report);
+  conductivity_as_tensor(model);
+  const std::vector<double> sections = cross_sections(model);
+  divide_by_thickness(model, sections, Quantity::storage_coefficient, Quantity::specific_storage,
+                      Combine::replace);
+  divide_by_thickness(model, sections, Quantity::recharge, Quantity::water_source, Combine::add);
+  for (Field& field : model.fields) {
+    const Unit standard = standard_unit(field.quantity);
+    if (field.on != Location::elements || standard == Unit() ||
+        !is_per_thickness_sum(field.unit, standard)) {
+      continue;
+    }
+    for (std::size_t i = 0; i < field.data.size(); ++i) {
+      field.data[i] /= sections[i / field.components % sections.size()];
+    }
+    field.unit = standard;
+  }
+}
+
+void move_fields_to_cells(Model& model, Report& report) {
+  for (Field& field : model.fields) {
+    if (field.quantity == Quantity::user || field.quantity == Quantity::native) continue;
+    if (field.on != Location::elements) {
+      const auto differs = [&](double value) { return value != field.data.front(); };
+      if (std::any_of(field.data.begin(), field.data.end(), differs)) {
+        report.add(Effect::approximated, Topic::physics, "field " + model.label(field),
+                   "each element has the mean of its nodes or sides");
+      }
+      field = on_elements(model.mesh, field);
+    }
+    if (field.quantity != Quantity::initial_head) continue;
+    field.quantity = Quantity::initial_pressure_head;
+    field.name = name(field.quantity);
+    for (std::size_t i = 0; i < field.data.size(); ++i) {
+      field.data[i] -= centroid(model.mesh, static_cast<Index>(i % field.item_count()))[2];
+    }
+  }
+}
+
+}  // namespace gwio::ops

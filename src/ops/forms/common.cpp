@@ -1,0 +1,69 @@
+#include "ops/forms/forms.hpp"
+#include "ops/partition.hpp"
+#include "ops/remap.hpp"
+#include "text/strings.hpp"
+
+#include <gwio/vectors.hpp>
+
+#include <algorithm>
+
+namespace gwio::ops {
+
+void weld_joints(Model& model, Report& report) {
+  using namespace vectors;
+  const Mesh& mesh = model.mesh;
+  Partition places(mesh.nodes.size());
+  bool any = false;
+  for (std::size_t j = 0; j < mesh.links.joints.size(); ++j) {
+    const std::span<const Side> sides = mesh.links.joints[j];
+    for (const Side side : sides) {
+      const Corners first = side_nodes(mesh, sides[0]);
+      for (const Index node : side_nodes(mesh, side)) {
+        if (std::find(first.begin(), first.end(), node) != first.end()) continue;
+        const auto gap = [&](Index other) { return length(mesh.nodes[other] - mesh.nodes[node]); };
+        const Index nearest = *std::min_element(first.begin(), first.end(),
+                                                [&](Index a, Index b) { return gap(a) < gap(b); });
+        if (gap(nearest) > 1e-3 * length(centroid(mesh, side.element) - mesh.nodes[node])) continue;
+        places.join(node, nearest);
+        any = true;
+      }
+    }
+  }
+  if (!any) return;
+  Mesh welded{{}, mesh.types, mesh.offsets, mesh.connectivity};
+  for (Index& node : welded.connectivity) node = places.group(node);
+  std::vector<Index> parents(mesh.element_count());
+  std::iota(parents.begin(), parents.end(), Index{0});
+  report.add(Effect::noted, Topic::mesh, "the nodes where fractures meet", "they are merged");
+  model = Remap(mesh, std::move(welded), std::move(parents)).apply(model, report);
+}
+
+Field& element_field(Model& model, Quantity quantity, std::optional<Index> species) {
+  for (Field& field : model.fields) {
+    const bool fits = field.on == Location::elements && field.species == species;
+    if (fits && field.quantity == quantity) return field;
+  }
+  const Field* shared = model.find(quantity);
+  Field made = shared != nullptr ? *shared
+                                 : Field::of(quantity, Location::elements, standard_unit(quantity),
+                                             model.mesh.element_count());
+  made.species = species;
+  return model.fields.emplace_back(std::move(made));
+}
+
+void remove_fields(Model& model, std::initializer_list<Quantity> quantities) {
+  std::erase_if(model.fields, [&](const Field& field) {
+    return std::find(quantities.begin(), quantities.end(), field.quantity) != quantities.end();
+  });
+}
+
+bool is_per_thickness_sum(const Unit& unit, const Unit& density) {
+  return unit.factor_to(Unit("m " + density.symbol())).has_value();
+}
+
+Unit flux_unit(Process process) {
+  constexpr std::array symbols{"m/s", "kg/(m2 s)", "J/(m2 s)"};
+  return Unit(symbols.at(static_cast<std::size_t>(process)));
+}
+
+}  // namespace gwio::ops

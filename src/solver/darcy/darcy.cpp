@@ -1,0 +1,283 @@
+// The unknowns are the hydraulic heads on facets and in elements. Each has one equation: the flows
+// that leave it add up to nothing. A solve corrects the heads by what those equations lack, so a
+// second one removes the rounding of the first.
+
+#include "solver/darcy/darcy.hpp"
+
+#include "solver/darcy/element.hpp"
+
+#include <Eigen/SparseCholesky>
+
+#include <numeric>
+
+namespace gwio::solver {
+
+class Darcy::System {
+ public:
+  System(const Cells& cells, const RunOptions& run)
+      : cells_(cells),
+        run_(run),
+        facets_(static_cast<Index>(cells.topology.facet_count())),
+        heads_(facets_ + cells.count()),
+        capacities_(heads_.size()) {
+    const std::vector<Tensor> tensors = conductivity_tensors(cells.model);
+    for (Index e = 0; e < cells.count(); ++e)
+      elements_.push_back(conductances_of(cells, e, tensors[e]));
+    couplings_ = coupling_conductances(cells.model, cells.topology);
+    for (std::size_t c = 0; c < couplings_.size(); ++c) {
+      couplings_[c] *= measure(cells.mesh, cells.topology.couplings()[c].higher);
+    }
+    const double start = cells.model.time.start;
+    if (!cells.model.physics.transient_flow) {
+      solve(start, HUGE_VAL);
+      return;
+    }
+    set_initial_state(start);
+    // The conditions take hold with the first step.
+    const std::vector<double> initial = heads_;
+    apply_conditions(start);
+    old_heads_ = heads_ = initial;
+    find_flows(HUGE_VAL);
+  }
+
+  /// `length` is infinite for a steady state.
+  void solve(double time, double length) {
+    old_heads_ = heads_;
+    apply_conditions(time);
+    if (!(std::abs(length - factored_length_) <= 1e-12 * length) || std::isinf(length))
+      factor(length);
+    for (int pass = 0; pass < 2; ++pass) {
+      std::vector<double> lack = find_flows(length);
+      Eigen::VectorXd known(static_cast<Eigen::Index>(lack.size()));
+      for (Index u = 0; u < lack.size(); ++u) known[u] = fixed_[u] ? 0 : -lack[u];
+      const Eigen::VectorXd change = factors_.solve(known);
+      if (!change.allFinite()) throw ModelError("the flow equations have no solution");
+      for (Index u = 0; u < heads_.size(); ++u) heads_[u] += change[u];
+    }
+    find_flows(length);
+    add_to_balance(length);
+  }
+
+  std::vector<Field> fields() const {
+    const auto make = [&](Quantity quantity) {
+      return Field::of(quantity, Location::elements, standard_unit(quantity), cells_.count());
+    };
+    std::vector<Field> made{make(Quantity::pressure_head), make(Quantity::hydraulic_head),
+                            make(Quantity::darcy_velocity)};
+    const std::size_t up = cells_.mesh.projection == Projection::vertical ? 1 : 2;
+    for (Index e = 0; e < cells_.count(); ++e) {
+      made[0].data[e] = state.heads[e] - centroid(cells_.mesh, e)[up];
+      made[1].data[e] = state.heads[e];
+      const Point velocity = velocity_of(
+          cells_, e, std::span(state.side_flows).subspan(cells_.slot({e, 0}), sides(e)));
+      std::copy(velocity.begin(), velocity.end(), &made[2].data[std::size_t{3} * e]);
+    }
+    return made;
+  }
+
+  FlowState state;
+  Balance balance{"water"};
+
+ private:
+  Index sides(Index e) const { return static_cast<Index>(cells_.mesh.element(e).size()); }
+  Index facet(Index e, Index local) const { return cells_.topology.facet({e, local}); }
+  bool lumped() const { return cells_.model.physics.lumped_storage; }
+
+  void set_initial_state(double start) {
+    const std::vector<double> pressures = cells_.values(Quantity::initial_pressure_head, 0, start);
+    storage_ = cells_.values(Quantity::specific_storage, 0, start);
+    for (Index e = 0; e < cells_.count(); ++e) {
+      heads_[facets_ + e] = pressures[e] + centroid(cells_.mesh, e)[2];
+      storage_[e] *= cells_.volumes[e];
+      if (!lumped()) capacities_[facets_ + e] = storage_[e];
+      for (Index i = 0; i < sides(e); ++i) {
+        const Index f = facet(e, i);
+        heads_[f] += heads_[facets_ + e] / static_cast<double>(cells_.topology.sides(f).size());
+        if (lumped()) capacities_[f] += storage_[e] / sides(e);
+      }
+    }
+  }
+
+  // At a facet, the flow out of the model is leak × head + outflow, unless its head is fixed.
+  void apply_conditions(double time) {
+    fixed_.assign(heads_.size(), false);
+    leaks_.assign(facets_, 0);
+    outflows_.assign(facets_, 0);
+    for (const Condition& condition : cells_.model.conditions) {
+      if (condition.process != Process::flow || condition.items.on != Location::sides) continue;
+      const std::span<const double> values = level_of(condition, time);
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        const Side side = condition.items.sides[i];
+        const Index f = cells_.topology.facet(side);
+        const bool is_pressure = condition.head == HeadKind::pressure;
+        const double head = values[i] + (is_pressure ? centroid(cells_.mesh, side)[2] : 0);
+        if (condition.kind == ConditionKind::dirichlet) {
+          fixed_[f] = true;
+          heads_[f] = head;
+        } else if (condition.kind == ConditionKind::cauchy) {
+          const double leak = condition.coefficients.at(i) * cells_.area(side);
+          leaks_[f] += leak;
+          outflows_[f] -= leak * head;
+        } else {
+          outflows_[f] += values[i] * cells_.area(side);
+        }
+      }
+    }
+    sources_ = cells_.values(Quantity::water_source, 0, time);
+    for (Index e = 0; e < cells_.count(); ++e) sources_[e] *= cells_.volumes[e];
+    for (const Index u : pinned_) fixed_[u] = true;
+  }
+
+  // A part that nothing fixes has heads only up to a constant, and none if water accumulates in it.
+  void pin_floating_parts() {
+    std::vector<Index> parts(heads_.size());
+    std::iota(parts.begin(), parts.end(), Index{0});
+    const auto part = [&](Index u) {
+      while (parts[u] != u) u = parts[u] = parts[parts[u]];
+      return u;
+    };
+    for (Index e = 0; e < cells_.count(); ++e) {
+      for (Index i = 0; i < sides(e); ++i) parts[part(facet(e, i))] = part(facets_ + e);
+    }
+    for (std::size_t c = 0; c < couplings_.size(); ++c) {
+      const Coupling& link = cells_.topology.couplings()[c];
+      if (couplings_[c] > 0)
+        parts[part(facets_ + link.lower)] = part(facets_ + link.higher.element);
+    }
+    std::vector<bool> held(parts.size());
+    std::vector<double> gain(parts.size());
+    std::vector<double> turnover(parts.size());
+    for (Index u = 0; u < parts.size(); ++u) {
+      if (fixed_[u] || capacities_[u] > 0 || (u < facets_ && leaks_[u] > 0)) held[part(u)] = true;
+      const double own = u < facets_ ? -outflows_[u] : sources_[u - facets_];
+      gain[part(u)] += own;
+      turnover[part(u)] += std::abs(own);
+    }
+    for (Index u = facets_; u < parts.size(); ++u) {
+      if (part(u) != u || held[u]) continue;
+      const std::string where = "the part with " + cells_.name_of(u - facets_) +
+                                " has no Dirichlet or Newton (Cauchy) condition";
+      if (std::abs(gain[u]) > 1e-9 * turnover[u]) {
+        throw ModelError(where + ", and its inflow and outflow differ", "it has no steady state");
+      }
+      if (pinned_.empty()) warn(run_, cells_.model, where + "; its head is set to 0 there");
+      pinned_.push_back(u);
+      fixed_[u] = true;
+    }
+  }
+
+  void factor(double length) {
+    report_progress(run_, "solving flow", -1);
+    pin_floating_parts();
+    std::vector<Eigen::Triplet<double>> entries;
+    const auto add = [&](Index row, Index column, double value) {
+      if (!fixed_[row] && !fixed_[column] && row >= column)
+        entries.emplace_back(row, column, value);
+    };
+    for (Index e = 0; e < cells_.count(); ++e) {
+      add(facets_ + e, facets_ + e, elements_[e].total);
+      for (Index i = 0; i < sides(e); ++i) {
+        add(facets_ + e, facet(e, i), -elements_[e].row_sums[i]);
+        for (Index j = 0; j < sides(e); ++j)
+          add(facet(e, i), facet(e, j), elements_[e].matrix[i][j]);
+      }
+    }
+    for (std::size_t c = 0; c < couplings_.size(); ++c) {
+      const Coupling& link = cells_.topology.couplings()[c];
+      const Index side = cells_.topology.facet(link.higher);
+      add(side, side, couplings_[c]);
+      add(facets_ + link.lower, facets_ + link.lower, couplings_[c]);
+      add(facets_ + link.lower, side, -couplings_[c]);
+    }
+    for (Index u = 0; u < heads_.size(); ++u) {
+      entries.emplace_back(u, u,
+                           fixed_[u] ? 1 : capacities_[u] / length + (u < facets_ ? leaks_[u] : 0));
+    }
+    const auto size = static_cast<Eigen::Index>(heads_.size());
+    Eigen::SparseMatrix<double> matrix(size, size);
+    matrix.setFromTriplets(entries.begin(), entries.end());
+    factors_.compute(matrix);
+    if (factors_.info() != Eigen::Success) throw ModelError("the flow equations have no solution");
+    factored_length_ = length;
+  }
+
+  // Fills the state from the heads, and returns the net flow that leaves each unknown.
+  std::vector<double> find_flows(double length) {
+    std::vector<double> net(heads_.size());
+    for (Index u = 0; u < net.size(); ++u) {
+      net[u] = capacities_[u] * (heads_[u] - old_heads_[u]) / length +
+               (u < facets_ ? leaks_[u] * heads_[u] + outflows_[u] : -sources_[u - facets_]);
+    }
+    state.heads.assign(heads_.begin() + facets_, heads_.end());
+    state.side_flows.clear();
+    for (Index e = 0; e < cells_.count(); ++e) {
+      for (Index i = 0; i < sides(e); ++i) {
+        const Index f = facet(e, i);
+        double flow = 0;
+        for (Index j = 0; j < sides(e); ++j) {
+          flow += elements_[e].matrix[i][j] * (state.heads[e] - heads_[facet(e, j)]);
+        }
+        net[facets_ + e] += flow;
+        net[f] -= flow;
+        // What lumping stores at a side stays in its element.
+        if (lumped() && !storage_.empty()) {
+          flow -= storage_[e] / sides(e) * (heads_[f] - old_heads_[f]) / length;
+        }
+        state.side_flows.push_back(flow);
+      }
+    }
+    state.coupling_flows.clear();
+    for (std::size_t c = 0; c < couplings_.size(); ++c) {
+      const Coupling& link = cells_.topology.couplings()[c];
+      const Index side = cells_.topology.facet(link.higher);
+      state.coupling_flows.push_back(couplings_[c] * (heads_[side] - state.heads[link.lower]));
+      net[side] += state.coupling_flows.back();
+      net[facets_ + link.lower] -= state.coupling_flows.back();
+    }
+    state.boundary_flows.resize(facets_);
+    for (Index f = 0; f < facets_; ++f) {
+      state.boundary_flows[f] = leaks_[f] * heads_[f] + outflows_[f] - (fixed_[f] ? net[f] : 0);
+    }
+    return net;
+  }
+
+  void add_to_balance(double length) {
+    const double span = std::isinf(length) ? 1 : length;
+    for (const double flow : state.boundary_flows) {
+      (flow > 0 ? balance.outflow : balance.inflow) += std::abs(flow) * span;
+    }
+    balance.sources += std::accumulate(sources_.begin(), sources_.end(), 0.0) * span;
+    for (Index u = 0; u < heads_.size(); ++u) {
+      balance.stored += capacities_[u] * (heads_[u] - old_heads_[u]);
+    }
+  }
+
+  const Cells& cells_;
+  const RunOptions& run_;
+  Index facets_;
+  std::vector<double> heads_;  // Of the facets, then of the elements.
+  std::vector<double> old_heads_;
+  std::vector<double> capacities_;
+  std::vector<double> storage_;
+  std::vector<Conductances> elements_;
+  std::vector<double> couplings_;
+  std::vector<bool> fixed_;
+  std::vector<Index> pinned_;
+  std::vector<double> leaks_;
+  std::vector<double> outflows_;
+  std::vector<double> sources_;
+  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors_;
+  double factored_length_ = 0;
+};
+
+Darcy::Darcy(const Cells& cells, const RunOptions& run)
+    : system_(std::make_unique<System>(cells, run)) {}
+Darcy::~Darcy() = default;
+
+// Data hold from one time to the next, so the middle of a step names its level safely.
+void Darcy::advance(double from, double to) { system_->solve((from + to) / 2, to - from); }
+const FlowState& Darcy::state() const { return system_->state; }
+const Balance& Darcy::balance() const { return system_->balance; }
+std::vector<Field> Darcy::fields() const { return system_->fields(); }
+
+}  // namespace gwio::solver

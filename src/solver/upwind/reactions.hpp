@@ -1,0 +1,62 @@
+#pragma once
+
+#include "solver/cells.hpp"
+
+namespace gwio::solver {
+
+/// Both amounts are per volume of the zone's water, for each element.
+struct Zone {
+  std::vector<double> dissolved;
+  std::vector<double> sorbed;
+};
+
+struct Substance {
+  Zone mobile;
+  Zone immobile;
+};
+
+/// What happens within each element: exchange with the immobile zone, sorption, then decay.
+class Reactions {
+ public:
+  explicit Reactions(const Cells& cells);
+
+  double porosity(Index element) const { return mobile_[element]; }
+  /// Sorption starts in equilibrium.
+  std::vector<Substance> initial_state() const;
+  double mass(const Substance& substance) const;
+
+  void prepare(double step_length);
+  void react(std::vector<Substance>& substances, std::vector<Balance>& balances) const;
+
+ private:
+  struct Curve {
+    Isotherm kind = Isotherm::none;
+    double k = 0;
+    double a = 0;
+
+    double at(double concentration) const;
+    /// The concentration c for which c + solid × at(c) is `total`.
+    double share_of(double total, double solid) const;
+  };
+  struct Parameters {
+    std::vector<Curve> curves;
+    std::vector<double> exchange_rates;
+    std::vector<double> decay_rates;
+  };
+
+  void exchange(Substance& substance, const Parameters& parameters) const;
+  void decay(std::vector<Substance>& substances) const;
+  void equilibrate(Substance& substance, const Parameters& parameters) const;
+
+  const Cells& cells_;
+  std::vector<double> mobile_;
+  std::vector<double> immobile_;
+  std::vector<double> mobile_solid_;  ///< Per volume of the zone's water.
+  std::vector<double> immobile_solid_;
+  std::vector<Parameters> species_;
+  bool decays_ = false;
+  double step_length_ = 0;
+  std::vector<double> chain_;  ///< What one step makes of each species, as a square matrix.
+};
+
+}  // namespace gwio::solver

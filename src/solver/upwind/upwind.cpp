@@ -1,0 +1,170 @@
+#include "solver/upwind/upwind.hpp"
+
+#include <algorithm>
+
+namespace gwio::solver {
+
+Upwind::Upwind(const Cells& cells, const RunOptions& run)
+    : cells_(cells), run_(run), reactions_(cells), substances_(reactions_.initial_state()) {
+  for (Index e = 0; e < cells.count(); ++e) {
+    pore_volumes_.push_back(cells.volumes[e] * reactions_.porosity(e));
+  }
+  for (Index s = 0; s < substances_.size(); ++s) {
+    const auto& species = cells.model.species;
+    const bool named = s < species.size() && !species[s].name.empty();
+    balances_.push_back({named ? species[s].name : "species " + std::to_string(s + 1)});
+    balances_.back().stored = -reactions_.mass(substances_[s]);
+  }
+}
+
+// At a facet, all water that arrives mixes, and leaves in the shares of the flows that depart.
+void Upwind::set_flow(const FlowState& flow) {
+  struct Stream {
+    Index element;
+    double toward_facet;
+  };
+  const Topology& topology = cells_.topology;
+  std::vector<std::vector<Stream>> streams(topology.facet_count());
+  for (std::size_t c = 0; c < topology.couplings().size(); ++c) {
+    const Coupling& link = topology.couplings()[c];
+    streams[topology.facet(link.higher)].push_back({link.lower, -flow.coupling_flows[c]});
+  }
+  transfers_.clear();
+  inflows_.clear();
+  leaving_.assign(cells_.count(), 0);
+  std::vector<double> in(cells_.count());
+  std::vector<double> out(cells_.count());
+  for (Index f = 0; f < streams.size(); ++f) {
+    for (const Side side : topology.sides(f)) {
+      streams[f].push_back({side.element, flow.side_flows[cells_.slot(side)]});
+    }
+    const double outside = flow.boundary_flows[f];
+    double arriving = std::max(-outside, 0.0);
+    for (const Stream& stream : streams[f]) arriving += std::max(stream.toward_facet, 0.0);
+    for (const auto& [element, rate] : streams[f]) {
+      if (arriving == 0) break;
+      const double share = std::abs(rate) / arriving;
+      if (rate > 0 && outside > 0) leaving_[element] += share * outside;
+      if (rate >= 0) continue;
+      if (outside < 0) inflows_.push_back({f, element, -share * outside});
+      for (const Stream& donor : streams[f]) {
+        if (donor.toward_facet > 0)
+          transfers_.push_back({donor.element, element, share * donor.toward_facet});
+      }
+    }
+  }
+  for (const Transfer& transfer : transfers_) {
+    out[transfer.from] += transfer.rate;
+    in[transfer.to] += transfer.rate;
+  }
+  for (const Transfer& inflow : inflows_) in[inflow.to] += inflow.rate;
+  sinking_.resize(cells_.count());
+  longest_step_ = HUGE_VAL;
+  for (Index e = 0; e < cells_.count(); ++e) {
+    sinking_[e] = std::max(in[e] - out[e] - leaving_[e], 0.0);
+    longest_step_ =
+        std::min(longest_step_, pore_volumes_[e] / (out[e] + leaving_[e] + sinking_[e]));
+  }
+}
+
+Upwind::Supply Upwind::supply_of(Index species, double time) const {
+  const Model& model = cells_.model;
+  Supply supply{std::vector<double>(cells_.count()),
+                cells_.values(Quantity::concentration_source, 0, time, species),
+                cells_.values(Quantity::source_exchange_rate, 0, time, species),
+                cells_.values(Quantity::source_concentration, 0, time, species)};
+  const std::vector<double> mass = cells_.values(Quantity::mass_source, 0, time, species);
+  const double production = species < model.species.size() ? model.species[species].production : 0;
+  for (Index e = 0; e < cells_.count(); ++e) {
+    supply.constant[e] += production + mass[e] / reactions_.porosity(e);
+  }
+  std::vector<double> entering(cells_.topology.facet_count());
+  for (const Condition& condition : model.conditions) {
+    if (condition.process != Process::mass || condition.species.value_or(species) != species)
+      continue;
+    if (condition.kind == ConditionKind::cauchy) {
+      throw UnsupportedError("the upwind scheme has no Cauchy condition of transport",
+                             "choose another scheme (femconv: --scheme fv-ncfe)");
+    }
+    const std::span<const double> values = level_of(condition, time);
+    for (std::size_t i = 0; i < condition.items.sides.size(); ++i) {
+      const Side side = condition.items.sides[i];
+      if (std::isnan(values[i])) continue;
+      if (condition.kind == ConditionKind::dirichlet) {
+        entering[cells_.topology.facet(side)] = values[i];
+      } else {
+        supply.through_sides[side.element] -= values[i] * cells_.area(side);
+      }
+    }
+  }
+  for (const Transfer& inflow : inflows_) {
+    supply.through_sides[inflow.to] += inflow.rate * entering[inflow.from];
+  }
+  return supply;
+}
+
+void Upwind::advect(Index species, const Supply& supply, double length) {
+  std::vector<double>& c = substances_[species].mobile.dissolved;
+  Balance& balance = balances_[species];
+  std::vector<double> gain = supply.through_sides;
+  for (const auto& [from, to, rate] : transfers_) {
+    gain[from] -= rate * c[from];
+    gain[to] += rate * c[from];
+  }
+  for (Index e = 0; e < cells_.count(); ++e) {
+    const double source =
+        supply.constant[e] + supply.exchange_rate[e] * std::max(supply.target[e] - c[e], 0.0);
+    const double made = source * pore_volumes_[e] - sinking_[e] * c[e];
+    balance.inflow += supply.through_sides[e] * length;
+    balance.outflow += leaving_[e] * c[e] * length;
+    balance.sources += made * length;
+    c[e] += (gain[e] + made - leaving_[e] * c[e]) * length / pore_volumes_[e];
+  }
+}
+
+void Upwind::advance(double from, double to) {
+  std::vector<Supply> supplies;
+  double longest = longest_step_;
+  for (Index s = 0; s < substances_.size(); ++s) {
+    supplies.push_back(supply_of(s, (from + to) / 2));
+    // A longer step would overshoot the source's concentration.
+    for (const double rate : supplies.back().exchange_rate) {
+      if (rate > 0) longest = std::min(longest, 1 / rate);
+    }
+  }
+  const std::size_t steps = step_count(to - from, longest);
+  const double length = (to - from) / static_cast<double>(steps);
+  reactions_.prepare(length);
+  const TimeSettings& time = cells_.model.time;
+  for (std::size_t step = 0; step < steps; ++step) {
+    const double now = from + length * static_cast<double>(step);
+    report_progress(run_, "transport", (now - time.start) / (time.end.value_or(to) - time.start));
+    for (Index s = 0; s < substances_.size(); ++s) advect(s, supplies[s], length);
+    reactions_.react(substances_, balances_);
+  }
+}
+
+std::vector<Field> Upwind::fields() const {
+  std::vector<Field> fields;
+  const auto add = [&](Quantity quantity, Index species, const Zone& zone) {
+    Field& field =
+        fields.emplace_back(Field::of(quantity, Location::elements, standard_unit(quantity), 0));
+    if (species < cells_.model.species.size()) field.species = species;
+    field.data = zone.dissolved;
+  };
+  for (Index s = 0; s < substances_.size(); ++s) {
+    add(Quantity::concentration, s, substances_[s].mobile);
+    if (cells_.model.physics.dual_porosity) {
+      add(Quantity::immobile_concentration, s, substances_[s].immobile);
+    }
+  }
+  return fields;
+}
+
+std::vector<Balance> Upwind::balances() const {
+  std::vector<Balance> closed = balances_;
+  for (Index s = 0; s < closed.size(); ++s) closed[s].stored += reactions_.mass(substances_[s]);
+  return closed;
+}
+
+}  // namespace gwio::solver

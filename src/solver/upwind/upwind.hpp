@@ -1,0 +1,50 @@
+#pragma once
+
+#include "solver/darcy/darcy.hpp"
+#include "solver/upwind/reactions.hpp"
+
+namespace gwio::solver {
+
+/// Advection by explicit upwind steps on the elements, with reactions after each.
+class Upwind {
+ public:
+  Upwind(const Cells& cells, const RunOptions& run);
+
+  void set_flow(const FlowState& flow);
+  /// In the fewest equal steps that are stable. No data may change between the two times.
+  void advance(double from, double to);
+
+  std::vector<Field> fields() const;
+  std::vector<Balance> balances() const;
+
+ private:
+  struct Transfer {
+    Index from = 0;  ///< An element; for water that enters the model, a facet.
+    Index to = 0;
+    double rate = 0;
+  };
+  /// What changes one species' concentration in each element, whatever the flow.
+  struct Supply {
+    std::vector<double> through_sides;  ///< Mass per time.
+    std::vector<double> constant;       ///< Concentration per time.
+    std::vector<double> exchange_rate;
+    std::vector<double> target;
+  };
+
+  Supply supply_of(Index species, double time) const;
+  void advect(Index species, const Supply& supply, double length);
+
+  const Cells& cells_;
+  const RunOptions& run_;
+  Reactions reactions_;
+  std::vector<Substance> substances_;
+  std::vector<double> pore_volumes_;
+  std::vector<Transfer> transfers_;
+  std::vector<Transfer> inflows_;
+  std::vector<double> leaving_;  ///< From each element to outside the model.
+  std::vector<double> sinking_;  ///< From each element into sinks or storage.
+  double longest_step_ = HUGE_VAL;
+  std::vector<Balance> balances_;
+};
+
+}  // namespace gwio::solver
