@@ -2,6 +2,7 @@
 
 #include <gwio/export.hpp>
 
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <stdexcept>
@@ -40,7 +41,10 @@ GWIO_API std::string did_you_mean(std::string_view typed,
 class GWIO_API Error : public std::runtime_error {
  public:
   explicit Error(Diagnostic diagnostic);
-  explicit Error(const std::string& message, const std::string& remedy = {});
+  /// A template, so that a Diagnostic in braces is never taken for a message.
+  template <std::convertible_to<std::string> Text>
+  explicit Error(const Text& message, const std::string& remedy = {})
+      : Error(Diagnostic{{}, message, {}, remedy}) {}
 
   const Diagnostic& diagnostic() const noexcept { return diagnostic_; }
   const Position& where() const noexcept { return diagnostic_.where; }

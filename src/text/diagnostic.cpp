@@ -25,9 +25,6 @@ Error::Error(Diagnostic diagnostic)
     : std::runtime_error(to_string(diagnostic, Severity::error)),
       diagnostic_(std::move(diagnostic)) {}
 
-Error::Error(const std::string& message, const std::string& remedy)
-    : Error(Diagnostic{{}, message, {}, remedy}) {}
-
 std::string did_you_mean(std::string_view typed, const std::vector<std::string>& candidates) {
   return text::suggest(typed, candidates);
 }
