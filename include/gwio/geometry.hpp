@@ -40,6 +40,10 @@ GWIO_API Links derive_links(const Mesh& mesh, const std::vector<bool>& use = {})
 GWIO_API std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh,
                                                             const std::vector<bool>& use);
 
+/// For each node, the first of those that the mesh's stated joints of edges make one place with it.
+/// Where joined edges lie apart, the ends that are nearer to each other go together.
+GWIO_API std::vector<Index> first_joined_nodes(const Mesh& mesh);
+
 /// Numbers the distinct places that the sides of the computed elements occupy. Joined sides
 /// share one facet; every other side, coupled or outer, has its own.
 class GWIO_API Topology {

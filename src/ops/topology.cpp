@@ -1,6 +1,8 @@
 #include <gwio/geometry.hpp>
+#include <gwio/vectors.hpp>
 
 #include "model/id_index.hpp"
+#include "ops/partition.hpp"
 #include "ops/places.hpp"
 #include "text/system.hpp"
 
@@ -45,6 +47,26 @@ std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::
         for (const Index marker : markers) marked[marker] = sides.front();
       });
   return marked;
+}
+
+std::vector<Index> first_joined_nodes(const Mesh& mesh) {
+  using namespace vectors;
+  ops::Partition places(mesh.nodes.size());
+  for (std::size_t j = 0; j < mesh.links.joints.size(); ++j) {
+    for (const Side side : mesh.links.joints[j]) {
+      const Corners a = side_nodes(mesh, mesh.links.joints[j][0]);
+      const Corners b = side_nodes(mesh, side);
+      if (a.count != b.count || a.count > 2) continue;
+      const auto way = [&](const Corners& edge) {
+        return mesh.nodes[edge.nodes[edge.count - 1]] - mesh.nodes[edge.nodes[0]];
+      };
+      const bool reversed = dot(way(a), way(b)) < 0;
+      for (unsigned k = 0; k < a.count; ++k) places.join(a.nodes[k], b.nodes[reversed ? 1 - k : k]);
+    }
+  }
+  std::vector<Index> first(mesh.nodes.size());
+  for (Index node = 0; node < first.size(); ++node) first[node] = places.group(node);
+  return first;
 }
 
 Topology::Topology(const Model& model) : computed_(computed_elements(model)) {

@@ -95,6 +95,30 @@ std::size_t step_count(double span, double longest) {
   return std::max<std::size_t>(1, static_cast<std::size_t>(count));
 }
 
+std::vector<double> step_ends(const Model& model, double from, double to) {
+  const std::vector<double> marks = with_changes(model, from, to);
+  const TimeSettings& time = model.time;
+  const double usual = (time.end.value_or(to) - time.start) / 100;
+  double longest = time.step > 0 ? *time.step : usual;
+  if (time.adaptive) longest = std::max(longest, usual);
+  std::vector<double> ends{from};
+  for (std::size_t m = 1; m < marks.size(); ++m) {
+    const double span = marks[m] - marks[m - 1];
+    double listed = time.start;
+    for (const double length : time.step_lengths) {
+      listed += length;
+      if (listed > ends.back() + 1e-9 * span && listed < marks[m] - 1e-9 * span)
+        ends.push_back(listed);
+    }
+    const std::size_t count = time.step_lengths.empty() ? step_count(span, longest) : 1;
+    for (std::size_t i = 1; i < count; ++i) {
+      ends.push_back(marks[m - 1] + span * static_cast<double>(i) / static_cast<double>(count));
+    }
+    ends.push_back(marks[m]);
+  }
+  return ends;
+}
+
 void warn(const RunOptions& run, const Model& model, std::string message) {
   if (!run.on_warning) return;
   const std::u8string file = model.source.files.empty() ? u8"" : model.source.files[0].u8string();

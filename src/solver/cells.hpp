@@ -41,6 +41,9 @@ std::vector<double> with_changes(const Model& model, double from, double to);
 /// The fewest equal steps over `span` that are no longer than `longest`.
 std::size_t step_count(double span, double longest);
 
+/// `from`, and the end of each implicit step from there to `to`.
+std::vector<double> step_ends(const Model& model, double from, double to);
+
 void warn(const RunOptions& run, const Model& model, std::string message);
 /// Throws Cancelled if the caller says so.
 void report_progress(const RunOptions& run, std::string_view task, double fraction);

@@ -1,4 +1,5 @@
 #include "solver/upwind/upwind.hpp"
+#include "solver/volumes/volumes.hpp"
 
 #include <gwio/operations.hpp>
 
@@ -7,11 +8,6 @@
 namespace gwio {
 namespace solver {
 namespace {
-
-Solution solve_by_volumes(const Model& /*model*/, TransportScheme /*scheme*/,
-                          const RunOptions& /*run*/) {
-  throw UnsupportedError("this build has no implicit scheme");
-}
 
 bool holds_values(const Field& field) {
   return std::any_of(field.data.begin(), field.data.end(),
@@ -69,32 +65,6 @@ TransportScheme scheme_for(const Model& model, const SolveOptions& options) {
   return disperses || !model.physics.transient_transport || !model.physics.flow
              ? TransportScheme::fv_ncfe
              : TransportScheme::explicit_upwind;
-}
-
-// The ends of the flow steps from one saved time to the next, and the first time.
-std::vector<double> step_ends(const Model& model, double from, double to) {
-  const std::vector<double> marks = with_changes(model, from, to);
-  if (!model.physics.transient_flow) return marks;
-  const TimeSettings& time = model.time;
-  const double usual = (time.end.value_or(to) - time.start) / 100;
-  double longest = time.step > 0 ? *time.step : usual;
-  if (time.adaptive) longest = std::max(longest, usual);
-  std::vector<double> ends{from};
-  for (std::size_t m = 1; m < marks.size(); ++m) {
-    const double span = marks[m] - marks[m - 1];
-    double listed = time.start;
-    for (const double length : time.step_lengths) {
-      listed += length;
-      if (listed > ends.back() + 1e-9 * span && listed < marks[m] - 1e-9 * span)
-        ends.push_back(listed);
-    }
-    const std::size_t count = time.step_lengths.empty() ? step_count(span, longest) : 1;
-    for (std::size_t i = 1; i < count; ++i) {
-      ends.push_back(marks[m - 1] + span * static_cast<double>(i) / static_cast<double>(count));
-    }
-    ends.push_back(marks[m]);
-  }
-  return ends;
 }
 
 // What the implicit schemes need to know of the flow, with a level for each flow step.
@@ -156,8 +126,9 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
   const std::vector<double> times =
       transient || upwind ? save_times(model.time) : std::vector{model.time.start};
   for (const double time : times) {
+    const double from = steps.empty() ? time : steps.back().time;
     const std::vector<double> ends =
-        step_ends(model, steps.empty() ? time : steps.back().time, time);
+        transient ? step_ends(model, from, time) : with_changes(model, from, time);
     for (std::size_t i = 1; i < ends.size(); ++i) {
       if (transient) {
         report_progress(run, "flow", (ends[i] - times.front()) / (times.back() - times.front()));

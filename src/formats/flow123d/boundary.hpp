@@ -56,7 +56,6 @@ class BoundaryWriter {
   std::string write_transport_files();
 
  private:
-  void add_node_rows();
   void number_rows();
   void tag_rows();
 

@@ -57,7 +57,6 @@ BoundaryWriter::BoundaryWriter(Cells& cells, std::vector<ConditionLevel> flow,
         {side, {.item = cells.model.mesh.element_ids[side.element], .side = side.local}});
   }
   tag_rows();
-  if (cells.has_old_files()) add_node_rows();
   number_rows();
 }
 
@@ -78,37 +77,6 @@ void BoundaryWriter::tag_rows() {
     if (tagged < set.items.size() || !set.name.empty()) {
       cells_.report(Effect::approximated, "set " + cells_.model.label(set),
                     "only its number is kept, as the tag of its conditions", Topic::mesh);
-    }
-  }
-}
-
-void BoundaryWriter::add_node_rows() {
-  const Model& model = cells_.model;
-  for (const Condition& condition : model.conditions) {
-    const bool is_plain = condition.times.empty() && !condition.series && !condition.modulation &&
-                          !condition.constraints.any() && condition.kind <= ConditionKind::cauchy;
-    const bool is_complete =
-        condition.kind != ConditionKind::cauchy || !condition.coefficients.empty();
-    if (condition.process != Process::flow || condition.items.on != Location::nodes || !is_plain ||
-        !is_complete) {
-      continue;
-    }
-    cells_.job.carried(condition);
-    cells_.report(Effect::noted, "conditions on nodes",
-                  "Flow123d's manual has them, but it refuses them");
-    const bool is_flux = condition.kind == ConditionKind::neumann;
-    const Unit unit =
-        standard_unit(is_flux ? Quantity::recharge : Quantity::pressure_head, model.time_unit);
-    for (std::size_t i = 0; i < condition.items.size(); ++i) {
-      const Index node = condition.items.indices[i];
-      double value = condition.values[i] * condition.unit.factor_to(unit).value_or(1);
-      if (!is_flux && condition.head == HeadKind::hydraulic) {
-        value -= model.mesh.nodes[node][2] + model.mesh.origin[2];
-      }
-      rows_.push_back({std::nullopt,
-                       {0, type_of(condition.kind), value,
-                        condition.coefficients.empty() ? 0 : condition.coefficients[i],
-                        BoundaryPlace::node, model.mesh.node_ids[node]}});
     }
   }
 }

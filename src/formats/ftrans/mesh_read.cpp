@@ -185,13 +185,13 @@ class NetworkReader {
     std::vector<Index> joint_of(edges.size(), no_index);
     std::vector<std::vector<Side>> joints;
     std::vector<Index> edge_count(edges.size());
-    for (Index edge = 0; edge < edges.size(); ++edge) ++edge_count[places.find(edge)];
+    for (Index edge = 0; edge < edges.size(); ++edge) ++edge_count[places.group(edge)];
     for (Index corner = 0; !edges.empty() && corner < mesh_.connectivity.size(); ++corner) {
       if (!is_end[mesh_.connectivity[corner]]) continue;
       const Side side{corner / 3, corner % 3};
       const auto edge = edges.find(ends_of(mesh_, side));
-      if (edge == edges.end() || edge_count[places.find(edge->second)] < 2) continue;
-      Index& joint = joint_of[places.find(edge->second)];
+      if (edge == edges.end() || edge_count[places.group(edge->second)] < 2) continue;
+      Index& joint = joint_of[places.group(edge->second)];
       if (joint == no_index) {
         joint = static_cast<Index>(joints.size());
         joints.emplace_back();
