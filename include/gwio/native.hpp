@@ -29,6 +29,9 @@ class GWIO_API NativePart {
 
   /// Reports what a user loses when the part is not written. Bookkeeping is no loss.
   virtual void report_dropped(Report& report) const = 0;
+
+  /// What of the part a solution on the same mesh needs, to name its items as the input does.
+  virtual std::unique_ptr<NativePart> for_solution() const { return nullptr; }
 };
 
 /// At most one part of each type. Copies are deep.
@@ -57,6 +60,9 @@ class GWIO_API NativeParts {
     }
     return static_cast<Part&>(*parts_.emplace_back(std::make_unique<Part>()));
   }
+
+  /// What each part keeps for a solution.
+  NativeParts for_solution() const;
 
   const std::vector<std::unique_ptr<NativePart>>& all() const noexcept { return parts_; }
   void clear() noexcept { parts_.clear(); }

@@ -11,4 +11,12 @@ NativeParts& NativeParts::operator=(const NativeParts& other) {
   return *this;
 }
 
+NativeParts NativeParts::for_solution() const {
+  NativeParts kept;
+  for (const auto& part : parts_) {
+    if (auto rest = part->for_solution()) kept.parts_.push_back(std::move(rest));
+  }
+  return kept;
+}
+
 }  // namespace gwio

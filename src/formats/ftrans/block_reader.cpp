@@ -22,11 +22,18 @@ struct BlockReader::Batch {
   }
 };
 
-BlockReader::BlockReader(io::ReadJob& job, Model& model, const Control& control, std::vector<double> times)
-    : job_(job), model_(model), control_(control), times_(std::move(times)),
-      index_(model.native.get<Fractures>()), items_(model), surplus_(model.native.get<Surplus>()) {}
+BlockReader::BlockReader(io::ReadJob& job, Model& model, const Control& control,
+                         std::vector<double> times)
+    : job_(job),
+      model_(model),
+      control_(control),
+      times_(std::move(times)),
+      index_(model.native.get<Fractures>()),
+      items_(model),
+      surplus_(model.native.get<Surplus>()) {}
 
-void BlockReader::read_values(text::Scanner& line, const Block& block, std::size_t width, Batch& batch) const {
+void BlockReader::read_values(text::Scanner& line, const Block& block, std::size_t width,
+                              Batch& batch) const {
   const char* start = line.position();
   const std::size_t first = batch.values.size();
   for (std::size_t k = 0; k < width; ++k) {
@@ -34,7 +41,8 @@ void BlockReader::read_values(text::Scanner& line, const Block& block, std::size
     if (!line.try_real(value) || !std::isfinite(value)) [[unlikely]] {
       line.seek(start);
       for (std::size_t passed = 0; passed < k; ++passed) line.word();
-      line.expected(text::concat("value ", k + 1, " of the ", width, " that the control file asks for"));
+      line.expected(
+          text::concat("value ", k + 1, " of the ", width, " that the control file asks for"));
     }
     batch.values.push_back(value);
   }
@@ -46,12 +54,14 @@ void BlockReader::read_values(text::Scanner& line, const Block& block, std::size
     }
     batch.values.back() = *decoded;
   }
-  if (line.at_line_end()) [[likely]] return line.end_line();
+  if (line.at_line_end()) [[likely]]
+    return line.end_line();
   std::vector<double> more;
   while (!line.at_line_end()) more.push_back(finite_real(line, "a number"));
   line.end_line();
   // With all levels spelt out, the immobile water content comes after the mobile ones.
-  const bool has_two_zones = block.slots.size() == 2 && block.slots[1].quantity == Quantity::immobile_porosity;
+  const bool has_two_zones =
+      block.slots.size() == 2 && block.slots[1].quantity == Quantity::immobile_porosity;
   if (has_two_zones && block.times.empty() && width + more.size() == 2 * times_.size()) {
     batch.values[first + 1] = more[times_.size() - width];
     batch.has_unused_levels = true;
@@ -60,29 +70,35 @@ void BlockReader::read_values(text::Scanner& line, const Block& block, std::size
   batch.surplus.emplace_back(batch.items.back(), std::move(more));
 }
 
-BlockReader::Target BlockReader::make_target(const Block& block, Location on, std::span<const double> fallback,
+BlockReader::Target BlockReader::make_target(const Block& block, Location on,
+                                             std::span<const double> fallback,
                                              const text::Scanner& at) {
   const std::size_t count = items_.prepare(on);
   at.source().expand(at.position(), count, block.width());
   Target target{{}, std::vector<bool>(count)};
   for (const Slot& slot : block.slots) {
-    Field& field = target.fields.emplace_back(Field::of(slot.quantity, on, standard_unit(slot.quantity, model_.time_unit), 0));
+    Field& field = target.fields.emplace_back(
+        Field::of(slot.quantity, on, standard_unit(slot.quantity, model_.time_unit), 0));
     field.name = slot.name();
     field.times = block.times;
     // Each coefficient is per unit of time, and lengths are always metres.
-    if (slot.quantity == Quantity::plane_velocity_polynomial) field.unit = standard_unit(Quantity::darcy_velocity, model_.time_unit);
+    if (slot.quantity == Quantity::plane_velocity_polynomial)
+      field.unit = standard_unit(Quantity::darcy_velocity, model_.time_unit);
     const std::size_t size = count * field.components;
     text::resize_large(field.data, size * block.level_count(), fallback[0]);
-    for (std::size_t level = 0; level < block.level_count(); ++level, fallback = fallback.subspan(field.components)) {
+    for (std::size_t level = 0; level < block.level_count();
+         ++level, fallback = fallback.subspan(field.components)) {
       for (std::size_t k = level == 0 ? 1 : 0; k < field.components; ++k) {
-        for (std::size_t i = k; i < size; i += field.components) field.data[level * size + i] = fallback[k];
+        for (std::size_t i = k; i < size; i += field.components)
+          field.data[level * size + i] = fallback[k];
       }
     }
   }
   return target;
 }
 
-void BlockReader::store(const text::Source& source, const Batch& batch, const Block& block, Location on, Target& target) {
+void BlockReader::store(const text::Source& source, const Batch& batch, const Block& block,
+                        Location on, Target& target) {
   const double* value = batch.values.data();
   const std::size_t count = target.given.size();
   for (std::size_t row = 0; row < batch.items.size(); ++row) {
@@ -99,14 +115,17 @@ void BlockReader::store(const text::Source& source, const Batch& batch, const Bl
       }
     }
     if (changed && target.given[item]) {
-      source.fail(batch.places[row], "expected the same values as in an earlier row for this place, found others",
-                  on == Location::elements ? "" : "what several elements or fractures share has one value");
+      source.fail(
+          batch.places[row],
+          "expected the same values as in an earlier row for this place, found others",
+          on == Location::elements ? "" : "what several elements or fractures share has one value");
     }
     target.given[item] = true;
     target.differs |= changed;
   }
   for (const auto& [item, values] : batch.surplus) {
-    Surplus::Rows& kept = surplus_.rows[{std::string(block.key.empty() ? initial_key : block.key), on}];
+    Surplus::Rows& kept =
+        surplus_.rows[{std::string(block.key.empty() ? initial_key : block.key), on}];
     kept.width = block.width();
     kept.item_count = count;
     kept.by_item[item] = values;
@@ -133,7 +152,8 @@ void BlockReader::read_rows(text::Scanner rows, const Block& block, Location on,
 }
 
 void BlockReader::skip_unused_levels(const text::Scanner& at) {
-  job_.skip(at.source(), at.position(), Topic::settings, "the later levels of Water_content", "the coefficients do not evolve");
+  job_.skip(at.source(), at.position(), Topic::settings, "the later levels of Water_content",
+            "the coefficients do not evolve");
 }
 
 void BlockReader::keep(Target target, Location on) {
@@ -147,7 +167,8 @@ void BlockReader::keep(Target target, Location on) {
       const std::span<double> values = field.values(level);
       for (Index node = 0; node < count; ++node) values[node] = values[items_.of_node(node)];
     }
-    if (on == Location::nodes && field.quantity == Quantity::mass_source && control_.settings.fv_fe_sources == 1) {
+    if (on == Location::nodes && field.quantity == Quantity::mass_source &&
+        control_.settings.fv_fe_sources == 1) {
       field.quantity = Quantity::native;
       field.name = unused_sources_name;
     }
@@ -166,7 +187,8 @@ void BlockReader::read_block(text::Scanner& in, const Block& block) {
     read_values(in, block, block.width(), fallback);
     if (fallback.has_unused_levels) skip_unused_levels(in);
     auto& kept = surplus_.defaults[std::string(block.key)] = {fallback.values, block.width()};
-    for (const auto& more : fallback.surplus) kept.first.insert(kept.first.end(), more.second.begin(), more.second.end());
+    for (const auto& more : fallback.surplus)
+      kept.first.insert(kept.first.end(), more.second.begin(), more.second.end());
   }
   std::map<Location, Target> targets;
   for (bool more = true; more;) {
@@ -178,7 +200,8 @@ void BlockReader::read_block(text::Scanner& in, const Block& block) {
       const text::Scanner rows = block_rows(in, name);
       if (text::trim(rows.rest()).empty()) continue;
       const Location where = block.on_elements_only ? Location::elements : on;
-      if (!targets.contains(where)) targets[where] = make_target(block, where, fallback.values, rows);
+      if (!targets.contains(where))
+        targets[where] = make_target(block, where, fallback.values, rows);
       read_rows(rows, block, where, targets[where]);
     }
   }
@@ -202,15 +225,17 @@ void BlockReader::read_coefficients(const text::Source& source) {
   for (in.skip_space(); !in.at_end(); in.skip_space()) {
     const text::Scanner start = in;
     const std::string_view key = in.word();
-    const auto block = std::find_if(blocks.begin(), blocks.end(),
-                                    [&](const Block& known) { return text::equal_ignoring_case(known.key, key); });
+    const auto block = std::find_if(blocks.begin(), blocks.end(), [&](const Block& known) {
+      return text::equal_ignoring_case(known.key, key);
+    });
     if (block == blocks.end()) {
       std::vector<std::string> keys;
       keys.reserve(blocks.size());
       for (const Block& known : blocks) keys.emplace_back(known.key);
       start.expected("the name of a coefficient", text::suggest(key, keys));
     }
-    if (surplus_.defaults.contains(std::string(block->key))) start.expected("each coefficient once");
+    if (surplus_.defaults.contains(std::string(block->key)))
+      start.expected("each coefficient once");
     read_block(in, *block);
   }
   require_blocks(in, blocks);
@@ -222,12 +247,14 @@ void BlockReader::require_blocks(const text::Scanner& end, const std::vector<Blo
   fields.reserve(model_.fields.size());
   for (const Field& field : model_.fields) fields.push_back(&field);
   for (const Block& block : blocks) {
-    if (!surplus_.defaults.contains(std::string(block.key)) && is_needed(block, control_.physics, fields)) {
+    if (!surplus_.defaults.contains(std::string(block.key)) &&
+        is_needed(block, control_.physics, fields)) {
       end.expected(text::concat("the block ", block.key));
     }
   }
   // In these laws the first parameter is an exponent, which no change of units may touch.
-  if (!uses_function(fields, Quantity::reaction_law, static_cast<double>(ReactionLaw::pure_power))) return;
+  if (!uses_function(fields, Quantity::reaction_law, static_cast<double>(ReactionLaw::pure_power)))
+    return;
   for (Field& field : model_.fields) {
     if (field.quantity == Quantity::reaction_rate) field.unit = {};
   }
@@ -240,14 +267,16 @@ void BlockReader::read_initial(const text::Source& source) {
   const Location on = location_of(control_.physics.scheme);
   if (model_.find(Quantity::initial_concentration, on) != nullptr) return;
   for (const auto& [location, name] : scheme_blocks) {
-    if (location == on) in.expected(text::concat("rows in a block ", name, ", which the deck's method reads"));
+    if (location == on)
+      in.expected(text::concat("rows in a block ", name, ", which the deck's method reads"));
   }
 }
 
 void BlockReader::read_conditions(const text::Source& source) {
   text::Scanner in = after_heading(source, heading::conditions);
   Block block{conditions_key, {}};
-  if (control_.evolving.conditions && !times_.empty()) block.times.assign(times_.begin(), times_.end() - 1);
+  if (control_.evolving.conditions && !times_.empty())
+    block.times.assign(times_.begin(), times_.end() - 1);
   const std::size_t width = block.level_count();
   struct Row {
     ConditionKind kind;
@@ -256,21 +285,25 @@ void BlockReader::read_conditions(const text::Source& source) {
   };
   std::map<Location, std::map<Index, Row>> rows;  // By node, or by 3 × element + side.
   for (in.skip_space(); !in.at_end(); in.skip_space()) {
-    const auto opened = std::find_if(condition_blocks.begin(), condition_blocks.end(),
-                                     [&](const auto& known) { return open_block(in, known.second); });
+    const auto opened =
+        std::find_if(condition_blocks.begin(), condition_blocks.end(),
+                     [&](const auto& known) { return open_block(in, known.second); });
     if (opened == condition_blocks.end()) in.expected("a block of FV/MFE/CMFE/FV-NCFE or FV-FE");
     const Location on = opened->first;
     std::map<Index, Row>& known = rows[on];
     text::Scanner line = block_rows(in, opened->second);
     for (line.skip_space(); !line.at_end(); line.skip_space()) {
       const text::Scanner start = line;
-      const auto type = static_cast<std::size_t>(line.integer("a type of condition", 1, condition_kinds.size()));
+      const auto type =
+          static_cast<std::size_t>(line.integer("a type of condition", 1, condition_kinds.size()));
       const Side side = on == Location::sides ? index_.side(line) : Side{};
-      Batch batch{.items = {on == Location::sides ? 3 * side.element + side.local : index_.node(line)}};
+      Batch batch{
+          .items = {on == Location::sides ? 3 * side.element + side.local : index_.node(line)}};
       read_values(line, block, width, batch);
       const Row row{condition_kinds.at(type - 1), std::move(batch.values)};
       if (known.try_emplace(batch.items[0], row).first->second != row) {
-        start.fail("expected the same condition as in an earlier row for this place, found another");
+        start.fail(
+            "expected the same condition as in an earlier row for this place, found another");
       }
       if (batch.surplus.empty()) continue;
       Surplus::Rows& kept = surplus_.rows[{std::string(conditions_key), on}];
@@ -281,12 +314,16 @@ void BlockReader::read_conditions(const text::Source& source) {
   }
   const bool on_nodes = control_.physics.scheme == TransportScheme::fv_fe;
   if (!rows.contains(condition_blocks.at(on_nodes ? 1 : 0).first)) {
-    in.expected(text::concat("a block ", condition_blocks.at(on_nodes ? 1 : 0).second, ", which the deck's method reads"));
+    in.expected(text::concat("a block ", condition_blocks.at(on_nodes ? 1 : 0).second,
+                             ", which the deck's method reads"));
   }
   for (const auto& [on, known] : rows) {
     for (const ConditionKind kind : condition_kinds) {
-      Condition condition{.process = Process::mass, .kind = kind, .items = {on},
-                          .unit = condition_unit(kind, model_.time_unit), .times = block.times};
+      Condition condition{.process = Process::mass,
+                          .kind = kind,
+                          .items = {on},
+                          .unit = condition_unit(kind, model_.time_unit),
+                          .times = block.times};
       std::vector<const Row*> chosen;
       for (const auto& [item, row] : known) {
         if (row.kind != kind) continue;

@@ -24,10 +24,12 @@ class BlockReader {
   };
 
   void read_block(text::Scanner& in, const Block& block);
-  Target make_target(const Block& block, Location on, std::span<const double> fallback, const text::Scanner& at);
+  Target make_target(const Block& block, Location on, std::span<const double> fallback,
+                     const text::Scanner& at);
   void read_rows(text::Scanner rows, const Block& block, Location on, Target& target);
   void read_values(text::Scanner& line, const Block& block, std::size_t width, Batch& batch) const;
-  void store(const text::Source& source, const Batch& batch, const Block& block, Location on, Target& target);
+  void store(const text::Source& source, const Batch& batch, const Block& block, Location on,
+             Target& target);
   void keep(Target target, Location on);
   void require_blocks(const text::Scanner& end, const std::vector<Block>& blocks);
   void skip_unused_levels(const text::Scanner& at);

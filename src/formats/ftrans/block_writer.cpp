@@ -4,10 +4,16 @@
 
 namespace gwio::ftrans {
 
-BlockWriter::BlockWriter(io::WriteJob& job, const Layout& layout, const TransportData& data, const Control& control,
-                         std::vector<double> times)
-    : job_(job), model_(job.model()), layout_(layout), data_(data), control_(control), times_(std::move(times)),
-      items_(model_), surplus_(model_.native.find<Surplus>()) {
+BlockWriter::BlockWriter(io::WriteJob& job, const Layout& layout, const TransportData& data,
+                         const Control& control, std::vector<double> times)
+    : job_(job),
+      model_(job.model()),
+      layout_(layout),
+      data_(data),
+      control_(control),
+      times_(std::move(times)),
+      items_(model_),
+      surplus_(model_.native.find<Surplus>()) {
   if (surplus_ != nullptr) job.carried(*surplus_);
 }
 
@@ -20,15 +26,18 @@ double BlockWriter::time_of(const std::vector<double>& levels, std::size_t level
   if (times_.size() < 2) return model_.time.start;
   const bool is_state = levels.size() == times_.size();
   // A state is taken just after its time, so that rounding cannot give the level before.
-  const double step = times_[std::max<std::size_t>(level, 1)] - times_[std::max<std::size_t>(level, 1) - 1];
+  const double step =
+      times_[std::max<std::size_t>(level, 1)] - times_[std::max<std::size_t>(level, 1) - 1];
   return is_state ? times_[level] + 1e-9 * step : (times_[level] + times_[level + 1]) / 2;
 }
 
-void BlockWriter::report_resampling(const std::vector<double>& given, const std::vector<double>& levels, const std::string& subject) {
+void BlockWriter::report_resampling(const std::vector<double>& given,
+                                    const std::vector<double>& levels, const std::string& subject) {
   const double slack = times_.empty() ? 0 : 1e-9 * (times_.back() - times_.front());
   for (std::size_t i = 1; i < given.size(); ++i) {
     const auto next = std::lower_bound(levels.begin(), levels.end(), given[i] - slack);
-    if (given[i] <= model_.time.start || (next != levels.end() && *next <= given[i] + slack)) continue;
+    if (given[i] <= model_.time.start || (next != levels.end() && *next <= given[i] + slack))
+      continue;
     if (!times_.empty() && given[i] >= times_.back() - slack) continue;
     job_.report().add(Effect::approximated, Topic::physics, subject,
                       levels.empty() ? "it cannot change in time here, so it keeps its first values"
@@ -48,7 +57,8 @@ std::vector<double> BlockWriter::element_values(const Slot& slot, double time) {
     std::vector<double> means(layout_.computed.size());
     for (Index e = 0; e < means.size(); ++e) {
       for (Index k = 0; layout_.computed[e] && k < 3; ++k) {
-        means[e] += given[on == Location::sides ? items_.of_side({e, k}) : model_.mesh.element(e)[k]] / 3;
+        means[e] +=
+            given[on == Location::sides ? items_.of_side({e, k}) : model_.mesh.element(e)[k]] / 3;
       }
     }
     return means;
@@ -63,7 +73,8 @@ const double* BlockWriter::item_values(const Slot& slot, Location on, double tim
     if (on != Location::sides) return given.data();
     std::vector<double>& values = scratch_.emplace_back(count, missing);
     for (std::size_t i = 0; i < given.size(); ++i) {
-      if (layout_.computed[field->sides[i].element]) values[items_.of_side(field->sides[i])] = given[i];
+      if (layout_.computed[field->sides[i].element])
+        values[items_.of_side(field->sides[i])] = given[i];
     }
     return values.data();
   }
@@ -72,24 +83,29 @@ const double* BlockWriter::item_values(const Slot& slot, Location on, double tim
   if (on == Location::elements) return scratch_.emplace_back(std::move(on_elements)).data();
 
   // A running mean by area stays exact where all elements agree.
-  const bool is_choice = slot.quantity == Quantity::sorption_isotherm || slot.quantity == Quantity::reaction_law;
+  const bool is_choice =
+      slot.quantity == Quantity::sorption_isotherm || slot.quantity == Quantity::reaction_law;
   std::vector<double>& means = scratch_.emplace_back(count, missing);
   std::vector<double> areas(count);
   bool varies = false;
   for (Index e = 0; e < on_elements.size(); ++e) {
     if (!layout_.computed[e] || std::isnan(on_elements[e])) continue;
-    const double area = measure(model_.mesh, e) * (slot.quantity == Quantity::initial_concentration ? data_.weight(e) : 1);
+    const double area = measure(model_.mesh, e) *
+                        (slot.quantity == Quantity::initial_concentration ? data_.weight(e) : 1);
     for (Index k = 0; k < 3; ++k) {
-      const Index item = on == Location::sides ? items_.of_side({e, k}) : items_.of_node(model_.mesh.element(e)[k]);
+      const Index item = on == Location::sides ? items_.of_side({e, k})
+                                               : items_.of_node(model_.mesh.element(e)[k]);
       areas[item] += area;
       if (std::isnan(means[item])) means[item] = on_elements[e];
       varies |= means[item] != on_elements[e];
-      if (!is_choice && areas[item] > 0) means[item] += (on_elements[e] - means[item]) * area / areas[item];
+      if (!is_choice && areas[item] > 0)
+        means[item] += (on_elements[e] - means[item]) * area / areas[item];
     }
   }
   if (varies) {
     job_.report().add(Effect::noted, Topic::physics, "field " + slot.name(),
-                      text::concat("the deck's method takes it on ", name(on), ", which get their elements' mean"));
+                      text::concat("the deck's method takes it on ", name(on),
+                                   ", which get their elements' mean"));
   }
   return means.data();
 }
@@ -101,37 +117,49 @@ std::vector<BlockWriter::Column> BlockWriter::columns(const Block& block, Locati
     const Field* field = data_.find(slot, on);
     if (field != nullptr) report_resampling(field->times, block.times, "field " + slot.name());
     // FTRANS needs no initial value where a condition fixes it.
-    if (block.key.empty() && field != nullptr && found.empty() && layout_.network != nullptr) slot.fallback = missing;
+    if (block.key.empty() && field != nullptr && found.empty() && layout_.network != nullptr)
+      slot.fallback = missing;
     for (std::size_t level = 0; level < block.level_count(); ++level) {
       const double* data = item_values(slot, on, time_of(block.times, level));
-      for (std::size_t k = 0; k < components; ++k) found.push_back({data != nullptr ? data + k : nullptr, components, slot});
+      for (std::size_t k = 0; k < components; ++k)
+        found.push_back({data != nullptr ? data + k : nullptr, components, slot});
     }
   }
   return found;
 }
 
-const Surplus::Rows* BlockWriter::surplus_of(std::string_view key, Location on, std::size_t width, std::size_t items) {
+const Surplus::Rows* BlockWriter::surplus_of(std::string_view key, Location on, std::size_t width,
+                                             std::size_t items) {
   if (surplus_ == nullptr) return nullptr;
   const auto found = surplus_->rows.find({std::string(key), on});
   if (found == surplus_->rows.end()) return nullptr;
   if (found->second.width == width && found->second.item_count == items) return &found->second;
-  job_.report().add(Effect::dropped, Topic::settings, text::concat("the unused values of ", key), "the mesh or the steps have changed");
+  job_.report().add(Effect::dropped, Topic::settings, text::concat("the unused values of ", key),
+                    "the mesh or the steps have changed");
   return nullptr;
 }
 
-std::vector<double> BlockWriter::choose_default(const Block& block, const std::vector<Column>& on_elements, bool has_others) {
-  const auto first = static_cast<Index>(std::find(layout_.computed.begin(), layout_.computed.end(), true) - layout_.computed.begin());
+std::vector<double> BlockWriter::choose_default(const Block& block,
+                                                const std::vector<Column>& on_elements,
+                                                bool has_others) {
+  const auto first = static_cast<Index>(
+      std::find(layout_.computed.begin(), layout_.computed.end(), true) - layout_.computed.begin());
   std::vector<double> row;
   bool is_uniform = true;
   for (const Column& column : on_elements) {
     row.push_back(column.at(first));
-    for (Index e = first; is_uniform && e < layout_.computed.size(); ++e) is_uniform = !layout_.computed[e] || column.at(e) == row.back();
+    for (Index e = first; is_uniform && e < layout_.computed.size(); ++e)
+      is_uniform = !layout_.computed[e] || column.at(e) == row.back();
   }
-  const auto kept = surplus_ != nullptr ? surplus_->defaults.find(std::string(block.key)) : decltype(surplus_->defaults.end()){};
+  const auto kept = surplus_ != nullptr ? surplus_->defaults.find(std::string(block.key))
+                                        : decltype(surplus_->defaults.end()){};
   if (surplus_ == nullptr || kept == surplus_->defaults.end()) return row;
   const auto& [old, width] = kept->second;
   if (width != row.size()) {
-    if (old.size() > width) job_.report().add(Effect::dropped, Topic::settings, text::concat("the unused values of ", block.key), "the mesh or the steps have changed");
+    if (old.size() > width)
+      job_.report().add(Effect::dropped, Topic::settings,
+                        text::concat("the unused values of ", block.key),
+                        "the mesh or the steps have changed");
     return row;
   }
   if (!is_uniform || has_others) return old;
@@ -139,31 +167,39 @@ std::vector<double> BlockWriter::choose_default(const Block& block, const std::v
   return row;
 }
 
-void BlockWriter::write_rows(text::Output& out, const Block& block, Location on, const std::vector<Column>& values,
-                             std::span<const double> fallback) {
+void BlockWriter::write_rows(text::Output& out, const Block& block, Location on,
+                             const std::vector<Column>& values, std::span<const double> fallback) {
   const std::size_t count = items_.prepare(on);
-  const Surplus::Rows* surplus = surplus_of(block.key.empty() ? initial_key : block.key, on, values.size(), count);
+  const Surplus::Rows* surplus =
+      surplus_of(block.key.empty() ? initial_key : block.key, on, values.size(), count);
   out.rows(count, [&](text::Buffer& line, std::size_t row) {
     const auto item = static_cast<Index>(row);
-    if (on == Location::elements ? !layout_.computed[item] : on == Location::nodes && !layout_.has_node(item)) return;
+    if (on == Location::elements ? !layout_.computed[item]
+                                 : on == Location::nodes && !layout_.has_node(item))
+      return;
     const Index source = on == Location::nodes ? items_.of_node(item) : item;
-    const auto more = surplus != nullptr ? surplus->by_item.find(source) : decltype(surplus->by_item.end()){};
+    const auto more =
+        surplus != nullptr ? surplus->by_item.find(source) : decltype(surplus->by_item.end()){};
     const bool has_more = surplus != nullptr && more != surplus->by_item.end();
     bool differs = fallback.empty() || has_more;
-    for (std::size_t k = 0; !differs && k < values.size(); ++k) differs = values[k].at(source) != fallback[k];
+    for (std::size_t k = 0; !differs && k < values.size(); ++k)
+      differs = values[k].at(source) != fallback[k];
     if (!differs || std::isnan(values[0].at(source))) return;
     if (on == Location::elements) layout_.put_element(line, item);
     if (on == Location::sides) layout_.put_side(line, items_.topology().sides(item)[0]);
     if (on == Location::nodes) layout_.put_node(line, item);
-    for (const Column& column : values) line << ' ' << encode_function(column.slot.quantity, column.at(source));
-    for (std::size_t k = 0; has_more && k < more->second.size(); ++k) line << ' ' << more->second[k];
+    for (const Column& column : values)
+      line << ' ' << encode_function(column.slot.quantity, column.at(source));
+    for (std::size_t k = 0; has_more && k < more->second.size(); ++k)
+      line << ' ' << more->second[k];
     line << '\n';
   });
 }
 
 void BlockWriter::write_block(text::Output& out, const Block& block, bool is_needed) {
   const auto has_own = [&](Location on) {
-    return std::any_of(block.slots.begin(), block.slots.end(), [&](const Slot& slot) { return data_.find(slot, on) != nullptr; });
+    return std::any_of(block.slots.begin(), block.slots.end(),
+                       [&](const Slot& slot) { return data_.find(slot, on) != nullptr; });
   };
   const auto has_surplus = [&](Location on) {
     return surplus_ != nullptr && surplus_->rows.contains({std::string(block.key), on});
@@ -173,10 +209,13 @@ void BlockWriter::write_block(text::Output& out, const Block& block, bool is_nee
   const Quantity quantity = block.slots[0].quantity;
   if (!is_given && !is_needed) return;
   // Without the others, a model simply has no sorption, reaction, dispersion or source.
-  const bool must_be_guessed = quantity == Quantity::plane_velocity_polynomial || quantity == Quantity::initial_concentration ||
-                               (quantity == Quantity::porosity && control_.physics.transient_transport);
+  const bool must_be_guessed =
+      quantity == Quantity::plane_velocity_polynomial ||
+      quantity == Quantity::initial_concentration ||
+      (quantity == Quantity::porosity && control_.physics.transient_transport);
   if (!is_given && must_be_guessed) {
-    job_.report().add(Effect::defaulted, Topic::physics, block.slots[0].name(), text::concat("it is ", block.slots[0].fallback, " everywhere"));
+    job_.report().add(Effect::defaulted, Topic::physics, block.slots[0].name(),
+                      text::concat("it is ", block.slots[0].fallback, " everywhere"));
   }
 
   std::vector<double> fallback;
@@ -185,17 +224,20 @@ void BlockWriter::write_block(text::Output& out, const Block& block, bool is_nee
     const std::vector<Column> on_elements = columns(block, Location::elements);
     fallback = choose_default(block, on_elements, has_others);
     out << block.key << "\ndefault";
-    for (std::size_t k = 0; k < fallback.size(); ++k) out << ' ' << (k == 0 ? encode_function(quantity, fallback[k]) : fallback[k]);
+    for (std::size_t k = 0; k < fallback.size(); ++k)
+      out << ' ' << (k == 0 ? encode_function(quantity, fallback[k]) : fallback[k]);
     out << '\n';
     for (Index e = 0; !elements_differ && e < layout_.computed.size(); ++e) {
-      for (std::size_t k = 0; layout_.computed[e] && k < on_elements.size(); ++k) elements_differ |= on_elements[k].at(e) != fallback[k];
+      for (std::size_t k = 0; layout_.computed[e] && k < on_elements.size(); ++k)
+        elements_differ |= on_elements[k].at(e) != fallback[k];
     }
   }
   for (const auto& [on, scheme_name] : scheme_blocks) {
     if (block.on_elements_only && on != Location::elements) break;
     const std::string_view name = block.on_elements_only ? "" : scheme_name;
     out << name << "{\n";
-    if (has_own(on) || has_surplus(on) || (on == location_of(control_.physics.scheme) && (elements_differ || has_others))) {
+    if (has_own(on) || has_surplus(on) ||
+        (on == location_of(control_.physics.scheme) && (elements_differ || has_others))) {
       write_rows(out, block, on, columns(block, on), fallback);
     }
     out << '}' << name << '\n';

@@ -35,13 +35,16 @@ class BlockWriter {
   std::vector<Column> columns(const Block& block, Location on);
   const double* item_values(const Slot& slot, Location on, double time);
   std::vector<double> element_values(const Slot& slot, double time);
-  std::vector<double> choose_default(const Block& block, const std::vector<Column>& on_elements, bool has_others);
-  void write_rows(text::Output& out, const Block& block, Location on, const std::vector<Column>& values,
-                  std::span<const double> fallback);
-  const Surplus::Rows* surplus_of(std::string_view key, Location on, std::size_t width, std::size_t items);
+  std::vector<double> choose_default(const Block& block, const std::vector<Column>& on_elements,
+                                     bool has_others);
+  void write_rows(text::Output& out, const Block& block, Location on,
+                  const std::vector<Column>& values, std::span<const double> fallback);
+  const Surplus::Rows* surplus_of(std::string_view key, Location on, std::size_t width,
+                                  std::size_t items);
   /// A time at which the model has the values of a level.
   double time_of(const std::vector<double>& levels, std::size_t level) const;
-  void report_resampling(const std::vector<double>& given, const std::vector<double>& levels, const std::string& subject);
+  void report_resampling(const std::vector<double>& given, const std::vector<double>& levels,
+                         const std::string& subject);
 
   void add_rows(const Condition& condition, const std::vector<double>& levels, ConditionRows& rows);
   void close_outer_sides(ConditionRows& sides, std::size_t width);

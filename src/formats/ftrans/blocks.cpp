@@ -25,8 +25,9 @@ std::size_t Block::width() const {
 
 std::vector<Block> coefficient_blocks(const Control& control, std::span<const double> times) {
   const auto levels = [&](bool evolves, std::size_t left_out) {
-    return evolves && !times.empty() ? std::vector(times.begin(), times.end() - static_cast<std::ptrdiff_t>(left_out))
-                                     : std::vector<double>();
+    return evolves && !times.empty()
+               ? std::vector(times.begin(), times.end() - static_cast<std::ptrdiff_t>(left_out))
+               : std::vector<double>();
   };
   std::vector<Slot> sorption{{Quantity::sorption_coefficient}, {Quantity::sorption_parameter}};
   std::vector<Slot> water{{Quantity::porosity, "", 1}};
@@ -36,19 +37,29 @@ std::vector<Block> coefficient_blocks(const Control& control, std::span<const do
     water.push_back({Quantity::immobile_porosity});
   }
   const Evolving& evolving = control.evolving;
-  return {{"Adsorption_function", {{Quantity::sorption_isotherm}}},
-          {"Adsorption_parameters", sorption},
-          {"Reaction_function", {{Quantity::reaction_law}}},
-          {"Reaction_parameters", {{Quantity::reaction_rate}, {Quantity::reaction_exponent, "", 1}}},
-          {"Diffusion_dispersion_tensor", {{Quantity::plane_dispersion_tensor}},
-           levels(evolving.coefficients && !control.physics.prefer_dispersivities, 1), true},
-          {"Diffusion_dispersion_coefficients",
-           {{Quantity::longitudinal_dispersivity}, {Quantity::transverse_dispersivity}, {Quantity::bulk_diffusion}}, {}, true},
-          {"Velocity_field", {{Quantity::plane_velocity_polynomial}}, levels(evolving.coefficients, 1), true},
-          {"Bulk_density", {{Quantity::bulk_density}}},
-          {"Sources", {{Quantity::mass_source}}, levels(evolving.sources, 1)},
-          // The water content is a state, with a value at the start and after each step.
-          {"Water_content", water, levels(evolving.coefficients, 0)}};
+  return {
+      {"Adsorption_function", {{Quantity::sorption_isotherm}}},
+      {"Adsorption_parameters", sorption},
+      {"Reaction_function", {{Quantity::reaction_law}}},
+      {"Reaction_parameters", {{Quantity::reaction_rate}, {Quantity::reaction_exponent, "", 1}}},
+      {"Diffusion_dispersion_tensor",
+       {{Quantity::plane_dispersion_tensor}},
+       levels(evolving.coefficients && !control.physics.prefer_dispersivities, 1),
+       true},
+      {"Diffusion_dispersion_coefficients",
+       {{Quantity::longitudinal_dispersivity},
+        {Quantity::transverse_dispersivity},
+        {Quantity::bulk_diffusion}},
+       {},
+       true},
+      {"Velocity_field",
+       {{Quantity::plane_velocity_polynomial}},
+       levels(evolving.coefficients, 1),
+       true},
+      {"Bulk_density", {{Quantity::bulk_density}}},
+      {"Sources", {{Quantity::mass_source}}, levels(evolving.sources, 1)},
+      // The water content is a state, with a value at the start and after each step.
+      {"Water_content", water, levels(evolving.coefficients, 0)}};
 }
 
 Block initial_block(const Physics& physics) {
@@ -57,10 +68,12 @@ Block initial_block(const Physics& physics) {
   return block;
 }
 
-bool uses_function(std::span<const Field* const> fields, Quantity function, double least, double most) {
+bool uses_function(std::span<const Field* const> fields, Quantity function, double least,
+                   double most) {
   return std::any_of(fields.begin(), fields.end(), [&](const Field* field) {
     return field != nullptr && field->quantity == function &&
-           std::any_of(field->data.begin(), field->data.end(), [&](double value) { return value >= least && value <= most; });
+           std::any_of(field->data.begin(), field->data.end(),
+                       [&](double value) { return value >= least && value <= most; });
   });
 }
 
@@ -69,9 +82,13 @@ bool is_needed(const Block& block, const Physics& physics, std::span<const Field
   constexpr auto langmuir = static_cast<double>(Isotherm::langmuir);
   switch (block.slots[0].quantity) {
     case Quantity::sorption_isotherm:
-    case Quantity::porosity: return physics.transient_transport || uses_function(fields, Quantity::reaction_law, decay, decay);
-    case Quantity::sorption_coefficient: return uses_function(fields, Quantity::sorption_isotherm, 1);
-    case Quantity::bulk_density: return uses_function(fields, Quantity::sorption_isotherm, 1, langmuir);
+    case Quantity::porosity:
+      return physics.transient_transport ||
+             uses_function(fields, Quantity::reaction_law, decay, decay);
+    case Quantity::sorption_coefficient:
+      return uses_function(fields, Quantity::sorption_isotherm, 1);
+    case Quantity::bulk_density:
+      return uses_function(fields, Quantity::sorption_isotherm, 1, langmuir);
     case Quantity::reaction_rate: return uses_function(fields, Quantity::reaction_law, 1);
     case Quantity::plane_dispersion_tensor: return !physics.prefer_dispersivities;
     case Quantity::longitudinal_dispersivity: return physics.prefer_dispersivities;
@@ -122,7 +139,8 @@ std::unique_ptr<NativePart> Surplus::clone() const { return std::make_unique<Sur
 
 void Surplus::list(PropertySink& sink) const {
   for (const auto& [key, row] : defaults) {
-    if (row.first.size() > row.second) sink.numbers("unused defaults of " + key, std::span(row.first).subspan(row.second));
+    if (row.first.size() > row.second)
+      sink.numbers("unused defaults of " + key, std::span(row.first).subspan(row.second));
   }
   for (const auto& [key, kept] : rows) {
     std::vector<double> numbers;
@@ -137,7 +155,8 @@ void Surplus::list(PropertySink& sink) const {
 
 void Surplus::report_dropped(Report& report) const {
   const auto drop = [&](const std::string& key) {
-    report.add(Effect::dropped, Topic::settings, "the unused values of " + key, "only an FTRANS deck has a place for them");
+    report.add(Effect::dropped, Topic::settings, "the unused values of " + key,
+               "only an FTRANS deck has a place for them");
   };
   for (const auto& [key, row] : defaults) {
     if (row.first.size() > row.second) drop(key);

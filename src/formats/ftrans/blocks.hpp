@@ -11,7 +11,9 @@ namespace gwio::ftrans {
 
 /// Where each scheme has its unknowns, and the name of its rows.
 inline constexpr std::array<std::pair<Location, std::string_view>, 3> scheme_blocks{
-    {{Location::elements, "FV/MFE/CMFE"}, {Location::sides, "FV-NCFE"}, {Location::nodes, "FV-FE"}}};
+    {{Location::elements, "FV/MFE/CMFE"},
+     {Location::sides, "FV-NCFE"},
+     {Location::nodes, "FV-FE"}}};
 inline constexpr std::array<std::pair<Location, std::string_view>, 2> condition_blocks{
     {{Location::sides, "FV/MFE/CMFE/FV-NCFE"}, {Location::nodes, "FV-FE"}}};
 Location location_of(TransportScheme scheme);

@@ -2,20 +2,26 @@
 
 namespace gwio::ftrans {
 
-void BlockWriter::add_rows(const Condition& condition, const std::vector<double>& levels, ConditionRows& rows) {
+void BlockWriter::add_rows(const Condition& condition, const std::vector<double>& levels,
+                           ConditionRows& rows) {
   report_resampling(condition.times, levels, "condition " + model_.label(condition));
-  const double factor = condition.unit.factor_to(condition_unit(condition.kind, model_.time_unit)).value_or(1);
+  const double factor =
+      condition.unit.factor_to(condition_unit(condition.kind, model_.time_unit)).value_or(1);
   const std::size_t size = condition.items.size();
   std::vector<std::size_t> starts;
   for (std::size_t level = 0; level < std::max<std::size_t>(1, levels.size()); ++level) {
-    const auto later = std::upper_bound(condition.times.begin(), condition.times.end(), time_of(levels, level));
-    starts.push_back(size * static_cast<std::size_t>(std::max<std::ptrdiff_t>(later - condition.times.begin() - 1, 0)));
+    const auto later =
+        std::upper_bound(condition.times.begin(), condition.times.end(), time_of(levels, level));
+    starts.push_back(size * static_cast<std::size_t>(
+                                std::max<std::ptrdiff_t>(later - condition.times.begin() - 1, 0)));
   }
   for (std::size_t i = 0; i < size; ++i) {
     const bool on_sides = condition.items.on == Location::sides;
     const Side side = on_sides ? condition.items.sides[i] : Side{};
-    if (on_sides ? !layout_.computed[side.element] : !layout_.has_node(condition.items.indices[i])) continue;
-    const double weight = on_sides && condition.kind != ConditionKind::dirichlet ? data_.weight(side.element) : 1;
+    if (on_sides ? !layout_.computed[side.element] : !layout_.has_node(condition.items.indices[i]))
+      continue;
+    const double weight =
+        on_sides && condition.kind != ConditionKind::dirichlet ? data_.weight(side.element) : 1;
     ConditionRow row{condition.kind};
     std::size_t gaps = 0;
     for (const std::size_t start : starts) {
@@ -24,10 +30,13 @@ void BlockWriter::add_rows(const Condition& condition, const std::vector<double>
       row.values.push_back(std::isnan(value) ? 0 : factor * weight * value);
     }
     if (gaps == starts.size()) continue;
-    const auto [known, added] = rows.try_emplace(on_sides ? 3 * side.element + side.local : condition.items.indices[i], row);
+    const auto [known, added] = rows.try_emplace(
+        on_sides ? 3 * side.element + side.local : condition.items.indices[i], row);
     if (gaps > 0 || !added) {
-      job_.report().add(Effect::approximated, Topic::physics, "condition " + model_.label(condition),
-                        "a place has one kind of condition at all times: a fixed value if there is one, and 0 in gaps");
+      job_.report().add(Effect::approximated, Topic::physics,
+                        "condition " + model_.label(condition),
+                        "a place has one kind of condition at all times: a fixed value if there is "
+                        "one, and 0 in gaps");
     }
     if (condition.kind == ConditionKind::dirichlet) known->second = std::move(row);
   }
@@ -39,7 +48,8 @@ void BlockWriter::close_outer_sides(ConditionRows& sides, std::size_t width) {
   for (Index facet = 0; facet < count; ++facet) {
     if (!items_.topology().is_outer(facet)) continue;
     const Side side = items_.topology().sides(facet)[0];
-    sides.try_emplace(3 * side.element + side.local, ConditionRow{ConditionKind::neumann, std::vector<double>(width)});
+    sides.try_emplace(3 * side.element + side.local,
+                      ConditionRow{ConditionKind::neumann, std::vector<double>(width)});
   }
 }
 
@@ -65,27 +75,33 @@ BlockWriter::ConditionRows BlockWriter::nodes_from_sides(const ConditionRows& si
     }
   }
   if (!nodes.empty()) {
-    job_.report().add(Effect::approximated, Topic::physics, "the conditions", "the deck's method takes them on nodes, which get their sides' mean");
+    job_.report().add(Effect::approximated, Topic::physics, "the conditions",
+                      "the deck's method takes them on nodes, which get their sides' mean");
   }
   return nodes;
 }
 
-void BlockWriter::write_conditions(text::Output& out, const std::vector<const Condition*>& conditions) {
+void BlockWriter::write_conditions(text::Output& out,
+                                   const std::vector<const Condition*>& conditions) {
   std::vector<double> levels;
   if (control_.evolving.conditions) levels.assign(times_.begin(), times_.end() - 1);
   const std::size_t width = std::max<std::size_t>(1, levels.size());
   std::map<Location, ConditionRows> rows;
-  for (const Condition* condition : conditions) add_rows(*condition, levels, rows[condition->items.on]);
+  for (const Condition* condition : conditions)
+    add_rows(*condition, levels, rows[condition->items.on]);
   if (layout_.network == nullptr) close_outer_sides(rows[Location::sides], width);
   if (control_.physics.scheme == TransportScheme::fv_fe && rows[Location::nodes].empty()) {
     rows[Location::nodes] = nodes_from_sides(rows[Location::sides]);
   }
   out << heading::conditions << '\n';
   for (const auto& [on, name] : condition_blocks) {
-    const Surplus::Rows* surplus = surplus_of(conditions_key, on, width, model_.mesh.element_count());
+    const Surplus::Rows* surplus =
+        surplus_of(conditions_key, on, width, model_.mesh.element_count());
     out << name << "{\n";
     for (const auto& [item, row] : rows[on]) {
-      out << std::find(condition_kinds.begin(), condition_kinds.end(), row.kind) - condition_kinds.begin() + 1 << ' ';
+      out << std::find(condition_kinds.begin(), condition_kinds.end(), row.kind) -
+                 condition_kinds.begin() + 1
+          << ' ';
       if (on == Location::sides) layout_.put_side(out, {item / 3, item % 3});
       if (on == Location::nodes) layout_.put_node(out, item);
       for (const double value : row.values) out << ' ' << value;

@@ -119,11 +119,13 @@ std::vector<ControlLine> split_control(const text::Source& source, std::string_v
     const std::size_t equals = line.find('=');
     if (line.starts_with('[') && line.find(']') != std::string_view::npos) {
       section = text::trim(line.substr(1, line.find(']') - 1));
-    } else if (equals == std::string_view::npos || equals == 0 || line[0] == ';' || line[0] == '#') {
+    } else if (equals == std::string_view::npos || equals == 0 || line[0] == ';' ||
+               line[0] == '#') {
       if (!line.empty()) lines.push_back({section, {}, line});
     } else {
       const std::string_view value = text::trim(line.substr(equals + 1));
-      lines.push_back({section, text::trim(line.substr(0, equals)), value.empty() ? line.substr(line.size()) : value});
+      lines.push_back({section, text::trim(line.substr(0, equals)),
+                       value.empty() ? line.substr(line.size()) : value});
     }
   }
   return lines;
@@ -135,8 +137,10 @@ class ControlReader {
       : source_(source), lines_(split_control(source, source.bytes())) {
     for (ControlLine& line : lines_) {
       source.expand(line.value.data(), 16 + line.section.size() / 4);
-      if (line.key.empty() || first_.emplace(folded(line.section, line.key), &line).second) continue;
-      source.warn(line.key.data(), source.text(line.key) + " is given again; the first value holds");
+      if (line.key.empty() || first_.emplace(folded(line.section, line.key), &line).second)
+        continue;
+      source.warn(line.key.data(),
+                  source.text(line.key) + " is given again; the first value holds");
       line = {line.section, {}, {line.key.data(), line.value.data() + line.value.size()}};
     }
   }
@@ -145,11 +149,14 @@ class ControlReader {
   void operator()(const ControlKey& key, T& value) {
     if (const auto given = take(key)) {
       convert(key, *given, value);
-    } else if (std::is_same_v<T, io::Reference> || std::is_same_v<T, TransportScheme> || key.name == "Parabolic") {
+    } else if (std::is_same_v<T, io::Reference> || std::is_same_v<T, TransportScheme> ||
+               key.name == "Parabolic") {
       std::vector<std::string> others;
       for (const ControlLine& line : lines_) others.emplace_back(line.taken ? "" : line.key);
-      source_.fail(nullptr, text::concat("expected a value for ", key.name, " in [", key.section, "], found none"),
-                   text::suggest(key.name, others));
+      source_.fail(
+          nullptr,
+          text::concat("expected a value for ", key.name, " in [", key.section, "], found none"),
+          text::suggest(key.name, others));
     }
   }
 
@@ -161,7 +168,9 @@ class ControlReader {
   std::vector<Settings::Line> other_lines() const {
     std::vector<Settings::Line> others;
     for (const ControlLine& line : lines_) {
-      if (!line.taken) others.push_back({source_.text(line.section), source_.text(line.key), source_.text(line.value)});
+      if (!line.taken)
+        others.push_back(
+            {source_.text(line.section), source_.text(line.key), source_.text(line.value)});
     }
     return others;
   }
@@ -192,15 +201,18 @@ class ControlReader {
     const auto number = text::to_real(given.substr(0, given.find(';')));
     value = number.value_or(missing);
     if (value >= key.least && value <= key.most) return;
-    text::Scanner(source_, given).expected(
-        key.most == no_bound ? text::concat("a number from ", key.least, " on for ", key.name)
-                             : text::concat("a number from ", key.least, " to ", key.most, " for ", key.name));
+    text::Scanner(source_, given)
+        .expected(
+            key.most == no_bound
+                ? text::concat("a number from ", key.least, " on for ", key.name)
+                : text::concat("a number from ", key.least, " to ", key.most, " for ", key.name));
   }
   void convert(const ControlKey& key, std::string_view given, int& value) const {
     double number = 0;
     convert(key, given, number);
     value = static_cast<int>(number);
-    if (value != number) text::Scanner(source_, given).expected(text::concat("a whole number for ", key.name));
+    if (value != number)
+      text::Scanner(source_, given).expected(text::concat("a whole number for ", key.name));
   }
   void convert(const ControlKey& key, std::string_view given, TransportScheme& scheme) const {
     int method = 0;
@@ -216,7 +228,9 @@ class ControlReader {
 class ControlWriter {
  public:
   explicit ControlWriter(Report& report) : report_(report) {
-    for (const char* name : {"", "Global", "Input", "Run", "Solver", "Output", "Parameters", "Particular"}) section(name);
+    for (const char* name :
+         {"", "Global", "Input", "Run", "Solver", "Output", "Parameters", "Particular"})
+      section(name);
   }
 
   void operator()(const ControlKey& key, const std::string& value) {
@@ -225,16 +239,22 @@ class ControlWriter {
     put(key.section, key.name, needs_quotes ? '"' + line + '"' : line);
   }
   void operator()(const ControlKey& key, const io::Reference& file) { (*this)(key, file.name); }
-  void operator()(const ControlKey& key, bool value) { put(key.section, key.name, value ? "Yes" : "No"); }
+  void operator()(const ControlKey& key, bool value) {
+    put(key.section, key.name, value ? "Yes" : "No");
+  }
   void operator()(const ControlKey& key, int value) { (*this)(key, static_cast<double>(value)); }
   void operator()(const ControlKey& key, double value) {
     if (!(value >= key.least && value <= key.most)) {
       throw ModelError(text::concat("FTRANS does not take the value ", value, " for ", key.name));
     }
-    put(key.section, key.name, value == std::floor(value) && value <= largest_count ? text::concat(static_cast<int>(value)) : text::concat(value));
+    put(key.section, key.name,
+        value == std::floor(value) && value <= largest_count ? text::concat(static_cast<int>(value))
+                                                             : text::concat(value));
   }
   void operator()(const ControlKey& key, TransportScheme scheme) {
-    (*this)(key, static_cast<int>(std::find(methods.begin(), methods.end(), scheme) - methods.begin()) + 1);
+    (*this)(
+        key,
+        static_cast<int>(std::find(methods.begin(), methods.end(), scheme) - methods.begin()) + 1);
   }
   template <class T>
   void operator()(const ControlKey& key, const std::optional<T>& value) {
@@ -262,7 +282,8 @@ class ControlWriter {
   std::string one_line(const std::string& value) {
     std::string line = text::replace_unsafe(value, "", ' ');
     if (value.find_first_of("\r\n") != std::string::npos) {
-      report_.add(Effect::approximated, Topic::naming, text::quoted(value), "a control file has one line for it");
+      report_.add(Effect::approximated, Topic::naming, text::quoted(value),
+                  "a control file has one line for it");
     }
     return line;
   }
@@ -276,8 +297,9 @@ class ControlWriter {
   void put(std::string_view in_section, std::string_view key, std::string_view value) {
     constexpr std::size_t key_width = 21;
     written_.insert(folded(in_section, key));
-    section(in_section) += text::concat(key, std::string(key_width - std::min(key_width, key.size()), ' '),
-                                        value.empty() ? " =" : " = ", value, '\n');
+    section(in_section) +=
+        text::concat(key, std::string(key_width - std::min(key_width, key.size()), ' '),
+                     value.empty() ? " =" : " = ", value, '\n');
   }
 
   Report& report_;
@@ -304,7 +326,8 @@ void Settings::list(PropertySink& sink) const {
   }
   for (const Line& line : other_lines) {
     if (line.key.empty()) continue;
-    sink.text(text::to_lower(text::concat('[', line.section, "] ", line.key)), text::replace_unsafe(line.value, "", ' '));
+    sink.text(text::to_lower(text::concat('[', line.section, "] ", line.key)),
+              text::replace_unsafe(line.value, "", ' '));
   }
 }
 
@@ -318,7 +341,8 @@ bool is_control_file(const text::Source& source) {
   const std::vector<ControlLine> lines = split_control(source, source.bytes().substr(0, head_size));
   return std::any_of(lines.begin(), lines.end(), [](const ControlLine& line) {
     const auto is = [&](std::string_view section, std::string_view key) {
-      return text::equal_ignoring_case(line.section, section) && text::equal_ignoring_case(line.key, key);
+      return text::equal_ignoring_case(line.section, section) &&
+             text::equal_ignoring_case(line.key, key);
     };
     return is("Input", "Space_mesh") || is("Global", "Solution_method");
   });
@@ -346,7 +370,8 @@ void write_control(io::WriteJob& job, const Control& control) {
 }
 
 Settings usual_settings(io::WriteJob& job) {
-  job.report().add(Effect::noted, Topic::settings, "the keys of the solver and the output", "they get usual values");
+  job.report().add(Effect::noted, Topic::settings, "the keys of the solver and the output",
+                   "they get usual values");
   Settings settings;
   settings.log_file = job.sibling_name(".log");
   settings.screen_verbosity = settings.log_verbosity = 3;

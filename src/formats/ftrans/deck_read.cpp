@@ -40,17 +40,21 @@ void read_times(const text::Source& source, Model& model) {
   std::vector<double>& lengths = time.step_lengths;
   if (*is_equidistant) {
     time.step = *time.end / static_cast<double>(*count);
-    if (!std::isnormal(*time.step)) in.fail("expected steps of some length, found that they have none");
+    if (!std::isnormal(*time.step))
+      in.fail("expected steps of some length, found that they have none");
     model.native.get<Surplus>().step_lengths.swap(lengths);
     return;
   }
   if (lengths.size() != static_cast<std::size_t>(*count)) {
-    list.fail(text::concat("expected the lengths of ", *count, " steps in Time_mesh, found ", lengths.size()));
+    list.fail(text::concat("expected the lengths of ", *count, " steps in Time_mesh, found ",
+                           lengths.size()));
   }
   const double sum = std::accumulate(lengths.begin(), lengths.end(), 0.0);
   // Lengths are often typed with few digits.
-  if (*std::min_element(lengths.begin(), lengths.end()) <= 0 || !(std::abs(sum - *time.end) <= 1e-3 * *time.end)) {
-    list.fail(text::concat("expected positive lengths that add up to ", *time.end, ", found the sum ", text::rounded(sum)));
+  if (*std::min_element(lengths.begin(), lengths.end()) <= 0 ||
+      !(std::abs(sum - *time.end) <= 1e-3 * *time.end)) {
+    list.fail(text::concat("expected positive lengths that add up to ", *time.end,
+                           ", found the sum ", text::rounded(sum)));
   }
 }
 
@@ -66,7 +70,8 @@ void read_deck(io::ReadJob& job, const text::Source& control_file, Model& model)
   const bool is_transient = model.physics.transient_transport;
   if (is_transient) read_times(*job.open(control.times), model);
 
-  BlockReader reader(job, model, control, is_transient ? step_times(model.time) : std::vector<double>());
+  BlockReader reader(job, model, control,
+                     is_transient ? step_times(model.time) : std::vector<double>());
   reader.read_coefficients(*job.open(control.coefficients));
   if (is_transient) reader.read_initial(*job.open(control.initial));
   reader.read_conditions(*job.open(control.conditions));

@@ -8,9 +8,11 @@ namespace {
 std::vector<const Condition*> take_conditions(io::WriteJob& job) {
   std::vector<const Condition*> taken;
   for (const Condition& condition : job.model().conditions) {
-    const bool has_place = condition.items.on == Location::sides || condition.items.on == Location::nodes;
+    const bool has_place =
+        condition.items.on == Location::sides || condition.items.on == Location::nodes;
     if (condition.process != Process::mass || condition.species.value_or(0) != 0 || !has_place ||
-        std::find(condition_kinds.begin(), condition_kinds.end(), condition.kind) == condition_kinds.end()) {
+        std::find(condition_kinds.begin(), condition_kinds.end(), condition.kind) ==
+            condition_kinds.end()) {
       continue;
     }
     if (condition.series || condition.modulation) {
@@ -18,7 +20,8 @@ std::vector<const Condition*> take_conditions(io::WriteJob& job) {
       continue;
     }
     if (condition.constraints.any()) {
-      job.report().add(Effect::dropped, Topic::physics, "the constraints of " + job.model().label(condition), "FTRANS has none");
+      job.report().add(Effect::dropped, Topic::physics,
+                       "the constraints of " + job.model().label(condition), "FTRANS has none");
     }
     job.carried(condition);
     taken.push_back(&condition);
@@ -32,10 +35,13 @@ TimeSettings settle_times(io::WriteJob& job) {
   const auto say = [&](Effect effect, const char* subject, const char* reason) {
     job.report().add(effect, Topic::settings, subject, reason);
   };
-  if (time.start != 0) say(Effect::approximated, "the start time", "FTRANS starts at 0, so all times are shifted");
-  if (time.save_step || !time.save_times.empty()) say(Effect::dropped, "the times of saving", "FTRANS saves every step");
+  if (time.start != 0)
+    say(Effect::approximated, "the start time", "FTRANS starts at 0, so all times are shifted");
+  if (time.save_step || !time.save_times.empty())
+    say(Effect::dropped, "the times of saving", "FTRANS saves every step");
   if (!time.step_lengths.empty()) {
-    const double end = std::accumulate(time.step_lengths.begin(), time.step_lengths.end(), time.start);
+    const double end =
+        std::accumulate(time.step_lengths.begin(), time.step_lengths.end(), time.start);
     if (!time.end || std::abs(end - *time.end) > 1e-3 * (*time.end - time.start)) time.end = end;
     return time;
   }
@@ -47,21 +53,28 @@ TimeSettings settle_times(io::WriteJob& job) {
   constexpr double most_steps = 1e7;
   const double span = *time.end - time.start;
   if (!time.step || time.adaptive || !(span / *time.step > 0 && span / *time.step <= most_steps)) {
-    say(time.step ? Effect::approximated : Effect::defaulted, "the time step", "it is a hundredth of the run");
+    say(time.step ? Effect::approximated : Effect::defaulted, "the time step",
+        "it is a hundredth of the run");
     time.step = span / usual_steps;
-  } else if (const double steps = span / *time.step; std::abs(steps - std::round(steps)) > 1e-9 * steps) {
+  } else if (const double steps = span / *time.step;
+             std::abs(steps - std::round(steps)) > 1e-9 * steps) {
     say(Effect::approximated, "the time step", "it is shortened so that equal steps fill the run");
   }
   return time;
 }
 
-void write_times(io::WriteJob& job, text::Output& out, const TimeSettings& time, std::size_t steps) {
+void write_times(io::WriteJob& job, text::Output& out, const TimeSettings& time,
+                 std::size_t steps) {
   const bool is_equidistant = time.step_lengths.empty();
-  out << heading::times << "\nTime_interval\n" << time.end.value_or(0) - time.start << "\nNumber_time_steps\n" << steps
-      << "\nEquidistant\n" << (is_equidistant ? 1 : 0) << '\n';
+  out << heading::times << "\nTime_interval\n"
+      << time.end.value_or(0) - time.start << "\nNumber_time_steps\n"
+      << steps << "\nEquidistant\n"
+      << (is_equidistant ? 1 : 0) << '\n';
   const auto* surplus = job.model().native.find<Surplus>();
-  const std::vector<double>& lengths = is_equidistant && surplus != nullptr ? surplus->step_lengths : time.step_lengths;
-  for (const double& length : lengths) out << (&length == lengths.data() ? "Time_mesh\n" : " ") << length;
+  const std::vector<double>& lengths =
+      is_equidistant && surplus != nullptr ? surplus->step_lengths : time.step_lengths;
+  for (const double& length : lengths)
+    out << (&length == lengths.data() ? "Time_mesh\n" : " ") << length;
   if (!lengths.empty()) out << '\n';
 }
 
@@ -69,7 +82,8 @@ Physics settle_physics(io::WriteJob& job, const TransportData& data) {
   const Model& model = job.model();
   Physics physics = model.physics;
   const auto drop = [&](bool present, const char* subject) {
-    if (present) job.report().add(Effect::dropped, Topic::physics, subject, "FTRANS has no place for it");
+    if (present)
+      job.report().add(Effect::dropped, Topic::physics, subject, "FTRANS has no place for it");
   };
   drop(physics.flow, "the flow problem");
   drop(physics.heat, "heat transport");
@@ -80,12 +94,16 @@ Physics settle_physics(io::WriteJob& job, const TransportData& data) {
   if (scheme == TransportScheme::automatic || scheme == TransportScheme::explicit_upwind ||
       scheme == TransportScheme::discontinuous_galerkin) {
     physics.scheme = TransportScheme::fv_ncfe;
-    job.report().add(scheme == TransportScheme::automatic ? Effect::noted : Effect::approximated, Topic::settings,
-                     "the scheme of transport", "it is FV-NCFE, which takes any triangles");
+    job.report().add(scheme == TransportScheme::automatic ? Effect::noted : Effect::approximated,
+                     Topic::settings, "the scheme of transport",
+                     "it is FV-NCFE, which takes any triangles");
   }
-  if (data.find({Quantity::plane_dispersion_tensor}, Location::elements) == nullptr) physics.prefer_dispersivities = true;
+  if (data.find({Quantity::plane_dispersion_tensor}, Location::elements) == nullptr)
+    physics.prefer_dispersivities = true;
   if (model.time_unit != TimeUnit::second) {
-    job.report().add(Effect::noted, Topic::settings, text::concat("the unit of time, ", symbol(model.time_unit)), "a deck does not state it");
+    job.report().add(Effect::noted, Topic::settings,
+                     text::concat("the unit of time, ", symbol(model.time_unit)),
+                     "a deck does not state it");
   }
   return physics;
 }
@@ -120,14 +138,17 @@ void write_deck(io::WriteJob& job) {
     times = step_times(time);
     write_times(job, open(control.times, "_time.txt"), time, times.size() - 1);
     control.evolving = {
-        std::any_of(conditions.begin(), conditions.end(), [](const Condition* condition) { return !condition->times.empty(); }),
+        std::any_of(conditions.begin(), conditions.end(),
+                    [](const Condition* condition) { return !condition->times.empty(); }),
         data.changes_in_time(Quantity::mass_source),
-        data.changes_in_time(Quantity::plane_velocity_polynomial) || data.changes_in_time(Quantity::porosity) ||
+        data.changes_in_time(Quantity::plane_velocity_polynomial) ||
+            data.changes_in_time(Quantity::porosity) ||
             data.changes_in_time(Quantity::plane_dispersion_tensor)};
   }
   BlockWriter writer(job, layout, data, control, times);
   writer.write_coefficients(open(control.coefficients, "_coefficients.txt"));
-  if (control.physics.transient_transport) writer.write_initial(open(control.initial, "_initial.txt"));
+  if (control.physics.transient_transport)
+    writer.write_initial(open(control.initial, "_initial.txt"));
   writer.write_conditions(open(control.conditions, "_boundary.txt"), conditions);
   write_control(job, control);
 }

@@ -21,7 +21,8 @@ constexpr std::array<Estimate, 9> element_estimates{{{"estimated_concentration"}
 constexpr std::size_t element_width = 19;
 
 // and those that finite elements have for each of a triangle's nodes.
-constexpr std::array<Estimate, 3> node_estimates{{{"error_estimate"}, {"residual_estimator"}, {"diffusive_flux_estimator"}}};
+constexpr std::array<Estimate, 3> node_estimates{
+    {{"error_estimate"}, {"residual_estimator"}, {"diffusive_flux_estimator"}}};
 constexpr std::size_t node_width = 9;
 
 std::span<const Estimate> estimates_on(Location on) {
@@ -35,7 +36,8 @@ void for_each_column(const Fields& fields, const Mesh& mesh, Index element, Visi
   for (Index k = 0; k < (per_node ? 3 : 1); ++k) {
     for (auto* field : fields) {
       const std::size_t item = per_node ? mesh.offsets[element] + k : element;
-      for (unsigned c = 0; c < field->components; ++c) visit(field->data[item * field->components + c]);
+      for (unsigned c = 0; c < field->components; ++c)
+        visit(field->data[item * field->components + c]);
     }
   }
 }
@@ -43,9 +45,11 @@ void for_each_column(const Fields& fields, const Mesh& mesh, Index element, Visi
 std::vector<const Field*> find_estimates(const Model& model, Location on) {
   std::vector<const Field*> fields;
   for (const Estimate& estimate : estimates_on(on)) {
-    const auto found = std::find_if(model.fields.begin(), model.fields.end(), [&](const Field& field) {
-      return field.name == estimate.name && field.on == on && field.components == estimate.components;
-    });
+    const auto found =
+        std::find_if(model.fields.begin(), model.fields.end(), [&](const Field& field) {
+          return field.name == estimate.name && field.on == on &&
+                 field.components == estimate.components;
+        });
     if (found == model.fields.end()) return {};
     fields.push_back(&*found);
   }
@@ -60,10 +64,12 @@ void read_estimates(io::ReadJob& job, Model& model) {
   in.skip_space();
   const std::size_t words = text::split(text::Scanner(in).line()).size();
   if (words != 2 + element_width && words != 2 + node_width) {
-    in.fail(text::concat("expected a row of ", 2 + element_width, " or ", 2 + node_width, " numbers, found ", words));
+    in.fail(text::concat("expected a row of ", 2 + element_width, " or ", 2 + node_width,
+                         " numbers, found ", words));
   }
   const Mesh& mesh = model.mesh;
-  const std::vector<double> rows = read_element_rows(in, NetworkIndex(model.native.get<Fractures>()), mesh.element_count(), words - 2);
+  const std::vector<double> rows = read_element_rows(
+      in, NetworkIndex(model.native.get<Fractures>()), mesh.element_count(), words - 2);
   in.skip_space();
   if (!in.at_end()) in.expected("the end of the file");
 
@@ -71,18 +77,23 @@ void read_estimates(io::ReadJob& job, Model& model) {
   model.fields.reserve(model.fields.size() + estimates_on(on).size());
   std::vector<Field*> fields;
   for (const Estimate& estimate : estimates_on(on)) {
-    fields.push_back(&model.fields.emplace_back(Field{std::string(estimate.name), Quantity::user, on, {}, estimate.components}));
-    fields.back()->data.resize((on == Location::elements ? mesh.element_count() : mesh.connectivity.size()) * estimate.components);
+    fields.push_back(&model.fields.emplace_back(
+        Field{std::string(estimate.name), Quantity::user, on, {}, estimate.components}));
+    fields.back()->data.resize(
+        (on == Location::elements ? mesh.element_count() : mesh.connectivity.size()) *
+        estimate.components);
   }
   const double* next = rows.data();
-  for (Index e = 0; e < mesh.element_count(); ++e) for_each_column(fields, mesh, e, [&](double& value) { value = *next++; });
+  for (Index e = 0; e < mesh.element_count(); ++e)
+    for_each_column(fields, mesh, e, [&](double& value) { value = *next++; });
 }
 
 void write_estimates(io::WriteJob& job) {
   const Model& model = job.model();
   std::vector<const Field*> fields = find_estimates(model, Location::elements);
   if (fields.empty()) fields = find_estimates(model, Location::element_nodes);
-  if (fields.empty()) throw UnsupportedError("the model has none of FTRANS's error estimates to write");
+  if (fields.empty())
+    throw UnsupportedError("the model has none of FTRANS's error estimates to write");
   for (const Field* field : fields) job.carried(*field);
   const Layout layout(job);
   const std::vector<Index> order = layout.in_order();

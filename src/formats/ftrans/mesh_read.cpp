@@ -42,16 +42,19 @@ class NetworkReader {
     text::reserve_large(conductivities_, 3 * likely);
     text::reserve_large(mesh_.nodes, likely);
     text::reserve_large(network_.local_nodes, likely);
-    for (in_.skip_space(); !in_.at_end() || network_.fractures.empty(); in_.skip_space()) read_fracture();
+    for (in_.skip_space(); !in_.at_end() || network_.fractures.empty(); in_.skip_space())
+      read_fracture();
 
     const std::size_t count = mesh_.connectivity.size() / 3;
     if (count == 0) in_.expected("a fracture with elements");
     mesh_.types.assign(count, ElementType::triangle);
     text::resize_large(mesh_.offsets, count + 1);
     for (Index e = 0; e <= count; ++e) mesh_.offsets[e] = 3 * e;
-    if (std::any_of(conductivities_.begin(), conductivities_.end(), [](double k) { return !std::isnan(k); })) {
-      model_.fields.push_back({.name = std::string(conductivity_name), .quantity = Quantity::native,
-                               .components = 3, .data = std::move(conductivities_)});
+    if (std::any_of(conductivities_.begin(), conductivities_.end(),
+                    [](double k) { return !std::isnan(k); })) {
+      model_.fields.push_back({.name = std::string(conductivity_name),
+                               .components = 3,
+                               .data = std::move(conductivities_)});
     }
     join_sides();
     model_.native.get<Fractures>() = std::move(network_);
@@ -68,20 +71,25 @@ class NetworkReader {
     const text::Scanner start = in_;
     Fractures::Fracture fracture{in_.integer("a fracture id")};
     if (!numbers_.insert(fracture.number).second) start.expected("each fracture id once");
-    for (Id& value : fracture.header.type_and_set) value = in_.integer("the fracture's type and set");
+    for (Id& value : fracture.header.type_and_set)
+      value = in_.integer("the fracture's type and set");
     in_.end_line();
     FractureHeader::for_each_line(fracture.header, [&](const char* what, auto first, auto second) {
       in_.skip_space();
       for (double& value : first) value = finite_real(in_, text::concat("a number for ", what));
-      for (double& value : second) value = finite_real(in_, text::concat("a local coordinate of ", what));
+      for (double& value : second)
+        value = finite_real(in_, text::concat("a local coordinate of ", what));
       in_.end_line();
     });
     const Plane plane = fracture.header.plane();
     const double cosine = std::abs(vectors::dot(plane.x_axis, plane.y_axis));
     const double sine = vectors::length(vectors::cross(plane.x_axis, plane.y_axis));
     // Skew axes would give the triangles other shapes in space than FTRANS computes with.
-    if (!(cosine < 0.02 && sine > 0.9)) start.fail("expected a fracture with two axes at right angles, found others");
-    if (cosine > 1e-4) start.warn(text::concat("the cosine between the fracture's axes is ", text::rounded(cosine, 2)));
+    if (!(cosine < 0.02 && sine > 0.9))
+      start.fail("expected a fracture with two axes at right angles, found others");
+    if (cosine > 1e-4)
+      start.warn(
+          text::concat("the cosine between the fracture's axes is ", text::rounded(cosine, 2)));
 
     read_nodes(fracture, plane);
     read_elements(fracture);
@@ -90,7 +98,8 @@ class NetworkReader {
     }
     in_.skip_space();
     const text::Scanner closing = in_;
-    if (!in_.accept('}') || !text::equal_ignoring_case(in_.word(), "Fracture")) closing.expected("}Fracture");
+    if (!in_.accept('}') || !text::equal_ignoring_case(in_.word(), "Fracture"))
+      closing.expected("}Fracture");
 
     Set& set = model_.sets.emplace_back(Set{"", fracture.number, SetRole::region, {}, plane});
     text::resize_large(set.items.indices, fracture.element_count);
@@ -151,12 +160,15 @@ class NetworkReader {
             batch.nodes.push_back(fracture.first_node + node);
           }
           const bool given = !line.at_line_end();
-          for (int k = 0; k < 3; ++k) batch.values.push_back(given ? finite_real(line, "a conductivity") : missing);
+          for (int k = 0; k < 3; ++k)
+            batch.values.push_back(given ? finite_real(line, "a conductivity") : missing);
           line.end_line();
         },
         [&](const MeshBatch& batch) {
-          for (const Id id : batch.ids) append_id(fracture.element_ids, fracture.element_count++, id);
-          mesh_.connectivity.insert(mesh_.connectivity.end(), batch.nodes.begin(), batch.nodes.end());
+          for (const Id id : batch.ids)
+            append_id(fracture.element_ids, fracture.element_count++, id);
+          mesh_.connectivity.insert(mesh_.connectivity.end(), batch.nodes.begin(),
+                                    batch.nodes.end());
           conductivities_.insert(conductivities_.end(), batch.values.begin(), batch.values.end());
         });
     in_.source().check_limit(block.position(), &Limits::entities, mesh_.connectivity.size() / 3);

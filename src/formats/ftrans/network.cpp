@@ -11,7 +11,8 @@ using namespace vectors;
 
 bool has_heading(const text::Source& source, std::string_view heading) {
   constexpr std::size_t head_size = 1024;
-  return text::equal_ignoring_case(text::Scanner(source, source.bytes().substr(0, head_size)).next_word(), heading);
+  return text::equal_ignoring_case(
+      text::Scanner(source, source.bytes().substr(0, head_size)).next_word(), heading);
 }
 
 text::Scanner after_heading(const text::Source& source, std::string_view heading) {
@@ -92,7 +93,14 @@ void Fractures::list(PropertySink& sink) const {
   }
 }
 
+std::unique_ptr<NativePart> Fractures::for_solution() const {
+  auto copy = std::make_unique<Fractures>(*this);
+  copy->is_for_ids = true;
+  return copy;
+}
+
 void Fractures::report_dropped(Report& report) const {
+  if (is_for_ids) return;
   report.add(Effect::dropped, Topic::mesh, "the centres, radii and types of the fractures",
              "only an FTRANS deck has a place for them");
 }
@@ -113,14 +121,17 @@ void NetworkIndex::refuse(text::Scanner line, const char* start, const char* wha
 }
 
 Layout::Layout(io::WriteJob& job)
-    : computed(computed_elements(job.model())), network(job.model().native.find<Fractures>()),
-      elements_(computed.size()), nodes_(job.model().mesh.nodes.size()),
+    : computed(computed_elements(job.model())),
+      network(job.model().native.find<Fractures>()),
+      elements_(computed.size()),
+      nodes_(job.model().mesh.nodes.size()),
       last_part_of_node_(nodes_.size(), no_index) {
   const Model& model = job.model();
   const Mesh& mesh = model.mesh;
   for (Index e = 0; e < computed.size(); ++e) {
     if (!computed[e]) {
-      job.report().add(Effect::dropped, Topic::mesh, "the elements that are not computed on", "FTRANS has none");
+      job.report().add(Effect::dropped, Topic::mesh, "the elements that are not computed on",
+                       "FTRANS has none");
     } else if (mesh.types[e] != ElementType::triangle) {
       throw UnsupportedError(text::concat("FTRANS takes only first-order triangles, and element ",
                                           mesh.element_ids[e], " is a ", name(mesh.types[e])));
@@ -128,7 +139,8 @@ Layout::Layout(io::WriteJob& job)
   }
   if (network != nullptr) {
     Ids numbers;
-    for (const Fractures::Fracture& kept : network->fractures) numbers.listed.push_back(kept.number);
+    for (const Fractures::Fracture& kept : network->fractures)
+      numbers.listed.push_back(kept.number);
     kept_by_number_ = IdIndex(numbers, numbers.listed.size());
   }
   std::vector<Index> members;
@@ -157,17 +169,20 @@ void Layout::add_part(const Mesh& mesh, const Set* set, std::vector<Index> membe
   const auto index = static_cast<Index>(parts.size());
   Part& part = parts.emplace_back(Part{0, set, nullptr, std::move(members)});
   const Index known = set != nullptr && set->number ? kept_by_number_.find(*set->number) : no_index;
-  if (known != no_index && network->local_nodes.size() == mesh.nodes.size()) part.kept = &network->fractures[known];
+  if (known != no_index && network->local_nodes.size() == mesh.nodes.size())
+    part.kept = &network->fractures[known];
   if (part.kept != nullptr && part.kept->element_count != part.elements.size()) part.kept = nullptr;
   for (Index i = 0; i < part.elements.size(); ++i) {
     const Index e = part.elements[i];
     elements_[e] = {index, i};
     for (const Index node : mesh.element(e)) {
       const Fractures::Fracture* kept = part.kept;
-      if (kept && (e != kept->first_element + i || node - kept->first_node >= kept->node_count)) part.kept = nullptr;
+      if (kept && (e != kept->first_element + i || node - kept->first_node >= kept->node_count))
+        part.kept = nullptr;
     }
   }
-  for (Index i = 0; part.kept != nullptr && i < part.kept->node_count; ++i) part.nodes.push_back(part.kept->first_node + i);
+  for (Index i = 0; part.kept != nullptr && i < part.kept->node_count; ++i)
+    part.nodes.push_back(part.kept->first_node + i);
   if (part.kept == nullptr) {
     for (const Index e : part.elements) {
       for (const Index node : mesh.element(e)) {
@@ -192,7 +207,8 @@ void Layout::number_parts(Report& report) {
     const std::optional<Id> wanted = part.set != nullptr ? part.set->number : std::nullopt;
     part.number = wanted && used.insert(*wanted).second ? *wanted : next++;
     if (wanted && wanted != part.number) {
-      report.add(Effect::approximated, Topic::naming, text::concat("set number ", *wanted), "each fracture has its own");
+      report.add(Effect::approximated, Topic::naming, text::concat("set number ", *wanted),
+                 "each fracture has its own");
     }
   }
 }
@@ -200,7 +216,8 @@ void Layout::number_parts(Report& report) {
 std::vector<Index> Layout::in_order() const {
   std::vector<Index> order;
   order.reserve(computed.size());
-  for (const Part& part : parts) order.insert(order.end(), part.elements.begin(), part.elements.end());
+  for (const Part& part : parts)
+    order.insert(order.end(), part.elements.begin(), part.elements.end());
   return order;
 }
 

@@ -83,10 +83,12 @@ struct Fractures : NativePart {
   std::vector<Fracture> fractures{};
   /// Of each node, as the file spelt them. Used only where they still give the node's position.
   std::vector<Local> local_nodes{};
+  bool is_for_ids = false;  ///< In a solution, where nothing else of it matters.
 
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  std::unique_ptr<NativePart> for_solution() const override;
 };
 
 /// Reads `fid id` and `fid id side`. Safe on any thread.
@@ -109,10 +111,12 @@ class NetworkIndex {
   Index find(text::Scanner& line, const std::vector<Items>& items, const char* what) const {
     const char* start = line.position();
     const Index fracture = fractures_.find(line.integer("a fracture id"));
-    if (fracture == no_index) [[unlikely]] refuse(line, start, "the id of a fracture");
+    if (fracture == no_index) [[unlikely]]
+      refuse(line, start, "the id of a fracture");
     start = line.position();
     const Index item = items[fracture].ids.find(line.integer(what));
-    if (item == no_index) [[unlikely]] refuse(line, start, what);
+    if (item == no_index) [[unlikely]]
+      refuse(line, start, what);
     return items[fracture].first + item;
   }
   [[noreturn]] static void refuse(text::Scanner line, const char* start, const char* what);

@@ -27,7 +27,8 @@ fs::path find_deck(io::ReadJob& job) {
       if (!other || !is_control_file(*other)) continue;
       const Settings settings = read_control(*other).settings;
       decks.push_back(path);
-      if (names_file(settings.output_file, source.path()) || names_file(settings.output_file_immob, source.path()) ||
+      if (names_file(settings.output_file, source.path()) ||
+          names_file(settings.output_file_immob, source.path()) ||
           names_file(settings.output_file_a_post, source.path())) {
         naming.push_back(path);
       }
@@ -43,20 +44,23 @@ fs::path find_deck(io::ReadJob& job) {
     return decks[0];
   }
   throw FileError(source.diagnose(
-      nullptr, text::concat("expected one FTRANS deck beside the file that names it, found ", naming.size()),
+      nullptr,
+      text::concat("expected one FTRANS deck beside the file that names it, found ", naming.size()),
       "the mesh is in the deck: name its control file with ReadOptions::deck (femconv: --deck)"));
 }
 
 }  // namespace
 
 bool names_file(const std::optional<std::string>& name, const fs::path& file) {
-  return name && text::equal_ignoring_case(name->substr(name->find_last_of("/\\") + 1), text::to_utf8(file.filename()));
+  return name && text::equal_ignoring_case(name->substr(name->find_last_of("/\\") + 1),
+                                           text::to_utf8(file.filename()));
 }
 
 void read_own_deck(io::ReadJob& job, Model& model) {
   const std::optional<fs::path>& named = job.options().deck;
   const fs::path path = named ? *named : find_deck(job);
-  const io::SourcePointer control = job.open({job.source().get(), nullptr, text::to_utf8(path.filename()), path.parent_path()});
+  const io::SourcePointer control =
+      job.open({job.source().get(), nullptr, text::to_utf8(path.filename()), path.parent_path()});
   read_deck(job, *control, model);
 }
 
@@ -66,7 +70,9 @@ text::Scanner after_title(const text::Source& source, std::string_view heading) 
   text::Scanner ahead = in;
   ahead.skip_space();
   const std::vector<std::string_view> words = text::split(ahead.line());
-  const bool is_data = std::all_of(words.begin(), words.end(), [](std::string_view word) { return text::to_real(word).has_value(); });
+  const bool is_data = std::all_of(words.begin(), words.end(), [](std::string_view word) {
+    return text::to_real(word).has_value();
+  });
   if (!is_data) return ahead;
   in.line();
   return in;
@@ -76,7 +82,8 @@ void write_title(io::WriteJob& job, std::string_view heading) {
   job.output() << heading << '\n' << text::replace_unsafe(job.model().title, "", ' ') << '\n';
 }
 
-std::vector<double> read_element_rows(text::Scanner& in, const NetworkIndex& index, std::size_t elements, std::size_t width) {
+std::vector<double> read_element_rows(text::Scanner& in, const NetworkIndex& index,
+                                      std::size_t elements, std::size_t width) {
   std::vector<double> values;
   text::resize_large(values, elements * width);
   std::vector<bool> given(elements);
@@ -91,7 +98,8 @@ std::vector<double> read_element_rows(text::Scanner& in, const NetworkIndex& ind
       [&](const ElementRows& batch) {
         for (std::size_t row = 0; row < batch.elements.size(); ++row) {
           const auto& [element, place] = batch.elements[row];
-          if (given[element]) in.source().fail(place, "expected one row for each element, found a second one");
+          if (given[element])
+            in.source().fail(place, "expected one row for each element, found a second one");
           given[element] = true;
           std::copy_n(&batch.values[row * width], width, &values[element * width]);
         }

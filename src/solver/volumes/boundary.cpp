@@ -23,29 +23,37 @@ double series_value(const Model& model, Id id, double time) {
   for (const TimeSeries& series : model.time_series) {
     if (series.id == id) return series.at(time);
   }
-  throw ModelError("a condition names the time series " + std::to_string(id) + ", which the model does not have");
+  throw ModelError("a condition names the time series " + std::to_string(id) +
+                   ", which the model does not have");
 }
 
 GivenConditions gather_conditions(const Grid& grid, Index species, double middle, double end) {
   const Model& model = grid.model;
-  GivenConditions given{std::vector<Given>(grid.topology.facet_count()), std::vector<Given>(grid.mesh.nodes.size())};
+  GivenConditions given{std::vector<Given>(grid.topology.facet_count()),
+                        std::vector<Given>(grid.mesh.nodes.size())};
   for (const Condition& condition : model.conditions) {
-    if (condition.process != Process::mass || condition.species.value_or(species) != species) continue;
+    if (condition.process != Process::mass || condition.species.value_or(species) != species)
+      continue;
     const bool on_nodes = condition.items.on == Location::nodes;
-    if (condition.kind > ConditionKind::total_flux || (!on_nodes && condition.items.on != Location::sides) ||
+    if (condition.kind > ConditionKind::total_flux ||
+        (!on_nodes && condition.items.on != Location::sides) ||
         (condition.kind == ConditionKind::cauchy && condition.coefficients.empty())) {
-      throw UnsupportedError("the solver cannot take the condition " + model.label(condition) + " as it is",
-                             "to_cell_form turns it into one that it takes");
+      throw UnsupportedError(
+          "the solver cannot take the condition " + model.label(condition) + " as it is",
+          "to_cell_form turns it into one that it takes");
     }
     (on_nodes ? given.has_nodes : given.has_facets) = true;
     double factor = condition.unit.factor_to(condition.unit.si().with(model.time_unit)).value_or(1);
     if (condition.modulation) factor *= series_value(model, *condition.modulation, end);
     for (std::size_t i = 0; i < condition.items.size(); ++i) {
       if (!on_nodes && !grid.topology.is_computed(condition.items.sides[i].element)) continue;
-      const double value = condition.series ? series_value(model, *condition.series, end) : level_of(condition, middle)[i];
-      Given& place = on_nodes ? given.on_nodes[condition.items.indices[i]] : given.on_facets[grid.topology.facet(condition.items.sides[i])];
+      const double value = condition.series ? series_value(model, *condition.series, end)
+                                            : level_of(condition, middle)[i];
+      Given& place = on_nodes ? given.on_nodes[condition.items.indices[i]]
+                              : given.on_facets[grid.topology.facet(condition.items.sides[i])];
       if (std::isnan(factor * value) || place.kind == ConditionKind::dirichlet) continue;
-      place = {condition.kind, factor * value, condition.coefficients.empty() ? 0 : condition.coefficients[i]};
+      place = {condition.kind, factor * value,
+               condition.coefficients.empty() ? 0 : condition.coefficients[i]};
     }
   }
   return given;
@@ -69,7 +77,8 @@ void move_to_sides(const Grid& grid, GivenConditions& given) {
 void confine_to_inflow(const Grid& grid, const Contacts& contacts, GivenConditions& given) {
   std::vector<double> flows(grid.outer_sides.size());
   double largest = 0;
-  for (const Opening& opening : contacts.openings) largest = std::max(largest, std::abs(flows[opening.outer] += opening.flow));
+  for (const Opening& opening : contacts.openings)
+    largest = std::max(largest, std::abs(flows[opening.outer] += opening.flow));
   for (std::size_t outer = 0; outer < flows.size(); ++outer) {
     Given& side = given.on_facets[grid.topology.facet(grid.outer_sides[outer])];
     const bool flows_in = flows[outer] < -1e-10 * largest;
@@ -83,7 +92,9 @@ std::vector<Given> of_node_volumes(const Grid& grid, const GivenConditions& give
   std::vector<Given> volumes(grid.volume_count);
   for (Index node = 0; node < given.on_nodes.size(); ++node) {
     const Index volume = grid.volume_of_node(node);
-    if (volume == no_volume || !given.on_nodes[node].kind || volumes[volume].kind == ConditionKind::dirichlet) continue;
+    if (volume == no_volume || !given.on_nodes[node].kind ||
+        volumes[volume].kind == ConditionKind::dirichlet)
+      continue;
     volumes[volume] = given.on_nodes[node];
   }
   std::vector<double> areas(volumes.size());
@@ -95,7 +106,8 @@ std::vector<Given> of_node_volumes(const Grid& grid, const GivenConditions& give
       const Index volume = grid.volume_of_node(node);
       areas[volume] += area;
       volumes[volume].kind = ConditionKind::dirichlet;
-      volumes[volume].value += (given.on_facets[facet].value - volumes[volume].value) * area / areas[volume];
+      volumes[volume].value +=
+          (given.on_facets[facet].value - volumes[volume].value) * area / areas[volume];
     }
   }
   return volumes;
@@ -106,31 +118,39 @@ Outlet outlet_for(const Opening& opening, const Given& given) {
   if (given.kind == ConditionKind::total_flux) return {opening.volume, rate, 0};
   if (given.kind == ConditionKind::neumann) return {opening.volume, rate, opening.flow};
   if (given.kind != ConditionKind::cauchy) return {opening.volume, 0, opening.flow};
-  return {opening.volume, -given.coefficient * rate, opening.flow + given.coefficient * opening.area};
+  return {opening.volume, -given.coefficient * rate,
+          opening.flow + given.coefficient * opening.area};
 }
 
 }  // namespace
 
-Boundary find_boundary(const Grid& grid, const Contacts& contacts, Index species, double middle, double end) {
+Boundary find_boundary(const Grid& grid, const Contacts& contacts, Index species, double middle,
+                       double end) {
   GivenConditions given = gather_conditions(grid, species, middle, end);
   const bool on_nodes = grid.scheme == TransportScheme::fv_fe;
   if (!on_nodes && !given.has_facets) move_to_sides(grid, given);
   const TransportScheme posed_for = grid.model.physics.scheme;
-  if (posed_for == TransportScheme::explicit_upwind || posed_for == TransportScheme::discontinuous_galerkin) {
+  if (posed_for == TransportScheme::explicit_upwind ||
+      posed_for == TransportScheme::discontinuous_galerkin) {
     confine_to_inflow(grid, contacts, given);
   }
   const std::vector<Given> of_volumes = on_nodes ? of_node_volumes(grid, given) : given.on_facets;
   Boundary boundary{std::vector<double>(grid.volume_count, missing)};
-  for (Index volume = 0; grid.scheme != TransportScheme::fv && volume < grid.volume_count; ++volume) {
-    if (of_volumes[volume].kind == ConditionKind::dirichlet) boundary.fixed[volume] = of_volumes[volume].value;
+  for (Index volume = 0; grid.scheme != TransportScheme::fv && volume < grid.volume_count;
+       ++volume) {
+    if (of_volumes[volume].kind == ConditionKind::dirichlet)
+      boundary.fixed[volume] = of_volumes[volume].value;
   }
   for (const Opening& opening : contacts.openings) {
-    const Given& own = on_nodes && given.has_nodes ? of_volumes[opening.volume]
-                                                   : given.on_facets[grid.topology.facet(grid.outer_sides[opening.outer])];
+    const Given& own = on_nodes && given.has_nodes
+                           ? of_volumes[opening.volume]
+                           : given.on_facets[grid.topology.facet(grid.outer_sides[opening.outer])];
     const bool is_fixed = own.kind == ConditionKind::dirichlet;
-    if (grid.scheme == TransportScheme::fv) boundary.fixed[grid.volume_beyond(opening.outer)] = is_fixed ? own.value : 0;
+    if (grid.scheme == TransportScheme::fv)
+      boundary.fixed[grid.volume_beyond(opening.outer)] = is_fixed ? own.value : 0;
     if (grid.scheme == TransportScheme::fv && is_fixed) {
-      boundary.faces.push_back({opening.volume, grid.volume_beyond(opening.outer), opening.conductance, opening.flow});
+      boundary.faces.push_back(
+          {opening.volume, grid.volume_beyond(opening.outer), opening.conductance, opening.flow});
     } else {
       boundary.outlets.push_back(outlet_for(opening, own));
     }

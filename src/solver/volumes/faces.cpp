@@ -15,7 +15,8 @@ constexpr const char* other_schemes = "FV-NCFE and FV-FE take it (femconv: --sch
 double conductance_across(const Grid& grid, const Medium& medium, const Coupling& link) {
   const double higher = grid.sections[link.higher.element];
   const double aperture = grid.sections[link.lower] / higher;
-  return medium.dispersion_across(link.lower) * measure(grid.mesh, link.higher) * higher / (aperture / 2);
+  return medium.dispersion_across(link.lower) * measure(grid.mesh, link.higher) * higher /
+         (aperture / 2);
 }
 
 // Section 3.5: a volume is the cone from a side to the barycentres. Its basis function is
@@ -32,8 +33,10 @@ void add_side_contacts(const Grid& grid, const Medium& medium, Contacts& contact
         const unsigned j = simplex.corner_opposite(t);
         const Point area = (size * d / (d + 1)) * (simplex.gradients[i] - simplex.gradients[j]);
         const Point w = medium.velocity(e, simplex.weights({i, j}, 1 / (d * (d + 1))));
-        contacts.faces.push_back({parts[s].volume, parts[t].volume,
-                                  -size * d * d * medium.dispersion(e, simplex.gradients[i], simplex.gradients[j]), dot(w, area)});
+        contacts.faces.push_back(
+            {parts[s].volume, parts[t].volume,
+             -size * d * d * medium.dispersion(e, simplex.gradients[i], simplex.gradients[j]),
+             dot(w, area)});
       }
     }
   }
@@ -42,12 +45,14 @@ void add_side_contacts(const Grid& grid, const Medium& medium, Contacts& contact
     const auto count = static_cast<double>(parts.size());
     const double flow = medium.outflow(link.higher, Simplex(grid.mesh, link.higher.element));
     for (const Portion& part : parts) {
-      contacts.faces.push_back({grid.topology.facet(link.higher), part.volume, conductance_across(grid, medium, link) / count, flow / count});
+      contacts.faces.push_back({grid.topology.facet(link.higher), part.volume,
+                                conductance_across(grid, medium, link) / count, flow / count});
     }
   }
   for (Index outer = 0; outer < grid.outer_sides.size(); ++outer) {
     const Side side = grid.outer_sides[outer];
-    contacts.openings.push_back({grid.topology.facet(side), outer, measure(grid.mesh, side) * grid.sections[side.element],
+    contacts.openings.push_back({grid.topology.facet(side), outer,
+                                 measure(grid.mesh, side) * grid.sections[side.element],
                                  medium.outflow(side, Simplex(grid.mesh, side.element))});
   }
 }
@@ -56,7 +61,9 @@ void merge_parallel_faces(std::vector<Face>& faces) {
   for (Face& face : faces) {
     if (face.a > face.b) face = {face.b, face.a, face.conductance, -face.flow};
   }
-  std::stable_sort(faces.begin(), faces.end(), [](const Face& x, const Face& y) { return std::pair{x.a, x.b} < std::pair{y.a, y.b}; });
+  std::stable_sort(faces.begin(), faces.end(), [](const Face& x, const Face& y) {
+    return std::pair{x.a, x.b} < std::pair{y.a, y.b};
+  });
   std::size_t kept = 0;
   for (const Face& face : faces) {
     if (kept == 0 || faces[kept - 1].a != face.a || faces[kept - 1].b != face.b) {
@@ -81,9 +88,12 @@ void add_node_contacts(const Grid& grid, const Medium& medium, Contacts& contact
     for (unsigned i = 0; i < simplex.corners; ++i) {
       for (unsigned j = 0; j < i; ++j) {
         const Point area = (size / simplex.corners) * (simplex.gradients[j] - simplex.gradients[i]);
-        const Point w = medium.velocity(e, simplex.weights({i, j}, in_face.at(simplex.dimension())));
-        contacts.faces.push_back({parts[i].volume, parts[j].volume,
-                                  -size * medium.dispersion(e, simplex.gradients[i], simplex.gradients[j]), dot(w, area)});
+        const Point w =
+            medium.velocity(e, simplex.weights({i, j}, in_face.at(simplex.dimension())));
+        contacts.faces.push_back(
+            {parts[i].volume, parts[j].volume,
+             -size * medium.dispersion(e, simplex.gradients[i], simplex.gradients[j]),
+             dot(w, area)});
       }
     }
   }
@@ -100,30 +110,38 @@ void add_node_contacts(const Grid& grid, const Medium& medium, Contacts& contact
       std::fill_n(at.begin(), simplex.corners, d == 1 ? 0 : (1 - in_side.at(d)) / (d - 1));
       at[opposite] = 0;
       at[k] = in_side.at(d);
-      contacts.openings.push_back({grid.portions_of(side.element)[k].volume, outer, length(area), dot(medium.velocity(side.element, at), area)});
+      contacts.openings.push_back({grid.portions_of(side.element)[k].volume, outer, length(area),
+                                   dot(medium.velocity(side.element, at), area)});
     }
   }
 }
 
 // One side of an element, as seen from the element's circumcentre.
 struct HalfFace {
-  HalfFace(const Grid& grid, const Medium& medium, Side side) : volume(grid.portions_of(side.element)[0].volume) {
+  HalfFace(const Grid& grid, const Medium& medium, Side side)
+      : volume(grid.portions_of(side.element)[0].volume) {
     const Index e = side.element;
     const Simplex simplex(grid.mesh, e);
-    if (simplex.dimension() == 3) throw UnsupportedError("the scheme FV does not take tetrahedra", other_schemes);
+    if (simplex.dimension() == 3)
+      throw UnsupportedError("the scheme FV does not take tetrahedra", other_schemes);
     const Point normal = normalised(simplex.side_area(side.local));
     const unsigned apex = simplex.corner_opposite(side.local);
     const Point u = simplex.points[(apex + 1) % simplex.corners] - simplex.points[apex];
     const Point v = simplex.points[(apex + 2) % simplex.corners] - simplex.points[apex];
     area = measure(grid.mesh, side) * grid.sections[e];
-    distance = simplex.corners == 2 ? simplex.size / 2 : length(u - v) * dot(u, v) / (4 * simplex.size);
+    distance =
+        simplex.corners == 2 ? simplex.size / 2 : length(u - v) * dot(u, v) / (4 * simplex.size);
     if (distance < 1e-9 * length(u)) {
-      throw UnsupportedError("the scheme FV needs angles below 90 degrees, and " + grid.name_of(e) + " has another", other_schemes);
+      throw UnsupportedError(
+          "the scheme FV needs angles below 90 degrees, and " + grid.name_of(e) + " has another",
+          other_schemes);
     }
     dispersion = medium.dispersion(e, normal, normal);
     const Point along = normalised(u - v);
     if (std::abs(medium.dispersion(e, along, along) - dispersion) > 1e-9 * dispersion) {
-      throw UnsupportedError("the scheme FV needs the same dispersion in all directions, and " + grid.name_of(e) + " has another", other_schemes);
+      throw UnsupportedError("the scheme FV needs the same dispersion in all directions, and " +
+                                 grid.name_of(e) + " has another",
+                             other_schemes);
     }
     flow = medium.outflow(side, simplex);
   }
@@ -140,7 +158,8 @@ void add_element_contacts(const Grid& grid, const Medium& medium, Contacts& cont
   for (Index facet = 0; facet < grid.topology.facet_count(); ++facet) {
     std::vector<HalfFace> halves;
     double passing = 0;
-    for (const Side side : grid.topology.sides(facet)) passing += std::abs(halves.emplace_back(grid, medium, side).flow) / 2;
+    for (const Side side : grid.topology.sides(facet))
+      passing += std::abs(halves.emplace_back(grid, medium, side).flow) / 2;
     for (std::size_t i = 0; i < halves.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
         const HalfFace& k = halves[i];
@@ -148,7 +167,8 @@ void add_element_contacts(const Grid& grid, const Medium& medium, Contacts& cont
         const double sum = k.dispersion + l.dispersion;
         const double harmonic = sum > 0 ? 2 * k.dispersion * l.dispersion / sum : 0;
         const double mixed = k.flow * l.flow < 0 ? k.flow * std::abs(l.flow) / passing : 0;
-        contacts.faces.push_back({k.volume, l.volume, harmonic * (k.area + l.area) / (2 * (k.distance + l.distance)),
+        contacts.faces.push_back({k.volume, l.volume,
+                                  harmonic * (k.area + l.area) / (2 * (k.distance + l.distance)),
                                   halves.size() == 2 ? (k.flow - l.flow) / 2 : mixed});
       }
     }
@@ -158,11 +178,13 @@ void add_element_contacts(const Grid& grid, const Medium& medium, Contacts& cont
     const double inside = half.dispersion * half.area / half.distance;
     const double across = conductance_across(grid, medium, link);
     contacts.faces.push_back({half.volume, grid.portions_of(link.lower)[0].volume,
-                              inside + across > 0 ? inside * across / (inside + across) : 0, half.flow});
+                              inside + across > 0 ? inside * across / (inside + across) : 0,
+                              half.flow});
   }
   for (Index outer = 0; outer < grid.outer_sides.size(); ++outer) {
     const HalfFace half(grid, medium, grid.outer_sides[outer]);
-    contacts.openings.push_back({half.volume, outer, half.area, half.flow, half.dispersion * half.area / half.distance});
+    contacts.openings.push_back(
+        {half.volume, outer, half.area, half.flow, half.dispersion * half.area / half.distance});
   }
 }
 

@@ -21,9 +21,9 @@ struct Face {
 /// The part of an outer side that belongs to one volume.
 struct Opening {
   Index volume = 0;
-  Index outer = 0;  ///< Into `Grid::outer_sides`.
-  double area = 0;  ///< With the cross-section.
-  double flow = 0;  ///< Outward.
+  Index outer = 0;         ///< Into `Grid::outer_sides`.
+  double area = 0;         ///< With the cross-section.
+  double flow = 0;         ///< Outward.
   double conductance = 0;  ///< With FV, to the volume beyond the side.
 };
 

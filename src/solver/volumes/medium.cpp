@@ -12,9 +12,11 @@ using namespace vectors;
 // A field's values at a time, in kilograms, metres and the model's unit of time.
 std::vector<double> in_model_units(const Model& model, const Field& field, double time) {
   const Unit standard = standard_unit(field.quantity, model.time_unit);
-  const auto factor = field.unit.factor_to(standard == Unit() ? field.unit.si().with(model.time_unit) : standard);
+  const auto factor =
+      field.unit.factor_to(standard == Unit() ? field.unit.si().with(model.time_unit) : standard);
   if (!factor && field.unit != Unit()) {
-    throw ModelError("field " + field.name + " has the unit " + field.unit.symbol() + ", which does not convert to " + standard.symbol());
+    throw ModelError("field " + field.name + " has the unit " + field.unit.symbol() +
+                     ", which does not convert to " + standard.symbol());
   }
   const std::span<const double> given = field.values(field.level_at(time));
   std::vector<double> values(given.begin(), given.end());
@@ -27,12 +29,15 @@ std::vector<double> around_elements(const Grid& grid, const Field& field, double
   const std::vector<double> given = in_model_units(grid.model, field, time);
   std::vector<double> of_facets(grid.topology.facet_count(), missing);
   for (std::size_t i = 0; i < field.sides.size(); ++i) {
-    if (grid.topology.is_computed(field.sides[i].element)) of_facets[grid.topology.facet(field.sides[i])] = given[i];
+    if (grid.topology.is_computed(field.sides[i].element))
+      of_facets[grid.topology.facet(field.sides[i])] = given[i];
   }
   std::vector<double> values(grid.mesh.connectivity.size());
   for (const Index e : grid.elements) {
     for (Index k = 0; k < grid.mesh.element(e).size(); ++k) {
-      values[grid.mesh.offsets[e] + k] = field.on == Location::nodes ? given[grid.mesh.element(e)[k]] : of_facets[grid.topology.facet({e, k})];
+      values[grid.mesh.offsets[e] + k] = field.on == Location::nodes
+                                             ? given[grid.mesh.element(e)[k]]
+                                             : of_facets[grid.topology.facet({e, k})];
     }
   }
   return values;
@@ -40,17 +45,20 @@ std::vector<double> around_elements(const Grid& grid, const Field& field, double
 
 // A value for each element; missing where the model has none.
 std::vector<double> on_elements(const Grid& grid, Quantity quantity, Index species, double time) {
-  if (const Field* field = grid.model.find(quantity, Location::elements, species)) return in_model_units(grid.model, *field, time);
+  if (const Field* field = grid.model.find(quantity, Location::elements, species))
+    return in_model_units(grid.model, *field, time);
   std::vector<double> means(grid.mesh.element_count(), missing);
   const Field* field = grid.model.find(quantity, Location::sides, species);
   if (field == nullptr) field = grid.model.find(quantity, Location::nodes, species);
   if (field == nullptr) return means;
   const std::vector<double> around = around_elements(grid, *field, time);
-  const bool is_choice = quantity == Quantity::sorption_isotherm || quantity == Quantity::reaction_law;
+  const bool is_choice =
+      quantity == Quantity::sorption_isotherm || quantity == Quantity::reaction_law;
   for (const Index e : grid.elements) {
     double sum = 0;
     double count = 0;
-    for (Index i = grid.mesh.offsets[e]; i < grid.mesh.offsets[e + 1] && !(is_choice && count > 0); ++i) {
+    for (Index i = grid.mesh.offsets[e]; i < grid.mesh.offsets[e + 1] && !(is_choice && count > 0);
+         ++i) {
       sum += std::isnan(around[i]) ? 0 : around[i];
       count += std::isnan(around[i]) ? 0 : 1;
     }
@@ -63,13 +71,18 @@ double or_zero(double value) { return std::isnan(value) ? 0 : value; }
 
 }  // namespace
 
-std::vector<double> sample(const Grid& grid, Quantity quantity, Index species, double time, double otherwise) {
-  const Field* own = grid.scheme == TransportScheme::fv ? nullptr : grid.model.find(quantity, grid.location(), species);
-  const std::vector<double> given = own != nullptr ? around_elements(grid, *own, time) : on_elements(grid, quantity, species, time);
+std::vector<double> sample(const Grid& grid, Quantity quantity, Index species, double time,
+                           double otherwise) {
+  const Field* own = grid.scheme == TransportScheme::fv
+                         ? nullptr
+                         : grid.model.find(quantity, grid.location(), species);
+  const std::vector<double> given = own != nullptr ? around_elements(grid, *own, time)
+                                                   : on_elements(grid, quantity, species, time);
   std::vector<double> values;
   values.reserve(grid.portions.size());
   for (const Portion& portion : grid.portions) {
-    const double value = given[own != nullptr ? grid.mesh.offsets[portion.element] + portion.local : portion.element];
+    const double value = given[own != nullptr ? grid.mesh.offsets[portion.element] + portion.local
+                                              : portion.element];
     values.push_back(std::isnan(value) ? otherwise : value);
   }
   return values;
@@ -90,8 +103,9 @@ void Medium::find_velocities(double time) {
   const Model& model = grid_.model;
   const Mesh& mesh = grid_.mesh;
   velocities_.resize(mesh.element_count());
-  const auto flux = std::find_if(model.fields.begin(), model.fields.end(),
-                                 [](const Field& field) { return field.name == "water_flux" && field.on == Location::sides; });
+  const auto flux = std::find_if(model.fields.begin(), model.fields.end(), [](const Field& field) {
+    return field.name == "water_flux" && field.on == Location::sides;
+  });
   if (flux != model.fields.end()) {
     // The lowest-order Raviart-Thomas field has just these flows through the sides.
     const std::vector<double> flows = in_model_units(model, *flux, time);
@@ -99,10 +113,12 @@ void Medium::find_velocities(double time) {
       const Side side = flux->sides[i];
       if (!grid_.topology.is_computed(side.element)) continue;
       const Simplex simplex(mesh, side.element);
-      const double rate = or_zero(flows[i]) / (simplex.dimension() * simplex.size * grid_.sections[side.element]);
+      const double rate =
+          or_zero(flows[i]) / (simplex.dimension() * simplex.size * grid_.sections[side.element]);
       for (unsigned k = 0; k < simplex.corners; ++k) {
         Point& at_corner = velocities_[side.element][k];
-        at_corner = at_corner + rate * (simplex.points[k] - simplex.points[simplex.corner_opposite(side.local)]);
+        at_corner = at_corner + rate * (simplex.points[k] -
+                                        simplex.points[simplex.corner_opposite(side.local)]);
       }
     }
     return;
@@ -115,23 +131,32 @@ void Medium::find_velocities(double time) {
   for (const Index e : grid_.elements) {
     for (unsigned k = 0; k < mesh.element(e).size(); ++k) {
       const Index node = mesh.element(e)[k];
-      const double* v = &given[std::size_t{field->on == Location::nodes ? node : e} * field->components];
+      const double* v =
+          &given[std::size_t{field->on == Location::nodes ? node : e} * field->components];
       const Plane& plane = *planes_[e];
       const double x = dot(mesh.nodes[node] - plane.origin, plane.x_axis);
       const double y = dot(mesh.nodes[node] - plane.origin, plane.y_axis);
       velocities_[e][k] = field->quantity == Quantity::darcy_velocity
                               ? Point{v[0], v[1], v[2]}
-                              : (v[0] + v[1] * x + v[2] * y) * plane.x_axis + (v[3] + v[4] * x + v[5] * y) * plane.y_axis;
-      if (std::isnan(length(velocities_[e][k]))) throw ModelError(grid_.name_of(e) + " has no velocity");
+                              : (v[0] + v[1] * x + v[2] * y) * plane.x_axis +
+                                    (v[3] + v[4] * x + v[5] * y) * plane.y_axis;
+      if (std::isnan(length(velocities_[e][k])))
+        throw ModelError(grid_.name_of(e) + " has no velocity");
     }
   }
 }
 
 void Medium::find_dispersion(Index species, double time) {
   const Model& model = grid_.model;
-  const Field* field = model.physics.prefer_dispersivities ? nullptr : model.find(Quantity::plane_dispersion_tensor, Location::elements, species);
-  const std::vector<double> given = field != nullptr ? in_model_units(model, *field, time) : std::vector<double>();
-  const auto values = [&](Quantity quantity) { return on_elements(grid_, quantity, species, time); };
+  const Field* field =
+      model.physics.prefer_dispersivities
+          ? nullptr
+          : model.find(Quantity::plane_dispersion_tensor, Location::elements, species);
+  const std::vector<double> given =
+      field != nullptr ? in_model_units(model, *field, time) : std::vector<double>();
+  const auto values = [&](Quantity quantity) {
+    return on_elements(grid_, quantity, species, time);
+  };
   const std::vector<double> along = values(Quantity::longitudinal_dispersivity);
   const std::vector<double> aside = values(Quantity::transverse_dispersivity);
   const std::vector<double> in_water = values(Quantity::diffusion);
@@ -141,7 +166,8 @@ void Medium::find_dispersion(Index species, double time) {
   across_.resize(tensors_.size());
   for (const Index e : grid_.elements) {
     const auto add = [&](double factor, const Point& a, const Point& b) {
-      for (std::size_t row = 0; row < 3; ++row) tensors_[e][row] = tensors_[e][row] + (factor * a[row]) * b;
+      for (std::size_t row = 0; row < 3; ++row)
+        tensors_[e][row] = tensors_[e][row] + (factor * a[row]) * b;
     };
     if (field != nullptr && !std::isnan(given[3 * std::size_t{e}])) {
       const double* s = &given[3 * std::size_t{e}];
@@ -155,7 +181,8 @@ void Medium::find_dispersion(Index species, double time) {
     }
     const Point w = velocity(e, Simplex(grid_.mesh, e).weights({}, 0));
     const double speed = length(w);
-    across_[e] = or_zero(aside[e]) * speed + or_zero(in_bulk[e]) + (std::isnan(porosity[e]) ? 1 : porosity[e]) * or_zero(in_water[e]);
+    across_[e] = or_zero(aside[e]) * speed + or_zero(in_bulk[e]) +
+                 (std::isnan(porosity[e]) ? 1 : porosity[e]) * or_zero(in_water[e]);
     for (std::size_t axis = 0; axis < 3; ++axis) tensors_[e][axis][axis] = across_[e];
     if (speed > 0) add((or_zero(along[e]) - or_zero(aside[e])) / speed, w, w);
   }

@@ -38,13 +38,15 @@ class Newton::LinearSolver {
  public:
   bool solve(const std::vector<MatrixEntry>& entries, std::vector<double>& values) {
     const auto same = [](const MatrixEntry& a, const MatrixEntry& b) {
-      return a.row == b.row && a.column == b.column && std::abs(a.value - b.value) <= 1e-12 * std::abs(b.value);
+      return a.row == b.row && a.column == b.column &&
+             std::abs(a.value - b.value) <= 1e-12 * std::abs(b.value);
     };
     const auto size = static_cast<Eigen::Index>(values.size());
     if (!std::equal(entries.begin(), entries.end(), factored_.begin(), factored_.end(), same)) {
       std::vector<Eigen::Triplet<double>> triplets;
       triplets.reserve(entries.size());
-      for (const MatrixEntry& entry : entries) triplets.emplace_back(entry.row, entry.column, entry.value);
+      for (const MatrixEntry& entry : entries)
+        triplets.emplace_back(entry.row, entry.column, entry.value);
       Eigen::SparseMatrix<double> matrix(size, size);
       matrix.setFromTriplets(triplets.begin(), triplets.end());
       factors_.compute(matrix);
@@ -72,9 +74,12 @@ bool Newton::solve(const Equations& equations, std::vector<double>& c) {
   const auto count = static_cast<Index>(c.size());
   const auto is_free = [&](Index volume) { return std::isnan(equations.fixed[volume]); };
   std::vector<double> diagonal(count);
-  for (const MatrixEntry& entry : equations.matrix) diagonal[entry.row] += entry.row == entry.column ? entry.value : 0;
+  for (const MatrixEntry& entry : equations.matrix)
+    diagonal[entry.row] += entry.row == entry.column ? entry.value : 0;
   for (Index i = 0; i < count; ++i) c[i] = is_free(i) ? c[i] : equations.fixed[i];
-  const auto u_of = [&](Index i, double at) { return equations.local(i, at).add(std::abs(diagonal[i]), {at, 1}); };
+  const auto u_of = [&](Index i, double at) {
+    return equations.local(i, at).add(std::abs(diagonal[i]), {at, 1});
+  };
 
   constexpr int most_iterations = 200;
   std::vector<double> u(count);
@@ -93,7 +98,8 @@ bool Newton::solve(const Equations& equations, std::vector<double>& c) {
       if (predicts) dc_du[i] = std::max(dc_du[i], scale / u_of(i, scale).value);
       change[i] = is_free(i) ? equations.known[i] - equations.local(i, c[i]).value : 0;
       const bool is_void = is_free(i) && at.slope == 0 && u_of(i, scale).value == 0;
-      derivative.push_back({i, i, is_void ? 0 : 1 + (diagonal[i] - std::abs(diagonal[i])) * dc_du[i]});
+      derivative.push_back(
+          {i, i, is_void ? 0 : 1 + (diagonal[i] - std::abs(diagonal[i])) * dc_du[i]});
     }
     for (const MatrixEntry& entry : equations.matrix) {
       if (!is_free(entry.row)) continue;
@@ -109,11 +115,13 @@ bool Newton::solve(const Equations& equations, std::vector<double>& c) {
     for (Index i = 0; i < count; ++i) {
       if (!is_free(i)) continue;
       const double next = equations.is_linear ? c[i] + change[i] * dc_du[i]
-                                              : inverse_of([&](double at) { return u_of(i, at); }, u[i] + change[i], c[i]);
+                                              : inverse_of([&](double at) { return u_of(i, at); },
+                                                           u[i] + change[i], c[i]);
       moved = std::max(moved, std::abs(next - c[i]));
       c[i] = next;
     }
-    if (iteration > 0 && moved <= 1e-12 * largest_of(c) && lack <= 1e-11 * largest_of(u)) return true;
+    if (iteration > 0 && moved <= 1e-12 * largest_of(c) && lack <= 1e-11 * largest_of(u))
+      return true;
   }
   return false;
 }

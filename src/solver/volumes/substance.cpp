@@ -10,12 +10,16 @@ namespace {
 // A volume without an initial value must get one from a condition.
 std::vector<double> initial_values(const Grid& grid, Index species) {
   const Model& model = grid.model;
-  const bool is_given = std::any_of(model.fields.begin(), model.fields.end(), [&](const Field& field) {
-    return field.quantity == Quantity::initial_concentration && field.species.value_or(species) == species;
-  });
-  std::vector<double> c(grid.volume_count, is_given && model.physics.transient_transport ? missing : 0);
+  const bool is_given =
+      std::any_of(model.fields.begin(), model.fields.end(), [&](const Field& field) {
+        return field.quantity == Quantity::initial_concentration &&
+               field.species.value_or(species) == species;
+      });
+  std::vector<double> c(grid.volume_count,
+                        is_given && model.physics.transient_transport ? missing : 0);
   std::vector<double> sizes(c.size());
-  const std::vector<double> given = sample(grid, Quantity::initial_concentration, species, model.time.start, missing);
+  const std::vector<double> given =
+      sample(grid, Quantity::initial_concentration, species, model.time.start, missing);
   for (std::size_t p = 0; p < given.size(); ++p) {
     const Portion& portion = grid.portions[p];
     if (std::isnan(given[p])) continue;
@@ -30,9 +34,12 @@ std::vector<double> initial_values(const Grid& grid, Index species) {
 }  // namespace
 
 VolumeBalance::VolumeBalance(const Grid& grid, Index species, const RunOptions& run)
-    : grid_(grid), species_(species), run_(run),
+    : grid_(grid),
+      species_(species),
+      run_(run),
       old_weight_(grid.model.physics.transient_transport ? grid.model.physics.explicit_weight : 0),
-      c_(initial_values(grid, species)), reacting_(c_.size()) {
+      c_(initial_values(grid, species)),
+      reacting_(c_.size()) {
   const Model& model = grid.model;
   balance_.subject = species < model.species.size() ? model.species[species].name : "solute";
   const double start = model.time.start;
@@ -40,14 +47,16 @@ VolumeBalance::VolumeBalance(const Grid& grid, Index species, const RunOptions& 
   const Boundary boundary = find_boundary(grid, contacts_, species, start, start);
   for (Index i = 0; i < c_.size(); ++i) c_[i] = std::isnan(c_[i]) ? boundary.fixed[i] : c_[i];
   for (const Portion& portion : grid.portions) {
-    if (std::isnan(c_[portion.volume])) throw ModelError(grid.name_of(portion.element) + " has no initial concentration");
+    if (std::isnan(c_[portion.volume]))
+      throw ModelError(grid.name_of(portion.element) + " has no initial concentration");
   }
   for (Index i = 0; i < c_.size(); ++i) masses_.push_back(storage_.at(i, c_[i]).value);
 }
 
 void VolumeBalance::update_coefficients(StepTimes time) {
   std::vector<std::size_t> levels{0};
-  for (const Field& field : grid_.model.fields) levels.push_back(field.level_at(time.of(field.quantity)));
+  for (const Field& field : grid_.model.fields)
+    levels.push_back(field.level_at(time.of(field.quantity)));
   if (levels == levels_) return;
   levels_ = levels;
   contacts_ = find_contacts(grid_, Medium(grid_, species_, time.middle));
@@ -65,32 +74,43 @@ void VolumeBalance::update_coefficients(StepTimes time) {
 // Row i times c is the mass that dispersion and the water take out of volume i per time.
 std::vector<MatrixEntry> VolumeBalance::transport_matrix(const Boundary& boundary) const {
   std::vector<MatrixEntry> matrix;
-  matrix.reserve(4 * (contacts_.faces.size() + boundary.faces.size()) + boundary.outlets.size() + c_.size());
+  matrix.reserve(4 * (contacts_.faces.size() + boundary.faces.size()) + boundary.outlets.size() +
+                 c_.size());
   for (const std::vector<Face>* faces : {&contacts_.faces, &boundary.faces}) {
     for (const Face& face : *faces) {
       const double of_a = face.conductance + face.flow * face.share_of_a();
       const double of_b = -face.conductance + face.flow * (1 - face.share_of_a());
-      matrix.insert(matrix.end(), {{face.a, face.a, of_a}, {face.a, face.b, of_b}, {face.b, face.a, -of_a}, {face.b, face.b, -of_b}});
+      matrix.insert(matrix.end(), {{face.a, face.a, of_a},
+                                   {face.a, face.b, of_b},
+                                   {face.b, face.a, -of_a},
+                                   {face.b, face.b, -of_b}});
     }
   }
-  for (const Outlet& outlet : boundary.outlets) matrix.push_back({outlet.volume, outlet.volume, outlet.factor});
+  for (const Outlet& outlet : boundary.outlets)
+    matrix.push_back({outlet.volume, outlet.volume, outlet.factor});
   for (Index i = 0; i < c_.size(); ++i) matrix.push_back({i, i, -net_outflow_[i]});
   return matrix;
 }
 
-void VolumeBalance::check_stability(const std::vector<MatrixEntry>& matrix, const Boundary& boundary, double length) {
+void VolumeBalance::check_stability(const std::vector<MatrixEntry>& matrix,
+                                    const Boundary& boundary, double length) {
   if (old_weight_ <= 0.5 || has_warned_) return;
   std::vector<double> diagonal(c_.size());
-  for (const MatrixEntry& entry : matrix) diagonal[entry.row] += entry.row == entry.column ? entry.value : 0;
+  for (const MatrixEntry& entry : matrix)
+    diagonal[entry.row] += entry.row == entry.column ? entry.value : 0;
   double longest = length;
   for (Index i = 0; i < c_.size(); ++i) {
     if (std::isnan(boundary.fixed[i]) && diagonal[i] > 0) {
-      longest = std::min(longest, storage_.at(i, c_[i]).slope / (diagonal[i] * (2 * old_weight_ - 1)));
+      longest =
+          std::min(longest, storage_.at(i, c_[i]).slope / (diagonal[i] * (2 * old_weight_ - 1)));
     }
   }
   has_warned_ = longest < length * (1 - 1e-9);
   if (has_warned_) {
-    warn(run_, grid_.model, fmt::format("the results may oscillate: this explicit weight is stable for steps up to {:g}, not {:g}", longest, length));
+    warn(run_, grid_.model,
+         fmt::format("the results may oscillate: this explicit weight is stable for steps up to "
+                     "{:g}, not {:g}",
+                     longest, length));
   }
 }
 
@@ -98,7 +118,8 @@ void VolumeBalance::check_stability(const std::vector<MatrixEntry>& matrix, cons
 void VolumeBalance::require_single_solution(const Boundary& boundary) const {
   bool is_held = !boundary.faces.empty();
   for (const Portion& portion : grid_.portions) {
-    is_held |= !std::isnan(boundary.fixed[portion.volume]) || turnover_.losses.at(portion.volume, 1).value != 0;
+    is_held |= !std::isnan(boundary.fixed[portion.volume]) ||
+               turnover_.losses.at(portion.volume, 1).value != 0;
   }
   double taken = 0;
   double passing = 0;
@@ -107,7 +128,8 @@ void VolumeBalance::require_single_solution(const Boundary& boundary) const {
     passing += std::abs(outlet.factor);
   }
   if (is_held || std::abs(taken) > 1e-9 * passing) return;
-  throw ModelError("the steady transport of " + balance_.subject + " has no single solution", "fix the concentration somewhere");
+  throw ModelError("the steady transport of " + balance_.subject + " has no single solution",
+                   "fix the concentration somewhere");
 }
 
 void VolumeBalance::advance(double from, double to, const std::vector<double>& inherited) {
@@ -120,11 +142,16 @@ void VolumeBalance::advance(double from, double to, const std::vector<double>& i
 
   std::vector<double> gains = turnover_.gains;
   for (Index i = 0; i < c_.size(); ++i) gains[i] += inherited[i];
-  Equations equations{
-      [&](Index i, double c) { return Tangent().add(per_time, storage_.at(i, c)).add(1 - old_weight_, turnover_.losses.at(i, c)); },
-      (is_steady || storage_.is_linear()) && turnover_.losses.is_linear(), transport_matrix(boundary), gains, boundary.fixed};
+  Equations equations{[&](Index i, double c) {
+                        return Tangent()
+                            .add(per_time, storage_.at(i, c))
+                            .add(1 - old_weight_, turnover_.losses.at(i, c));
+                      },
+                      (is_steady || storage_.is_linear()) && turnover_.losses.is_linear(),
+                      transport_matrix(boundary), gains, boundary.fixed};
   check_stability(equations.matrix, boundary, length);
-  for (Index i = 0; i < c_.size(); ++i) equations.known[i] += per_time * masses_[i] - old_weight_ * turnover_.losses.at(i, c_[i]).value;
+  for (Index i = 0; i < c_.size(); ++i)
+    equations.known[i] += per_time * masses_[i] - old_weight_ * turnover_.losses.at(i, c_[i]).value;
   for (const Outlet& outlet : boundary.outlets) equations.known[outlet.volume] -= outlet.constant;
   for (MatrixEntry& entry : equations.matrix) {
     equations.known[entry.row] -= old_weight_ * entry.value * c_[entry.column];
@@ -132,28 +159,39 @@ void VolumeBalance::advance(double from, double to, const std::vector<double>& i
   }
   const std::vector<double> old = c_;
   if (!newton_.solve(equations, c_)) {
-    throw ModelError(is_steady ? "the steady transport of " + balance_.subject + " does not converge"
-                               : fmt::format("the transport of {} does not converge in the step to time {:g}", balance_.subject, to),
-                     is_steady ? "each connected part needs a fixed concentration" : "shorten the steps, or make them implicit");
+    throw ModelError(
+        is_steady ? "the steady transport of " + balance_.subject + " does not converge"
+                  : fmt::format("the transport of {} does not converge in the step to time {:g}",
+                                balance_.subject, to),
+        is_steady ? "each connected part needs a fixed concentration"
+                  : "shorten the steps, or make them implicit");
   }
   add_to_balance(boundary, equations, old, gains, length);
 }
 
-void VolumeBalance::add_to_balance(const Boundary& boundary, const Equations& equations, const std::vector<double>& old,
-                                   const std::vector<double>& gains, double length) {
-  const auto weighted = [&](double at_start, double at_end) { return old_weight_ * at_start + (1 - old_weight_) * at_end; };
+void VolumeBalance::add_to_balance(const Boundary& boundary, const Equations& equations,
+                                   const std::vector<double>& old, const std::vector<double>& gains,
+                                   double length) {
+  const auto weighted = [&](double at_start, double at_end) {
+    return old_weight_ * at_start + (1 - old_weight_) * at_end;
+  };
   // What a volume with a fixed value lacks to keep it comes in through the boundary.
   std::vector<double> entering(c_.size());
-  for (const MatrixEntry& entry : equations.matrix) entering[entry.row] += entry.value * c_[entry.column];
+  for (const MatrixEntry& entry : equations.matrix)
+    entering[entry.row] += entry.value * c_[entry.column];
   for (Index i = 0; i < c_.size(); ++i) {
-    entering[i] = std::isnan(boundary.fixed[i]) ? 0 : entering[i] + equations.local(i, c_[i]).value - equations.known[i];
+    entering[i] = std::isnan(boundary.fixed[i])
+                      ? 0
+                      : entering[i] + equations.local(i, c_[i]).value - equations.known[i];
   }
   for (const Outlet& outlet : boundary.outlets) {
-    entering[outlet.volume] -= outlet.constant + outlet.factor * weighted(old[outlet.volume], c_[outlet.volume]);
+    entering[outlet.volume] -=
+        outlet.constant + outlet.factor * weighted(old[outlet.volume], c_[outlet.volume]);
   }
   for (Index i = 0; i < c_.size(); ++i) {
     (entering[i] > 0 ? balance_.inflow : balance_.outflow) += length * std::abs(entering[i]);
-    const double lost = weighted(turnover_.losses.at(i, old[i]).value, turnover_.losses.at(i, c_[i]).value);
+    const double lost =
+        weighted(turnover_.losses.at(i, old[i]).value, turnover_.losses.at(i, c_[i]).value);
     balance_.sources += length * (gains[i] - lost + net_outflow_[i] * weighted(old[i], c_[i]));
     const double mass = storage_.at(i, c_[i]).value;
     if (grid_.model.physics.transient_transport) balance_.stored += mass - masses_[i];

@@ -22,9 +22,12 @@ class VolumeBalance {
  private:
   void update_coefficients(StepTimes time);
   std::vector<MatrixEntry> transport_matrix(const Boundary& boundary) const;
-  void check_stability(const std::vector<MatrixEntry>& matrix, const Boundary& boundary, double length);
+  void check_stability(const std::vector<MatrixEntry>& matrix, const Boundary& boundary,
+                       double length);
   void require_single_solution(const Boundary& boundary) const;
-  void add_to_balance(const Boundary& boundary, const Equations& equations, const std::vector<double>& old, const std::vector<double>& gains, double length);
+  void add_to_balance(const Boundary& boundary, const Equations& equations,
+                      const std::vector<double>& old, const std::vector<double>& gains,
+                      double length);
 
   const Grid& grid_;
   Index species_;

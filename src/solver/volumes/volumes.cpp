@@ -8,20 +8,26 @@ namespace gwio::solver {
 namespace {
 
 void refuse_what_is_not_solved(const Model& model, TransportScheme scheme, const RunOptions& run) {
-  if (scheme != TransportScheme::fv && scheme != TransportScheme::fv_fe && scheme != TransportScheme::fv_ncfe) {
-    throw UnsupportedError("the reference solver does not have the mixed finite element methods (FTRANS's 2 and 3)",
-                           "choose FV, FV-FE or FV-NCFE (femconv: --scheme)");
+  if (scheme != TransportScheme::fv && scheme != TransportScheme::fv_fe &&
+      scheme != TransportScheme::fv_ncfe) {
+    throw UnsupportedError(
+        "the reference solver does not have the mixed finite element methods (FTRANS's 2 and 3)",
+        "choose FV, FV-FE or FV-NCFE (femconv: --scheme)");
   }
   const Physics& physics = model.physics;
-  if (physics.dual_porosity) throw UnsupportedError("the schemes on control volumes do not have the immobile zone");
-  if (physics.p_laplacian != 0 && physics.p_laplacian != 2) throw UnsupportedError("the reference solver does not have the p-Laplacian");
-  if (!(physics.explicit_weight >= 0 && physics.explicit_weight <= 1)) throw ModelError("the explicit weight is not between 0 and 1");
+  if (physics.dual_porosity)
+    throw UnsupportedError("the schemes on control volumes do not have the immobile zone");
+  if (physics.p_laplacian != 0 && physics.p_laplacian != 2)
+    throw UnsupportedError("the reference solver does not have the p-Laplacian");
+  if (!(physics.explicit_weight >= 0 && physics.explicit_weight <= 1))
+    throw ModelError("the explicit weight is not between 0 and 1");
   bool has_injected_concentration = false;
   for (const Field& field : model.fields) {
     has_injected_concentration |= field.quantity == Quantity::source_concentration;
     if (field.quantity != Quantity::source_exchange_rate) continue;
     if (std::any_of(field.data.begin(), field.data.end(), [](double rate) { return rate > 0; })) {
-      throw UnsupportedError("the schemes on control volumes do not have sources that depend on the concentration");
+      throw UnsupportedError(
+          "the schemes on control volumes do not have sources that depend on the concentration");
     }
   }
   if (physics.split_sources && !has_injected_concentration) {
@@ -42,17 +48,21 @@ std::vector<Index> order_of_decay(const Model& model) {
   for (std::size_t next = 0; next < order.size(); ++next) {
     for (const Decay& decay : model.decays) {
       for (const Decay::Product& product : decay.products) {
-        if (decay.parent == order[next] && --parents[product.species] == 0) order.push_back(product.species);
+        if (decay.parent == order[next] && --parents[product.species] == 0)
+          order.push_back(product.species);
       }
     }
   }
-  if (order.size() < parents.size()) throw UnsupportedError("the schemes on control volumes do not have decays that run in a circle");
+  if (order.size() < parents.size())
+    throw UnsupportedError(
+        "the schemes on control volumes do not have decays that run in a circle");
   return order;
 }
 
 void add_results(const Grid& grid, Index species, const std::vector<double>& c, Step& step) {
   const auto add = [&](Location on, std::size_t items) -> Field& {
-    Field& field = step.fields.emplace_back(Field::of(Quantity::concentration, on, standard_unit(Quantity::concentration), items));
+    Field& field = step.fields.emplace_back(
+        Field::of(Quantity::concentration, on, standard_unit(Quantity::concentration), items));
     if (species < grid.model.species.size()) field.species = species;
     return field;
   };
@@ -86,7 +96,8 @@ class VolumeRun {
       for (const Decay& decay : grid_.model.decays) {
         for (const Decay::Product& product : decay.products) {
           const std::vector<double>& masses = substances_[decay.parent].reacting_masses();
-          for (Index i = 0; product.species == s && i < masses.size(); ++i) inherited[i] += product.share * decay.rate() * masses[i];
+          for (Index i = 0; product.species == s && i < masses.size(); ++i)
+            inherited[i] += product.share * decay.rate() * masses[i];
         }
       }
       substances_[s].advance(from, to, inherited);
@@ -95,7 +106,8 @@ class VolumeRun {
 
   void save(double time) {
     Step& step = steps_.emplace_back(Step{static_cast<Id>(steps_.size()), time});
-    for (Index s = 0; s < substances_.size(); ++s) add_results(grid_, s, substances_[s].concentrations(), step);
+    for (Index s = 0; s < substances_.size(); ++s)
+      add_results(grid_, s, substances_[s].concentrations(), step);
   }
 
   Solution finish() {
@@ -103,9 +115,11 @@ class VolumeRun {
     Solution solution{{model.title, model.mesh, model.sets}};
     for (const Species& species : model.species) solution.model.species.push_back({species.name});
     solution.model.mesh.links = {};
+    solution.model.native = model.native.for_solution();
     solution.model.time_unit = model.time_unit;
     solution.model.results = make_results(std::move(steps_));
-    for (const VolumeBalance& substance : substances_) solution.balances.push_back(substance.balance());
+    for (const VolumeBalance& substance : substances_)
+      solution.balances.push_back(substance.balance());
     return solution;
   }
 
