@@ -143,9 +143,16 @@ void WriteJob::report_features() {
         "the result steps");
 }
 
+void WriteJob::carry_nothing(std::string reason) {
+  itemised_ = false;
+  report_.add(Effect::dropped, Topic::view, "the model's data", std::move(reason));
+}
+
 Report WriteJob::finish() {
-  report_unmarked();
-  report_features();
+  if (itemised_) {
+    report_unmarked();
+    report_features();
+  }
   if (options_->strict && !report_.lossless()) {
     throw LossError({{text::to_utf8(path_)}, "nothing was written, since something would be lost"},
                     std::move(report_));

@@ -49,6 +49,9 @@ class WriteJob {
   void dropped(const Set& set, std::string reason);
   void dropped(const Condition& condition, std::string reason);
 
+  /// For a picture: one entry says that the model is not in it, in place of one for each part.
+  void carry_nothing(std::string reason);
+
   /// Completes the report and, unless that is a loss under `strict`, puts the files in place.
   Report finish();
 
@@ -67,6 +70,7 @@ class WriteJob {
   text::Transaction transaction_;
   text::Output* output_ = nullptr;
   Report report_;
+  bool itemised_ = true;
   std::unordered_set<const void*> carried_;
 };
 

@@ -1,7 +1,8 @@
 #include "ops/element_values.hpp"
 #include "ops/forms/cell_form.hpp"
 #include "ops/moving.hpp"
-#include "ops/tensors.hpp"
+
+#include <gwio/hydraulics.hpp>
 
 #include <algorithm>
 #include <numbers>
@@ -57,24 +58,6 @@ void revolve(Model& model, Report& report) {
              "each element is as thick as the circle through its centroid is long");
 }
 
-void conductivity_as_tensor(Model& model) {
-  using enum Quantity;
-  if (!has_any(model, {conductivity_x, transmissivity, anisotropy_ratio})) return;
-  const std::vector<Tensor> tensors = conductivity_tensors(model);
-  remove_fields(
-      model, {conductivity, conductivity_x, conductivity_y, conductivity_z, conductivity_tensor,
-              local_conductivity_tensor, resistivity, resistivity_tensor, local_resistivity_tensor,
-              transmissivity, anisotropy_ratio, anisotropy_angle, anisotropy_tensor});
-  const auto is_plain = [](const Tensor& tensor) {
-    return std::isnan(tensor[0]) || is_isotropic(tensor);
-  };
-  const bool scalar = std::all_of(tensors.begin(), tensors.end(), is_plain);
-  Field& field = element_field(model, scalar ? conductivity : conductivity_tensor);
-  for (std::size_t e = 0; e < tensors.size(); ++e) {
-    std::copy_n(tensors[e].begin(), field.components, &field.data[e * field.components]);
-  }
-}
-
 enum class Combine { replace, add };
 
 void divide_by_thickness(Model& model, const std::vector<double>& sections, Quantity per_area,
@@ -95,7 +78,10 @@ void divide_by_thickness(Model& model, const std::vector<double>& sections, Quan
 void make_cell_parameters(Model& model, Report& report) {
   thickness_from_elevations(model, report);
   revolve(model, report);
-  conductivity_as_tensor(model);
+  if (has_any(model,
+              {Quantity::conductivity_x, Quantity::transmissivity, Quantity::anisotropy_ratio})) {
+    set_conductivities(model, conductivity_tensors(model));
+  }
   const std::vector<double> sections = cross_sections(model);
   divide_by_thickness(model, sections, Quantity::storage_coefficient, Quantity::specific_storage,
                       Combine::replace);

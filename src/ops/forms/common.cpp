@@ -1,7 +1,7 @@
 #include "ops/forms/forms.hpp"
 #include "ops/partition.hpp"
 #include "ops/remap.hpp"
-#include "text/strings.hpp"
+#include "ops/tensors.hpp"
 
 #include <gwio/vectors.hpp>
 
@@ -55,6 +55,23 @@ void remove_fields(Model& model, std::initializer_list<Quantity> quantities) {
   std::erase_if(model.fields, [&](const Field& field) {
     return std::find(quantities.begin(), quantities.end(), field.quantity) != quantities.end();
   });
+}
+
+void set_conductivities(Model& model, const std::vector<Tensor>& tensors) {
+  using enum Quantity;
+  remove_fields(
+      model, {conductivity, conductivity_x, conductivity_y, conductivity_z, conductivity_tensor,
+              local_conductivity_tensor, resistivity, resistivity_tensor, local_resistivity_tensor,
+              transmissivity, anisotropy_ratio, anisotropy_angle, anisotropy_tensor});
+  const auto is_plain = [](const Tensor& tensor) {
+    return std::isnan(tensor[0]) || is_isotropic(tensor);
+  };
+  const bool scalar = std::all_of(tensors.begin(), tensors.end(), is_plain);
+  Field& field = element_field(model, scalar ? conductivity : conductivity_tensor);
+  field.unit = standard_unit(field.quantity, model.time_unit);
+  for (std::size_t e = 0; e < tensors.size(); ++e) {
+    std::copy_n(tensors[e].begin(), field.components, &field.data[e * field.components]);
+  }
 }
 
 bool is_per_thickness_sum(const Unit& unit, const Unit& density) {

@@ -2,6 +2,7 @@
 
 // The forms that the families of formats take a model in. See also `to_cell_form`.
 
+#include <gwio/hydraulics.hpp>
 #include <gwio/operations.hpp>
 
 namespace gwio::ops {
@@ -19,6 +20,9 @@ void weld_joints(Model& model, Report& report);
 Field& element_field(Model& model, Quantity quantity, std::optional<Index> species = {});
 
 void remove_fields(Model& model, std::initializer_list<Quantity> quantities);
+
+/// Replaces every form of conductivity with one field: a scalar if that is enough.
+void set_conductivities(Model& model, const std::vector<Tensor>& tensors);
 
 /// Whether values in `unit` are summed over a thickness, where `density` is not.
 bool is_per_thickness_sum(const Unit& unit, const Unit& density);

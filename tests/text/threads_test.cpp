@@ -1,0 +1,62 @@
+#include "support/testing.hpp"
+
+namespace gwio::testing {
+namespace {
+
+// Long enough for every block of its file to be cut into pieces.
+const Model& long_strip() {
+  static const Model model = [] {
+    Model made{{}, grid(ElementType::triangle, {15'000, 1, 1}, {1e5 / 3, 1.0 / 7, 0})};
+    made.fields.push_back({"x", Quantity::user, Location::nodes});
+    for (const Point& node : made.mesh.nodes) made.fields[0].data.push_back(node[0] / 3);
+    return made;
+  }();
+  return model;
+}
+
+RunOptions with_threads(unsigned threads) { return {{}, {}, threads}; }
+
+}  // namespace
+
+TEST_CASE("files and models do not depend on the number of threads", "[threads]") {
+  const Format format = GENERATE(Format::msh41, Format::msh22);
+  const Written one = written(long_strip(), "a.msh", {format, with_threads(1)});
+  const Written many = written(long_strip(), "a.msh", {format, with_threads(4)});
+  CHECK((one.text() == many.text()));
+  const Model read = one.read({{}, with_threads(4)});
+  CHECK(diff(read, long_strip(), {0, false}).empty());
+  CHECK(diff(read, one.read({{}, with_threads(1)})).empty());
+}
+
+TEST_CASE("the first error is reported, with any number of threads", "[threads]") {
+  std::string text = written(long_strip(), "a.msh", {Format::msh22}).text();
+  text = replaced(replaced(text, "\n21000 ", "\n21000 x"), "\n29000 ", "\n29000 y");
+  text = replaced(text, "\n9000 ", "\n\n9000 ");
+  for (const unsigned threads : {1U, 4U}) {
+    const Diagnostic error = refusal(text, {{}, with_threads(threads)});
+    CHECK(error.where.line == 5 + 21'000 + 1);
+    CHECK(error.where.column == 7);
+  }
+}
+
+TEST_CASE("compressed blocks do not depend on the number of threads", "[threads]") {
+  const auto packed = [](unsigned threads) {
+    return written(long_strip(), "a.vtu",
+                   {{}, with_threads(threads), nullptr, Encoding::compressed})
+        .text();
+  };
+  CHECK((packed(1) == packed(3)));
+}
+
+TEST_CASE("a progress callback can cancel reading and writing", "[threads]") {
+  const Folder folder;
+  const RunOptions refusing{{}, [](const Progress&) { return false; }, 2};
+  write(long_strip(), folder / "a.msh");
+  const std::string before = load(folder / "a.msh");
+  CHECK_THROWS_AS(read(folder / "a.msh", {{}, refusing}), Cancelled);
+  CHECK_THROWS_AS(write(long_strip(), folder / "a.msh", {Format::msh22, refusing}), Cancelled);
+  CHECK((load(folder / "a.msh") == before));
+  CHECK(folder.names() == std::vector<std::string>{"a.msh"});
+}
+
+}  // namespace gwio::testing
