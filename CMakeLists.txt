@@ -46,3 +46,7 @@ if(GWIO_TESTS)
   enable_testing()
   include(cmake/tests.cmake)
 endif()
+
+if(GWIO_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -22,3 +22,32 @@ if(GWIO_PRECOMPILE)
 endif()
 add_dependencies(gwio_tests femconv)
 add_test(NAME gwio_tests COMMAND gwio_tests)
+
+file(GLOB examples CONFIGURE_DEPENDS docs/examples/*.cpp)
+# The consumer has a project of its own; this target is for the compiler's and clang-tidy's checks.
+foreach(source IN LISTS examples ITEMS tests/consumer/consumer.cpp)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} EXCLUDE_FROM_ALL ${source})
+  gwio_configure(example_${name})
+  set_target_properties(example_${name} PROPERTIES UNITY_BUILD OFF PRECOMPILE_HEADERS "")
+  target_link_libraries(example_${name} PRIVATE gwio::solver)
+  if(source IN_LIST examples)
+    add_dependencies(gwio_tests example_${name})
+  endif()
+endforeach()
+
+add_executable(gwio_bench EXCLUDE_FROM_ALL)
+gwio_add_sources(gwio_bench tests/bench)
+target_include_directories(gwio_bench PRIVATE tests)
+target_link_libraries(gwio_bench PRIVATE gwio::gwio)
+gwio_link_dependencies(gwio_bench fmt fast_float)
+
+# Only the threaded tests, so that a ThreadSanitizer build stays small.
+add_executable(gwio_thread_tests EXCLUDE_FROM_ALL tests/support/main.cpp tests/support/testing.cpp
+               tests/support/grid.cpp tests/text/threads_test.cpp)
+gwio_configure(gwio_thread_tests)
+set_target_properties(gwio_thread_tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_include_directories(gwio_thread_tests PRIVATE src tests)
+target_link_libraries(gwio_thread_tests PRIVATE gwio::gwio)
+gwio_link_dependencies(gwio_thread_tests catch2)
+target_compile_definitions(gwio_thread_tests PRIVATE GWIO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

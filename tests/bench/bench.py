@@ -1,0 +1,152 @@
+"""Times femconv beside Gmsh, meshio and a floor, on inputs that it makes itself.
+
+Each time is the best of several runs, with the files in the page cache.
+"""
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+MB = 1e6
+
+
+def fresh_output():
+    shutil.rmtree("out", ignore_errors=True)
+    os.mkdir("out")
+
+
+def timed(*command, runs=3):
+    """The best wall time of a process, and its peak memory in bytes."""
+    times = []
+    for _ in range(runs):
+        fresh_output()
+        start = time.perf_counter()
+        process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        times.append(time.perf_counter() - start)
+        process.returncode = status
+        if status:
+            sys.exit(f"failed: {command}")
+    return min(times), usage.ru_maxrss * 1024
+
+
+def femconv(*words, runs=5):
+    return timed(BUILD / "femconv", *words, "--quiet", runs=runs)
+
+
+def in_library(*words, runs=3):
+    """The least of each figure that gwio_bench prints."""
+    figures = {}
+    for _ in range(runs):
+        fresh_output()
+        output = subprocess.run([BUILD / "gwio_bench", *map(str, words)], check=True, stdout=subprocess.PIPE, text=True)
+        for name, value in map(str.split, output.stdout.splitlines()):
+            figures[name] = min(float(value), figures.get(name, float("inf")))
+    return argparse.Namespace(**figures)
+
+
+def made(kind, size, form, suffix):
+    path = Path(f"{kind}-{size}-{form}", "model" + suffix)
+    if not path.exists():
+        path.parent.mkdir(exist_ok=True)
+        in_library("make", kind, size, form, path, runs=1)
+    return path
+
+
+def row(work, figure, ratio, target, at_least=False):
+    met = ratio >= target if at_least else ratio <= target
+    print(f"| {work} | {figure} | {ratio:.1f} | {'≥' if at_least else '≤'} {target:g} | {'met' if met else 'MISSED'} |", flush=True)
+
+
+def memory_row(work, peak, arrays):
+    row(f"memory, {work}", f"{peak / MB:.0f} MB; arrays {arrays / MB:.0f} MB", (peak - 64 * MB) / arrays, 1.5)
+
+
+def make_gmsh_meshes():
+    if Path("binary.msh").exists():
+        return
+    Path("box.geo").write_text('SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1200, 800, 300};\n'
+                               'Mesh.MeshSizeMax = 35; Mesh.MeshSizeMin = 35; Physical Volume("rock") = {1};\n')
+    for words in ("-3 box.geo -o coarse.msh", "coarse.msh -refine -o coarse.msh", "coarse.msh -refine -o 41.msh",
+                  "41.msh -save -format msh22 -o 22.msh", "41.msh -save -bin -o binary.msh"):
+        subprocess.run(["gmsh", "-v", "0", *words.split()], check=True)
+
+
+def peers():
+    make_gmsh_meshes()
+    python = [sys.executable, "-c"]
+    for work, ours, peer, target in (
+        ("read ASCII 4.1; meshio", "info 41.msh", [*python, "import meshio; meshio.read('41.msh')"], 8),
+        ("read ASCII 2.2; Gmsh", "info 22.msh", "gmsh 22.msh -parse_and_exit -v 0".split(), 20),
+        ("read binary 4.1; meshio", "info binary.msh", [*python, "import meshio; meshio.read('binary.msh')"], 4),
+        ("convert 4.1 to 2.2; Gmsh", "convert 41.msh out/a.msh --to msh22",
+         "gmsh 41.msh -save -format msh22 -o out/a.msh -v 0".split(), 10),
+        ("convert .msh to .vtu; meshio", "convert 41.msh out/a.vtu",
+         [*python, "import meshio; m = meshio.read('41.msh'); m.cell_sets = {}; m.write('out/a.vtu', compression=None)"], 8),
+    ):
+        own, other = femconv(*ours.split())[0], timed(*peer, runs=2)[0]
+        row(work, f"{own:.3f} s; {other:.2f} s", other / own, target, at_least=True)
+    mesh = in_library("topology", "41.msh")
+    floor = in_library("floor", "41.msh").read_floor
+    row("read ASCII 4.1; the floor", f"{mesh.read:.3f} s; {floor:.3f} s", mesh.read / floor, 1)
+    for name in ("a.msh", "a.vtu"):
+        memory_row(f".msh to {name[1:]}", femconv("convert", "41.msh", f"out/{name}", runs=1)[1], mesh.arrays)
+    neighbours = femconv("convert", "41.msh", "out/a.ngh", runs=3)[0] - femconv("info", "41.msh")[0]
+    row("derive and write .ngh; reading the mesh", f"{neighbours:.2f} s; {mesh.read:.3f} s", neighbours / mesh.read, 5)
+    prisms = in_library("topology", made("layers", 1_000_000, "msh41", ".msh"))
+    row("split prisms; reading them", f"{prisms.split:.2f} s; {prisms.read:.3f} s", prisms.split / prisms.read, 5)
+
+
+MODELS = (("layers", "fem", ".fem"), ("tetrahedra", "flow123d", ".ini"), ("triangles", "ftrans", ".ini"))
+
+
+def models():
+    for kind, form, suffix in MODELS:
+        path = made(kind, 1_000_000, form, suffix)
+        got = in_library("time", path, "out/copy" + suffix)
+        row(f"read {form}; the floor", f"{got.read:.2f} s; {got.read_floor:.2f} s", got.read / got.read_floor, 2)
+        row(f"write {form}; the floor", f"{got.write:.2f} s; {got.write_floor:.2f} s", got.write / got.write_floor, 3)
+        memory_row(f"{form} to {form}", femconv("convert", path, "out/copy" + suffix, runs=1)[1], got.arrays)
+
+
+def results():
+    path = made("run", 150, "dac", ".dac")
+    own, peak = femconv("convert", path, "out/run.pvd", runs=2)
+    floor = in_library("floor", path, runs=2).read_floor
+    row(f"{path.stat().st_size / 1e9:.1f} GB .dac to .pvd; the floor", f"{own:.1f} s; {floor:.1f} s", own / floor, 2)
+    row("memory of that, in 100 MB", f"{peak / MB:.0f} MB", peak / MB / 100, 3)
+
+
+def growth():
+    shapes = [(kind, 200_000, form, suffix, suffix, form) for kind, form, suffix in MODELS]
+    shapes += [("tetrahedra", 200_000, "msh41", ".msh", ".msh", "msh22"), ("tetrahedra", 200_000, "msh41", ".msh", ".ngh", "ngh"),
+               ("layers", 50_000, "fem", ".fem", ".con", "con"), ("sparse", 200_000, "msh22", ".msh", ".vtu", "vtu"),
+               ("steps", 500, "dac", ".dac", ".pvd", "pvd"), ("steps", 500, "dac", ".dac", ".msh", "msh41")]
+    shapes += [("sets", 1000, "msh41", ".msh", suffix, form) for suffix, form in
+               ((".msh", "msh41"), (".vtu", "vtu"), (".fem", "fem"), (".con", "con"))]
+    for kind, size, form, suffix, out, target in shapes:
+        small, large = (femconv("convert", made(kind, n, form, suffix), "out/a" + out, "--to", target, runs=2)
+                        for n in (size, 10 * size))
+        row(f"{size} {kind} and ten times that, {form} to {target}",
+            f"{small[0]:.2f} s, {small[1] / MB:.0f} MB; {large[0]:.2f} s, {large[1] / MB:.0f} MB",
+            max(large[0] / small[0], large[1] / small[1]), 12)
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (peers, models, results, growth)}
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("--only", choices=parts, action="append", help="run only this part")
+    parser.add_argument("--folder", type=Path, help="for about 9 GB of files; by default build/bench")
+    arguments = parser.parse_args()
+    BUILD = arguments.build.resolve()
+    folder = arguments.folder or BUILD / "bench"
+    folder.mkdir(parents=True, exist_ok=True)
+    os.chdir(folder)
+    print("| work; compared with | figures | ratio | target | |\n|---|---|---|---|---|")
+    for part in arguments.only or parts:
+        parts[part]()
+    shutil.rmtree("out")

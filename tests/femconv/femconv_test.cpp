@@ -1,0 +1,214 @@
+#include "support/problems.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <regex>
+
+namespace gwio::testing {
+namespace {
+
+using Catch::Contains;
+
+struct Outcome {
+  int status = 0;
+  std::string out;
+  std::string err;
+
+  nlohmann::json json() const { return nlohmann::json::parse(out); }
+};
+
+// A folder with a strip of aquifer, site.fem, to run femconv in.
+class Shell {
+ public:
+  Shell() {
+    model.sets.push_back({"west", {}, {}, {Location::elements, {0, 1}}});
+    add_on_nodes(model, ConditionKind::dirichlet, at_x(0), constant(12));
+    add_on_nodes(model, ConditionKind::dirichlet, at_x(4), constant(10));
+    write(model, folder / "site.fem");
+  }
+
+  /// `before` is shell code that runs first.
+  Outcome operator()(const std::string& arguments, const std::string& before = "true") const {
+    const std::string command = "cd '" + folder.path().string() + "' && (" + before +
+                                "; exec '" GWIO_FEMCONV "' " + arguments + ") >'" +
+                                (logs_ / "out").string() + "' 2>'" + (logs_ / "err").string() + "'";
+    const int status = std::system(command.c_str());
+    return {WEXITSTATUS(status), load(logs_ / "out"), load(logs_ / "err")};
+  }
+
+  Model model = flow_model(grid(ElementType::triangle, {4, 1, 1}, {4, 1, 0}), 1e-4);
+  Folder folder;
+
+ private:
+  Folder logs_;
+};
+
+}  // namespace
+
+TEST_CASE("femconv info describes a model, for people and as JSON") {
+  const Shell femconv;
+  CHECK_THAT(femconv("info site.fem").out,
+             Contains("steady flow") && Contains("10 nodes, 8 elements") &&
+                 Contains("2D: 8 triangle") && Contains("10 to 12 m"));
+  const nlohmann::json answer = femconv("info site.fem --json").json();
+  CHECK(answer["format"] == "fem");
+  CHECK(answer["nodes"] == 10);
+  CHECK(answer["sets"][0]["name"] == "west");
+  CHECK(answer["sets"][0]["size"] == 2);
+  CHECK(answer["conditions"][0]["kind"] == "dirichlet");
+  CHECK(answer["conditions"][0]["size"] == 4);
+  CHECK(answer["extent"][0]["max"] == 4);
+}
+
+TEST_CASE("femconv convert reports losses, and under --strict writes nothing") {
+  const Shell femconv;
+  const Outcome refused = femconv("convert site.fem a.msh --strict");
+  CHECK(refused.status == 1);
+  CHECK_THAT(refused.err, Catch::StartsWith("physics: ") && Contains("nothing was written"));
+  CHECK(femconv.folder.names() == std::vector<std::string>{"site.fem"});
+  CHECK(femconv("convert site.fem a.msh --quiet").err.empty());
+  const nlohmann::json answer = femconv("convert site.fem a.vtu --json").json();
+  CHECK(answer["written"] == true);
+  CHECK(answer["lossless"] == false);
+  CHECK(answer["losses"][0].contains("subject"));
+  CHECK(femconv("convert site.fem copy.FEM --strict").status == 0);
+  CHECK(femconv("convert a.msh west.msh --sets west --to msh22").status == 0);
+  CHECK(read(femconv.folder / "west.msh").mesh.element_count() == 2);
+}
+
+TEST_CASE("femconv convert chooses steps and fields, and merges data") {
+  Shell femconv;
+  std::vector<Step> steps;
+  for (int i = 1; i <= 5; ++i) {
+    steps.push_back(
+        {i, 86400.0 * i, {Field::of(Quantity::hydraulic_head, Location::nodes, Unit("m"), 10, i)}});
+  }
+  femconv.model.results = make_results(steps);
+  write(femconv.model, femconv.folder / "run.dac");
+  REQUIRE(femconv("convert run.dac a.msh --steps 2-3,last --fields hydraulic_head").status == 0);
+  const Model chosen = read(femconv.folder / "a.msh");
+  CHECK(chosen.field("hydraulic_head").times == std::vector{2.0, 3.0, 5.0});
+  CHECK(chosen.find(Quantity::transmissivity) == nullptr);
+  CHECK_THAT(femconv("convert run.dac a.msh --steps 6").err,
+             Contains("expected a step from 1 to 5"));
+
+  save(femconv.folder / "data.msh",
+       "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$NodeData\n1\n\"level\"\n0\n3\n0\n1\n1\n3 "
+       "7.5\n$EndNodeData\n");
+  REQUIRE(femconv("convert site.fem b.msh --merge data.msh").status == 0);
+  CHECK(read(femconv.folder / "b.msh").field("level").data[2] == 7.5);
+}
+
+TEST_CASE("femconv diff and check answer with their exit status") {
+  Shell femconv;
+  CHECK(femconv("diff site.fem site.fem").status == 0);
+  CHECK(femconv("check site.fem").status == 0);
+  femconv.model.conditions[0].values[0] = 12.001;
+  write(femconv.model, femconv.folder / "other.fem");
+  const Outcome different = femconv("diff site.fem other.fem");
+  CHECK(different.status == 1);
+  CHECK_THAT(different.out, Contains("12 against 12.001 in node 1"));
+  CHECK(femconv("diff site.fem other.fem --tolerance 1e-3 --json").json()["equal"] == true);
+
+  femconv.model.conditions.clear();
+  write(femconv.model, femconv.folder / "open.fem");
+  const Outcome found = femconv("check open.fem --json");
+  CHECK(found.status == 1);
+  CHECK(found.json()["findings"][0]["kind"] == "undetermined_head");
+  save(femconv.folder / "bad.msh", "$NOD\n1\n1 0 0 0\n$ENDNOD\n$ELM\n1\n1 1 1 1 2 1 2\n$ENDELM\n");
+  CHECK(femconv("check bad.msh").status == 1);
+  CHECK_THAT(femconv("info bad.msh").err,
+             Catch::StartsWith("bad.msh:7:13: error: ") && Contains("^"));
+}
+
+TEST_CASE("femconv solve and verify run the solver") {
+  const Shell femconv;
+  const nlohmann::json answer = femconv("solve site.fem out.pvd --json").json();
+  CHECK(answer["balances"][0]["inflow"].get<double>() == Approx(1e-4 * 2 / 4));
+  CHECK(std::filesystem::exists(femconv.folder / "out_0000.vtu"));
+  for (const std::string via : {"", " --via flow123d", " --via con"}) {
+    CHECK_THAT(femconv("verify site.fem" + via).out, Catch::EndsWith("\nverified\n"));
+  }
+  CHECK(femconv("verify site.fem --via msh41").status == 1);
+  REQUIRE(femconv("convert site.fem net.ini --to ftrans").status == 0);
+  const Model network = read(femconv.folder / "net.ini");
+  CHECK(network.find(Quantity::plane_velocity_polynomial)->data[0] == Approx(1e-4 * 2 / 4));
+}
+
+TEST_CASE("femconv helps with what is mistyped") {
+  const Shell femconv;
+  const auto [arguments, words] = GENERATE(table<std::string, std::string>({
+      {"covert a b", "did you mean 'convert'"},
+      {"convert site.fem a.msh --to msh4", "did you mean 'msh41'"},
+      {"convert site.fem a.msh --binry", "did you mean '--binary'"},
+      {"convert site.fem a.ini", "--to flow123d or ftrans"},
+      {"convert site.fem a.svg --field transmisivity", "did you mean 'transmissivity'"},
+      {"convert site.fem", "OUT is required"},
+      {"info nothing.fem", "nothing.fem: error: cannot open"},
+      {"info site.fem --limit entities=3", "entities"},
+      {"", "expected a command"},
+  }));
+  const Outcome outcome = femconv(arguments);
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, Contains(words) && !Contains("\x1b"));
+}
+
+TEST_CASE("the reference and the manual page name every command and option") {
+  const Shell femconv;
+  const std::filesystem::path root(GWIO_SOURCE_DIR);
+  const std::string reference = load(root / "docs/femconv.md");
+  const std::string manual =
+      std::regex_replace(load(root / "packaging/femconv.1"), std::regex(R"(\\-)"), "-");
+  CHECK(femconv("--version").out == "femconv " + std::string(version()) + "\n");
+  for (const std::string command :
+       {"convert", "info", "check", "diff", "solve", "verify", "formats"}) {
+    const std::string help = femconv(command + " --help").out;
+    CHECK_THAT(help, Contains("Examples:\n  femconv " + command));
+    const std::regex option("--[a-z-]+");
+    for (std::sregex_iterator found(help.begin(), help.end(), option), end; found != end; ++found) {
+      CAPTURE(found->str());
+      CHECK((reference.find(found->str()) != std::string::npos &&
+             manual.find(found->str()) != std::string::npos));
+    }
+  }
+}
+
+TEST_CASE("the conversions page has the table of formats") {
+  const std::string page = load(std::filesystem::path(GWIO_SOURCE_DIR) / "docs/conversions.md");
+  const nlohmann::json answer = Shell()("formats --json").json();
+  for (const nlohmann::json& format : answer["formats"]) {
+    std::string carries;
+    for (const std::string feature : format["carries"])
+      carries += (carries.empty() ? "" : ", ") + feature;
+    const std::string row = "| `" + format["name"].get<std::string>() + "` | " +
+                            format["suffix"].get<std::string>() + " | " +
+                            (format["readable"] ? "read, write" : "write") + " | " +
+                            (carries.empty() ? "a picture" : carries) + " |";
+    CAPTURE(row);
+    CHECK(page.find(row) != std::string::npos);
+  }
+}
+
+TEST_CASE("a full disk leaves an earlier deck, and the input, as they were") {
+  const Shell femconv;
+  write(flow_model(grid(ElementType::triangle, {30, 30, 1})), femconv.folder / "large.fem");
+  REQUIRE(femconv("convert site.fem deck.ini --to flow123d").status == 0);
+  const auto contents = [&] {
+    std::string all;
+    for (const std::string& name : femconv.folder.names())
+      all += name + load(femconv.folder / name);
+    return all;
+  };
+  const std::string before = contents();
+  for (const std::string output : {"deck.ini --to flow123d", "large.fem"}) {
+    const Outcome outcome = femconv("convert large.fem " + output, "ulimit -f 8");
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, Contains("cannot write"));
+    CHECK((contents() == before));
+  }
+}
+
+}  // namespace gwio::testing
