@@ -1,0 +1,60 @@
+#include "formats/feflow/common/layout.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace gwio::feflow {
+
+bool Layout::lists(Keyword keyword) const {
+  return std::find(order.begin(), order.end(), spelling(keyword)) != order.end();
+}
+
+std::uint64_t signature_of(const Mesh& mesh) {
+  constexpr std::uint64_t multiplier = 0x9E3779B97F4A7C15U;
+  std::uint64_t signature = mesh.nodes.size() * multiplier + mesh.element_count();
+  for (const Index node : mesh.connectivity) signature = (signature + node) * multiplier + 1;
+  return signature;
+}
+
+bool may_number_items(const TextBlock& block) {
+  const Keyword keyword = find_keyword(block.keyword);
+  switch (keyword) {
+    case Keyword::unknown:
+    case Keyword::element_groups:
+    case Keyword::observations:
+    case Keyword::material_histories:
+    case Keyword::slice_status:
+    case Keyword::refinement:
+    case Keyword::fractures:
+    case Keyword::dfe:
+    case Keyword::heat_exchangers:
+    case Keyword::node_sets:
+    case Keyword::element_sets: return true;
+    default: return process_statement(keyword) || numbered_set_kind(keyword);
+  }
+}
+
+Scale scale_for(std::span<const Point> points) {
+  Scale scale;
+  scale.window_width = 1;
+  if (!points.empty()) {
+    Point least = points.front();
+    Point most = least;
+    for (const Point& point : points) {
+      for (std::size_t axis = 0; axis < 2; ++axis) {
+        least[axis] = std::min(least[axis], point[axis]);
+        most[axis] = std::max(most[axis], point[axis]);
+      }
+    }
+    const double width = std::max(most[0] - least[0], most[1] - least[1]);
+    if (width > 0 && std::isfinite(width)) {
+      scale.window_width = width;
+      scale.shift = {-least[0], -least[1]};
+    }
+  }
+  constexpr double window_pixels = 1280;
+  scale.pixel_size = scale.window_width / window_pixels;
+  return scale;
+}
+
+}  // namespace gwio::feflow

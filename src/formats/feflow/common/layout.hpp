@@ -1,0 +1,60 @@
+#pragma once
+
+#include "formats/feflow/common/header.hpp"
+#include "formats/feflow/common/keywords.hpp"
+#include "formats/feflow/common/row.hpp"
+
+#include <gwio/model.hpp>
+
+#include <map>
+#include <tuple>
+
+namespace gwio::feflow {
+
+/// How a FEFLOW file was laid out. It changes nothing that the model means, so `diff` does not see
+/// it. A model that has one came from FEFLOW, and is written without additions.
+struct Layout : NativePart {
+  struct MaterialHeading {
+    int code = 0;
+    std::optional<Index> species{};
+    double standard = 0;
+    std::string label{};
+  };
+
+  Header header{};
+  bool binary = false;
+  std::vector<std::string> order{};  ///< The keywords, as they came.
+  std::map<Keyword, Spelling> spellings{};
+  std::vector<MaterialHeading> materials{};
+  std::optional<std::array<double, 2>> corner{};  ///< For where the origin gives it back rounded.
+  std::optional<std::array<double, 3>> counted_steps{};  ///< What `header.step_count` was for.
+  std::array<bool, 3> packed_constraints{};              ///< By process: unset bounds are left out.
+  std::array<unsigned, 6> set_digits{};                  ///< By kind of numbered set.
+  std::array<std::string, 2> persistent_marks{};
+  int observation_base = 0;                ///< The number of the first node in GOBS.
+  std::optional<int> fracture_base{};      ///< The same for FRACTURES, if that was the statement.
+  std::vector<int> fracture_numbers{};
+  bool has_pipes = false;  ///< VARNODE listed lines.
+  bool supermesh_tree = true;
+  /// Of the mesh that was read, if anything is kept that numbers its items.
+  std::optional<std::uint64_t> mesh_signature{};
+  std::array<std::string, 2> results_heading{};  ///< The first two lines of a .dac.
+  std::optional<Spelling> diagram_spelling{};
+
+  bool lists(Keyword keyword) const;
+
+  std::unique_ptr<NativePart> clone() const override { return std::make_unique<Layout>(*this); }
+  void list(PropertySink& /*sink*/) const override {}
+  void report_dropped(Report& /*report*/) const override {}
+};
+
+/// Changes when the nodes or the elements are renumbered, but not when nodes move.
+std::uint64_t signature_of(const Mesh& mesh);
+
+/// Whether a statement that is kept as text may refer to nodes or elements by number.
+bool may_number_items(const TextBlock& block);
+
+/// A window that shows the whole of the points, whose origin is its corner.
+Scale scale_for(std::span<const Point> points);
+
+}  // namespace gwio::feflow
