@@ -26,6 +26,9 @@ struct ProblemOptions {
   int reaction_type = 0;    ///< 0 first-order decay, 1 Michaelis-Menten, 2 chains, 3 kinetics.
   int dispersion_type = 0;  ///< 0 linear, 1 nonlinear.
   int reaction_phases = 0;  ///< 0 fluid and solid, 1 fluid, 2 solid.
+  /// What a later version adds to the two lines.
+  std::vector<int> further_class_numbers{};
+  std::vector<int> further_dimens_numbers{};
 };
 
 /// SCALE. None of it scales the coordinates.

@@ -46,8 +46,10 @@ class HeaderNumbers {
 
   const text::Scanner& last() const { return places_[last_]; }
 
-  void warn_of_rest() const {
-    if (next_ < size()) places_[next_].warn("the further numbers of " + keyword_ + " are ignored");
+  std::vector<int> rest() {
+    std::vector<int> numbers;
+    while (next_ < size()) numbers.push_back(optional("a number", 0));
+    return numbers;
   }
 
  private:
@@ -93,11 +95,11 @@ void read_class(text::Scanner& scanner, Header& header) {
   header.options.linearised_richards = saturation == 2;
   header.options.result_bytes = numbers.optional("a precision", 8, 0, 8) == 4 ? 4 : 8;
   header.options.coordinate_bytes = numbers.optional("a precision", 8, 0, 8) == 4 ? 4 : 8;
-  constexpr int most_species = 10'000;
+  constexpr int most_species = 1000;
   const int species = numbers.optional("a number of species", 1, 0, most_species);
   header.species = header.has(Process::mass) ? static_cast<Index>(std::max(species, 1)) : 0;
   header.slanted = numbers.optional("a flag", 0, 0, 1) != 0;
-  numbers.warn_of_rest();
+  header.options.further_class_numbers = numbers.rest();
 }
 
 void read_dimensions(text::Scanner& scanner, Header& header) {
@@ -105,7 +107,13 @@ void read_dimensions(text::Scanner& scanner, Header& header) {
   HeaderNumbers numbers(scanner, "DIMENS");
   ProblemOptions& options = header.options;
   header.nodes = numbers.count("a number of nodes", 1);
+  const text::Scanner nodes_place = numbers.last();
   header.elements = numbers.count("a number of elements", 1);
+  if (header.layered() && (header.nodes % (header.layers + 1) != 0 || header.elements % header.layers != 0)) {
+    nodes_place.fail(text::concat("expected numbers of nodes and elements that ",
+                                  text::counted(header.layers, "layer"), " share equally, found ",
+                                  header.nodes, " and ", header.elements));
+  }
   header.nodes_per_element = static_cast<unsigned>(numbers.required("nodes per element", 0, 20));
   header.step_count = numbers.optional("a number of steps", 1);
   options.crank_nicolson = numbers.optional("a flag", 0);
@@ -127,7 +135,7 @@ void read_dimensions(text::Scanner& scanner, Header& header) {
   options.dispersion_type = numbers.optional("a dispersion type", 0);
   options.reaction_phases = numbers.optional("a reaction option", 0);
   header.dual_nodes = static_cast<Index>(numbers.optional("a number of dual nodes", 0, 0));
-  numbers.warn_of_rest();
+  options.further_dimens_numbers = numbers.rest();
 }
 
 // Right-aligned, but never touching the number before it.
@@ -178,6 +186,7 @@ void write_header(text::Buffer& out, const Header& header) {
            header.species, header.slanted}) {
     put_header_number(out, value, 4);
   }
+  for (const int value : options.further_class_numbers) put_header_number(out, value, 4);
   out << "\nDIMENS\n" << text::Padded{header.nodes, 6};
   for (const std::int64_t value : std::initializer_list<std::int64_t>{
            header.elements, header.nodes_per_element, header.step_count, options.crank_nicolson,
@@ -192,9 +201,11 @@ void write_header(text::Buffer& out, const Header& header) {
     put_header_number(out, value, 6);
   }
   constexpr double first_with_dual_nodes = 7.1;
-  if (header.release() >= first_with_dual_nodes || header.dual_nodes > 0) {
+  if (header.release() >= first_with_dual_nodes || header.dual_nodes > 0 ||
+      !options.further_dimens_numbers.empty()) {
     put_header_number(out, header.dual_nodes, 6);
   }
+  for (const int value : options.further_dimens_numbers) put_header_number(out, value, 6);
   out << '\n';
 }
 

@@ -18,6 +18,13 @@ enum class Orientation { horizontal = 0, vertical = 1, axisymmetric = 2 };
 enum class Stepping { constant = -1, listed = 0, euler = 1, adams_bashforth = 2 };
 enum class SorptionType { henry = 0, freundlich = 1, langmuir = 2 };
 
+inline constexpr std::array all_processes{Process::flow, Process::mass, Process::heat};
+
+/// The species that one copy of a process's statements is for.
+inline std::optional<Index> species_of(Process process, Index copy) {
+  return process == Process::mass ? std::optional(copy) : std::nullopt;
+}
+
 struct Header {
   std::string title{};
   std::string version{};

@@ -125,6 +125,12 @@ std::optional<NumberedSet::Kind> numbered_set_kind(Keyword keyword) {
   return static_cast<NumberedSet::Kind>(keyword_distance(Keyword::face_sets, keyword));
 }
 
+bool may_repeat(Keyword keyword) {
+  return keyword >= Keyword::node_sets && keyword != Keyword::supermesh;
+}
+
+bool ends_plugin(std::string_view text) { return find_keyword(keyword_at(text)) >= Keyword::plugin; }
+
 std::string_view keyword_at(std::string_view text) {
   if (text.empty() || !text::is_upper(text.front())) return {};
   std::size_t length = 1;
@@ -168,6 +174,17 @@ text::Scanner take_statement(text::Scanner& scanner) {
   } while (stop != end && keyword_at({stop, static_cast<std::size_t>(end - stop)}).empty());
   scanner.seek(stop);
   return {scanner.source(), {start, static_cast<std::size_t>(stop - start)}};
+}
+
+std::string indented_lines(std::string_view lines) {
+  std::string safe;
+  while (!lines.empty()) {
+    const std::string_view line = lines.substr(0, lines.find('\n'));
+    if (!keyword_at(line).empty()) safe += "  ";
+    safe.append(line) += '\n';
+    lines.remove_prefix(std::min(lines.size(), line.size() + 1));
+  }
+  return safe;
 }
 
 std::string plain_lines(const text::Source& source, std::string_view raw) {

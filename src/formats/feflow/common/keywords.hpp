@@ -103,6 +103,12 @@ std::optional<ProcessStatement> process_statement(Keyword keyword);
 Keyword keyword_of(NumberedSet::Kind kind);
 std::optional<NumberedSet::Kind> numbered_set_kind(Keyword keyword);
 
+/// Whether the statement may come any number of times.
+bool may_repeat(Keyword keyword);
+
+/// Whether the text starts with a keyword that ends a plug-in's data even without an `@`.
+bool ends_plugin(std::string_view text);
+
 /// The keyword, known or not, that the text starts with; else nothing.
 std::string_view keyword_at(std::string_view text);
 
@@ -111,6 +117,9 @@ const char* next_unindented_line(const char* from, const char* end);
 
 /// Takes what is left of the statement that the scanner is in, and leaves it at the next keyword.
 text::Scanner take_statement(text::Scanner& scanner);
+
+/// Whole lines, of which none can be taken for a keyword.
+std::string indented_lines(std::string_view lines);
 
 /// UTF-8 text in whole lines that end in LF.
 std::string plain_lines(const text::Source& source, std::string_view raw);

@@ -12,7 +12,14 @@ bool Layout::lists(Keyword keyword) const {
 std::uint64_t signature_of(const Mesh& mesh) {
   constexpr std::uint64_t multiplier = 0x9E3779B97F4A7C15U;
   std::uint64_t signature = mesh.nodes.size() * multiplier + mesh.element_count();
-  for (const Index node : mesh.connectivity) signature = (signature + node) * multiplier + 1;
+  // A sum of terms that do not wait for each other is several times as fast as a chain.
+  std::uint64_t position = 0;
+  const auto add = [&](std::uint64_t value) {
+    const std::uint64_t term = (value + (position += multiplier)) * multiplier;
+    signature += term ^ term >> 29U;
+  };
+  for (const Index node : mesh.connectivity) add(node);
+  for (const ElementType type : mesh.types) add(static_cast<std::uint64_t>(type));
   return signature;
 }
 

@@ -28,16 +28,15 @@ struct Layout : NativePart {
   std::vector<MaterialHeading> materials{};
   std::optional<std::array<double, 2>> corner{};  ///< For where the origin gives it back rounded.
   std::optional<std::array<double, 3>> counted_steps{};  ///< What `header.step_count` was for.
-  std::array<bool, 3> packed_constraints{};              ///< By process: unset bounds are left out.
+  /// By process: how many values follow that of a constrained condition; 0 for the set ones alone.
+  std::array<std::optional<std::size_t>, 3> constraint_values{};
   std::array<unsigned, 6> set_digits{};                  ///< By kind of numbered set.
   std::array<std::string, 2> persistent_marks{};
   int observation_base = 0;                ///< The number of the first node in GOBS.
   std::optional<int> fracture_base{};      ///< The same for FRACTURES, if that was the statement.
   std::vector<int> fracture_numbers{};
-  bool has_pipes = false;  ///< VARNODE listed lines.
   bool supermesh_tree = true;
-  /// Of the mesh that was read, if anything is kept that numbers its items.
-  std::optional<std::uint64_t> mesh_signature{};
+  std::uint64_t mesh_signature = 0;
   std::array<std::string, 2> results_heading{};  ///< The first two lines of a .dac.
   std::optional<Spelling> diagram_spelling{};
 

@@ -156,6 +156,8 @@ void Settings::list(PropertySink& sink) const {
   }
   if (first_step_time) sink.number("STEPS2 start", *first_step_time);
   NumberingSink repeated(sink);
+  repeated.numbers("CLASS further numbers", problem.further_class_numbers);
+  repeated.numbers("DIMENS further numbers", problem.further_dimens_numbers);
   repeated.numbers("TSTAGES times", unsaved_stages);
   repeated.numbers("dual nodes", dual_node_parents);
   repeated.numbers("REF_DIS_I persistent", persistent_distributions[0]);

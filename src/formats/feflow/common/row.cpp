@@ -56,6 +56,8 @@ class TextReader : public Row {
     if (!holds) scanner_.fail(std::string(message));
   }
 
+  const char* position() const { return scanner_.position(); }
+
   Spelling finish() {
     skip(Reach::statement);
     if (!scanner_.at_end()) scanner_.expected("the end of the statement");
@@ -309,6 +311,12 @@ std::optional<Spelling> read_row(text::Scanner scanner, const Describe& describe
   write_row(as_found, describe, &spelling);
   if (standard.view() == as_found.view()) return std::nullopt;
   return spelling;
+}
+
+void read_leading_row(text::Scanner& scanner, const Describe& describe) {
+  TextReader reader(scanner);
+  describe(reader);
+  scanner.seek(reader.position());
 }
 
 void write_row(text::Buffer& out, const Describe& describe, const Spelling* spelling) {

@@ -157,6 +157,9 @@ struct Spelling {
 /// Reads all that the scanner has, from the rest of the keyword's line on. Throws ParseError.
 std::optional<Spelling> read_row(text::Scanner scanner, const Describe& describe);
 
+/// Reads the start of a statement, and leaves the scanner after the last value.
+void read_leading_row(text::Scanner& scanner, const Describe& describe);
+
 /// Writes from the end of the keyword on. Text must be fit for its notation.
 void write_row(text::Buffer& out, const Describe& describe, const Spelling* spelling = nullptr);
 

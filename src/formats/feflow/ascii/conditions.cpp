@@ -1,0 +1,122 @@
+#include "formats/feflow/ascii/statements.hpp"
+#include "formats/feflow/common/value_list.hpp"
+
+#include <charconv>
+
+namespace gwio::feflow {
+namespace {
+
+bool next_is_item(text::Scanner line) {
+  line.skip_blanks();
+  return starts_with_item(line.rest());
+}
+
+// A heading like `      11 1` and a list of two nodes differ only in their indentation.
+bool is_condition_heading(text::Scanner line, bool has_tabs) {
+  const char* start = line.position();
+  const bool tabbed = line.peek() == '\t';
+  if (!next_is_item(line)) return true;
+  if (line.word().find('-') != std::string_view::npos || line.at_line_end()) return false;
+  if (!next_is_item(line)) return true;
+  if (has_tabs) return !tabbed;
+  constexpr std::ptrdiff_t value_column = 9;
+  const bool in_place = line.position() - start == value_column;
+  const bool odd_code = (line.position()[-2] - '0') % 2 == 1;
+  line.word();
+  // FEFLOW ends the lines of a list with a blank.
+  return in_place && odd_code && line.peek() != ' ';
+}
+
+std::uint32_t read_code(text::Scanner& line) {
+  const std::string_view word = text::Scanner(line).word();
+  std::uint32_t code = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), code, 16);
+  if (error != std::errc() || end != word.data() + word.size()) line.expected("the hexadecimal code of a condition");
+  line.seek(end);
+  return code;
+}
+
+// The values are either one for each bound, set or not, or one for each that is set.
+std::size_t place_bounds(const text::Scanner& line, const std::vector<double>& given, ConditionEntry& entry) {
+  const std::array<BoundFlags, bound_count> flags = bound_flags(entry.code);
+  std::size_t set = 0;
+  std::size_t last_set = 0;
+  for (std::size_t b = 0; b < bound_count; ++b) {
+    if (!flags[b].set) continue;
+    ++set;
+    last_set = b + 1;
+  }
+  const bool packed = given.size() == set;
+  if (!packed && (given.size() < last_set || given.size() > bound_count + 1)) {
+    line.fail(text::concat("expected values for the ", text::counted(set, "constraint"),
+                           " that the code sets, found ", given.size()));
+  }
+  for (std::size_t b = 0, next = 0; b < bound_count; ++b) {
+    if (flags[b].set) entry.values[b + 1] = given[packed ? next++ : b];
+  }
+  return packed ? 0 : given.size();
+}
+
+}  // namespace
+
+std::optional<std::size_t> read_conditions(text::Scanner body, ConditionList& list, Index nodes) {
+  const bool has_tabs = body.rest().find('\t') != std::string_view::npos;
+  std::optional<std::size_t> constraint_values;
+  bool has_heading = false;
+  bool needs_list = false;
+  while (!body.at_end()) {
+    if (text::Scanner(body).at_line_end()) {
+      body.line();
+      continue;
+    }
+    if (!has_heading || (!(needs_list && !has_tabs) && is_condition_heading(body, has_tabs))) {
+      body.skip_blanks();
+      const char* place = body.position();
+      ConditionEntry entry{read_code(body)};
+      entry.values[0] = body.real("the value of a condition");
+      const std::array<BoundFlags, bound_count> flags = bound_flags(entry.code);
+      const bool constrained = std::any_of(flags.begin(), flags.end(), [](BoundFlags one) { return one.set; });
+      const bool has_bounds = constrained || decode(entry.code).bc_cset != 0;
+      std::vector<double> bounds;
+      while (!body.at_line_end() && (has_bounds || !next_is_item(body))) bounds.push_back(body.real("the value of a constraint"));
+      const std::size_t count = place_bounds(body, bounds, entry);
+      if (constrained) constraint_values = std::max(constraint_values.value_or(0), count);
+      list.begin(body.source(), place, entry);
+      has_heading = needs_list = true;
+    }
+    read_runs(body, node_items(nodes), [&](Run run) {
+      list.add(body.source(), run);
+      needs_list = false;
+    });
+  }
+  return constraint_values;
+}
+
+std::vector<double> read_modulation(text::Scanner body, const Assembly& assembly) {
+  std::vector<double> series = assembly.new_values(body.position(), assembly.all_nodes(), 0);
+  const bool has_tabs = body.rest().find('\t') != std::string_view::npos;
+  std::int64_t group = 0;
+  std::int64_t id = 0;
+  bool starts_group = true;
+  for (body.end_line(); !body.at_end();) {
+    const bool continues = body.peek() == '\t' || (!has_tabs && body.rest().starts_with("        "));
+    const bool ends_group = body.accept('$');
+    if (ends_group || body.at_line_end()) {
+      starts_group = starts_group || ends_group;
+      body.end_line();
+      continue;
+    }
+    if (!continues) id = body.integer("the id of a time series", 0, std::numeric_limits<int>::max());
+    if (std::exchange(starts_group, false) && body.at_line_end()) group = std::exchange(id, 0);
+    // Real files start with a 0 that the manual does not mention.
+    if (group != 0 && id != 0) body.fail(text::concat("expected group 0 of modulations, found group ", group));
+    read_runs(body, node_items(series.size()), [&](Run run) {
+      if (id == 0) return;
+      body.source().expand(body.position(), run.size());
+      std::fill_n(series.begin() + run.first, run.size(), static_cast<double>(id));
+    });
+  }
+  return series;
+}
+
+}  // namespace gwio::feflow
