@@ -2,6 +2,7 @@
 #include "formats/feflow/common/value_list.hpp"
 
 #include <charconv>
+#include <utility>
 
 namespace gwio::feflow {
 namespace {
@@ -57,39 +58,41 @@ std::size_t place_bounds(const text::Scanner& line, const std::vector<double>& g
   return packed ? 0 : given.size();
 }
 
+// The list of nodes may start on the same line, unless there are constraints.
+ListedCondition read_heading(text::Scanner& line) {
+  line.skip_blanks();
+  ListedCondition listed{line.position(), {read_code(line)}};
+  listed.entry.values[0] = line.real("the value of a condition");
+  const std::array<BoundFlags, bound_count> flags = bound_flags(listed.entry.code);
+  const bool constrained = std::any_of(flags.begin(), flags.end(), [](BoundFlags one) { return one.set; });
+  const bool has_bounds = constrained || decode(listed.entry.code).bc_cset != 0;
+  std::vector<double> bounds;
+  while (!line.at_line_end() && (has_bounds || !next_is_item(line))) bounds.push_back(line.real("the value of a constraint"));
+  const std::size_t count = place_bounds(line, bounds, listed.entry);
+  if (constrained) listed.constraint_values = count;
+  return listed;
+}
+
 }  // namespace
 
-std::optional<std::size_t> read_conditions(text::Scanner body, ConditionList& list, Index nodes) {
+std::vector<ListedCondition> read_conditions(text::Scanner body, Index nodes) {
   const bool has_tabs = body.rest().find('\t') != std::string_view::npos;
-  std::optional<std::size_t> constraint_values;
-  bool has_heading = false;
-  bool needs_list = false;
+  std::vector<ListedCondition> all;
   while (!body.at_end()) {
     if (text::Scanner(body).at_line_end()) {
       body.line();
       continue;
     }
-    if (!has_heading || (!(needs_list && !has_tabs) && is_condition_heading(body, has_tabs))) {
-      body.skip_blanks();
-      const char* place = body.position();
-      ConditionEntry entry{read_code(body)};
-      entry.values[0] = body.real("the value of a condition");
-      const std::array<BoundFlags, bound_count> flags = bound_flags(entry.code);
-      const bool constrained = std::any_of(flags.begin(), flags.end(), [](BoundFlags one) { return one.set; });
-      const bool has_bounds = constrained || decode(entry.code).bc_cset != 0;
-      std::vector<double> bounds;
-      while (!body.at_line_end() && (has_bounds || !next_is_item(body))) bounds.push_back(body.real("the value of a constraint"));
-      const std::size_t count = place_bounds(body, bounds, entry);
-      if (constrained) constraint_values = std::max(constraint_values.value_or(0), count);
-      list.begin(body.source(), place, entry);
-      has_heading = needs_list = true;
-    }
-    read_runs(body, node_items(nodes), [&](Run run) {
-      list.add(body.source(), run);
-      needs_list = false;
-    });
+    const bool needs_list = !all.empty() && all.back().nodes.empty() && !has_tabs;
+    if (all.empty() || (!needs_list && is_condition_heading(body, has_tabs))) all.push_back(read_heading(body));
+    read_runs(body, node_items(nodes), [&](Run run) { all.back().nodes.push_back(run); });
   }
-  return constraint_values;
+  return all;
+}
+
+void add_conditions(ConditionList& list, const text::Source& source, const ListedCondition& listed) {
+  list.begin(source, listed.at, listed.entry);
+  for (const Run run : listed.nodes) list.add(source, run);
 }
 
 std::vector<double> read_modulation(text::Scanner body, const Assembly& assembly) {

@@ -1,6 +1,8 @@
 #include "formats/feflow/ascii/statements.hpp"
 #include "formats/feflow/common/value_list.hpp"
 
+#include <utility>
+
 namespace gwio::feflow {
 namespace {
 

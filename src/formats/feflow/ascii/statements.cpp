@@ -180,8 +180,11 @@ class StatementReader {
     }
     if (statement.aspect == Aspect::materials) return read_materials(scanner_, assembly_, process, copy);
     if (statement.aspect == Aspect::conditions) {
-      assembly_.layout.constraint_values[static_cast<std::size_t>(process)] =
-          read_conditions(take_statement(scanner_), assembly_.conditions[{process, copy}], assembly_.all_nodes());
+      std::optional<std::size_t>& slots = assembly_.layout.constraint_values[static_cast<std::size_t>(process)];
+      for (const ListedCondition& listed : read_conditions(take_statement(scanner_), assembly_.all_nodes())) {
+        add_conditions(assembly_.conditions[{process, copy}], assembly_.source, listed);
+        slots = std::max(slots, listed.constraint_values);
+      }
     } else if (statement.aspect == Aspect::initial) {
       std::vector<double> values = assembly_.new_values(word_.data(), assembly_.all_nodes());
       if (read_value_list(take_statement(scanner_), node_items(values.size()), values) > 0) {

@@ -15,8 +15,15 @@ void read_varied_elements(text::Scanner& scanner, Assembly& assembly);
 void read_coordinates(text::Scanner& scanner, Assembly& assembly, Keyword keyword);
 void read_elevations(text::Scanner body, Assembly& assembly);
 
-/// Returns the number of values after a constrained condition's own, as `Layout` keeps it.
-std::optional<std::size_t> read_conditions(text::Scanner body, ConditionList& list, Index nodes);
+struct ListedCondition {
+  const char* at = nullptr;
+  ConditionEntry entry{};
+  std::vector<Run> nodes{};
+  std::optional<std::size_t> constraint_values{};  ///< As `Layout` keeps it.
+};
+std::vector<ListedCondition> read_conditions(text::Scanner body, Index nodes);
+void add_conditions(ConditionList& list, const text::Source& source, const ListedCondition& listed);
+
 std::vector<double> read_modulation(text::Scanner body, const Assembly& assembly);
 /// `copy` is the first species that the statement is for, and afterwards the next one.
 void read_materials(text::Scanner& scanner, Assembly& assembly, Process process, Index& copy);

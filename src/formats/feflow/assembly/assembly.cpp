@@ -22,6 +22,9 @@ void finish_mesh(Assembly& assembly, const char* end) {
   require(assembly.has_plan, "the coordinates (COOR, XCOOR or XYZCOOR)");
   require(header.dimension == 2 || assembly.has_elevations, "the elevations (ELEV_I or XYZCOOR)");
   require(mesh.dimension() == header.dimension, "elements of the dimension that CLASS gives");
+  if (const std::optional<Index> node = first_infinite_node(mesh)) {
+    assembly.source.fail(end, text::concat("expected finite coordinates for node ", *node + 1));
+  }
   const bool stacked = std::all_of(mesh.types.begin(), mesh.types.end(),
                                    [](ElementType type) { return turn_of(type) != 0; });
   if (header.layered() && stacked) {
@@ -73,7 +76,7 @@ void finish_numbered_sets(Assembly& assembly, NumberedSet::Kind kind, Location o
   std::vector<NumberedSet>& sets = assembly.all.settings.numbered_sets;
   const Header& header = assembly.header();
   const auto is_of_kind = [&](const NumberedSet& set) { return set.kind == kind; };
-  if (header.dimension != 3 || header.layered() || std::none_of(sets.begin(), sets.end(), is_of_kind)) return;
+  if (header.dimension != 3 || assembly.model.mesh.layering || std::none_of(sets.begin(), sets.end(), is_of_kind)) return;
   const Numbering numbering(assembly.model.mesh, header.elements, on);
   assembly.layout.set_digits[static_cast<std::size_t>(kind)] = digit_count(numbering.size());
   std::erase_if(sets, [&](const NumberedSet& numbered) {

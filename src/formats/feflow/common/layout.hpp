@@ -47,6 +47,9 @@ struct Layout : NativePart {
   void report_dropped(Report& /*report*/) const override {}
 };
 
+/// Stands where a file has its date, so that the same model always gives the same bytes.
+inline constexpr std::string_view undated = "Thu Jan  1 00:00:00 1970";
+
 /// Changes when the nodes or the elements are renumbered, but not when nodes move.
 std::uint64_t signature_of(const Mesh& mesh);
 

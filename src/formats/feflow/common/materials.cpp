@@ -169,6 +169,11 @@ Material material_with_code(int code, const Header& header, bool has_transmissiv
   return {code, own, text::concat("material_", code)};
 }
 
+bool is_material_name(std::string_view name) {
+  return !name.empty() && std::any_of(material_rows.begin(), material_rows.end(),
+                                      [&](const MaterialRow& row) { return row.name == name; });
+}
+
 Field history_field(Process process, int material, const Header& header) {
   Field field{text::concat(name(process), "_material_", material), Quantity::native};
   if (const std::optional<int> code = history_code(process, material, header.dimension)) {

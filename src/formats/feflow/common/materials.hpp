@@ -43,6 +43,9 @@ constexpr bool has_code(Process process, std::int64_t code) {
 /// transmissivity unless the file `has_transmissivity` under code 126.
 Material material_with_code(int code, const Header& header, bool has_transmissivity);
 
+/// Whether a native field with this name is a material.
+bool is_material_name(std::string_view name);
+
 /// The name and unit of a field that holds a list of MMLIST.
 Field history_field(Process process, int material, const Header& header);
 

@@ -2,7 +2,17 @@
 
 #include "formats/feflow/common/elements.hpp"
 
+#include <cmath>
+
 namespace gwio::feflow {
+
+std::optional<Index> first_infinite_node(const Mesh& mesh) {
+  for (Index n = 0; n < mesh.nodes.size(); ++n) {
+    const Point& node = mesh.nodes[n];
+    if (!std::isfinite(node[0]) || !std::isfinite(node[1]) || !std::isfinite(node[2])) return n;
+  }
+  return std::nullopt;
+}
 
 std::span<const Index> outline(const Mesh& mesh, Index element, End end) {
   const std::span<const Index> nodes = mesh.element(element);

@@ -9,6 +9,8 @@
 
 namespace gwio::feflow {
 
+std::optional<Index> first_infinite_node(const Mesh& mesh);
+
 enum class End { top, bottom };
 
 /// The corners, in order around the outline. For a solid that is not in a layer, any of them.

@@ -95,7 +95,7 @@ class Row {
 
   template <class T, class Describe>
   void optional(Reach reach, std::optional<T>& item, Describe describe) {
-    if (more(reach, item.has_value())) describe(item ? *item : item.emplace());
+    if (more(reach, item.has_value())) describe(item ? *item : *(item = T{}));
   }
 
   /// Lines of `count` values.

@@ -4,6 +4,7 @@
 #include "model/id_index.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace gwio::feflow {
 namespace {

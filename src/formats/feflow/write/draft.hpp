@@ -1,0 +1,104 @@
+#pragma once
+
+// A model on its way into a .fem. Each part of the writer adds its statements to a Draft, which
+// then writes them in the order of the file that the model came from, or else in FEFLOW's.
+
+#include "formats/feflow/common/layout.hpp"
+#include "formats/feflow/common/statements.hpp"
+#include "formats/write_job.hpp"
+
+#include <functional>
+#include <map>
+#include <span>
+
+namespace gwio::feflow {
+
+/// Values that are a field's own, or converted from them.
+class Column {
+ public:
+  Column() = default;
+  explicit Column(std::span<const double> values) : view_(values) {}
+  explicit Column(std::vector<double> values) : owned_(std::move(values)) {}
+
+  std::span<const double> values() const { return owned_.empty() ? view_ : std::span(owned_); }
+  bool empty() const { return values().empty(); }
+  /// Copies them first, if they are the field's own.
+  std::vector<double>& changeable() {
+    if (owned_.empty()) owned_.assign(view_.begin(), view_.end());
+    return owned_;
+  }
+
+ private:
+  std::span<const double> view_;
+  std::vector<double> owned_;
+};
+
+bool has_values(std::span<const double> values);
+bool has_gaps(std::span<const double> values);
+
+class Draft {
+ public:
+  /// Writes what follows the keyword, from the end of its line on.
+  using Body = std::function<void(text::Output&)>;
+
+  /// Brings the job's model into FEFLOW's form.
+  explicit Draft(io::WriteJob& write_job);
+
+  const Header& header() const { return all.header; }
+  /// Whether the statement is written even if it has nothing to say.
+  bool wants(Keyword keyword) const { return foreign || layout.lists(keyword); }
+  bool keeps_as_text(Keyword keyword) const;
+  double in_days(double time) const { return time * days_per_unit_; }
+  unsigned threads() const { return job.monitor().threads(); }
+
+  void report(Effect effect, Topic topic, std::string subject, std::string reason) const;
+  /// Replaces what would end a name or its line, and reports that.
+  std::string safe_name(const std::string& name, std::string_view forbidden, std::string_view noun) const;
+
+  /// The species' own field, else one for all species, else null. `name` is for native ones.
+  const Field* find(Quantity quantity, std::string_view name, Location on, std::optional<Index> species = {}) const;
+  /// What gives values in `unit` the unit `wanted`. Values that state no unit are taken to differ
+  /// from it in the model's unit of time alone.
+  std::optional<double> factor(const Unit& unit, const Unit& wanted, const std::string& subject) const;
+  /// The values of some items at the start time; empty if the unit does not convert.
+  Column column(const Field& field, const Unit& wanted, std::size_t first, std::size_t count) const;
+  /// The number of nodes to list values for: dual nodes count only if they have some.
+  std::size_t listed_nodes(const Field& field) const;
+
+  void add(Keyword keyword, Body body) { add(std::string(spelling(keyword)), std::move(body)); }
+  void add(std::string word, Body body);
+  void write(text::Output& out);
+
+  io::WriteJob& job;
+  bool foreign;    ///< It did not come from FEFLOW, so it gets all that a model needs.
+  Layout layout;
+  bool same_mesh;  ///< Nodes and elements have the numbers that they were read with.
+  Statements all;
+  const Model& model;
+
+ private:
+  struct Piece {
+    std::string word;
+    Body body;
+  };
+
+  double days_per_unit_;
+  std::map<std::tuple<Quantity, std::string_view, Location, std::optional<Index>>, const Field*> fields_;
+  std::vector<Piece> pieces_;
+};
+
+// The parts of the writer.
+void draft_problem(Draft& draft);
+void draft_mesh(Draft& draft);
+void draft_conditions(Draft& draft);
+void draft_materials(Draft& draft);
+void draft_fields(Draft& draft);
+void draft_features(Draft& draft);
+void draft_sets(Draft& draft);
+void draft_observations(Draft& draft);
+void draft_settings(Draft& draft);
+
+/// All of them, then `write`.
+void write_model(Draft& draft, text::Output& out);
+
+}  // namespace gwio::feflow

@@ -1,0 +1,126 @@
+#include "formats/feflow/write/solutes.hpp"
+
+#include <cmath>
+
+namespace gwio::feflow {
+namespace {
+
+// One species' fields on the regular elements.
+class SoluteFields {
+ public:
+  SoluteFields(const Draft& draft, Index species) : draft_(draft), species_(species) {}
+
+  const Field* find(Quantity quantity) const { return draft_.find(quantity, "", Location::elements, species_); }
+
+  /// `otherwise` stands in where there is no value.
+  std::vector<double> values(Quantity quantity, const char* unit, double otherwise, bool carried = true) const {
+    const Field* field = find(quantity);
+    Column column = field == nullptr ? Column() : draft_.column(*field, Unit(unit), 0, draft_.header().elements);
+    if (!column.empty() && carried) draft_.job.carried(*field);
+    std::vector<double> all = std::move(column.changeable());
+    all.resize(draft_.header().elements, otherwise);
+    std::replace_if(all.begin(), all.end(), [](double value) { return std::isnan(value); }, otherwise);
+    return all;
+  }
+
+  std::vector<double> porosities() const { return values(Quantity::porosity, "1", 0.3, false); }
+
+  void drop(Quantity quantity, const char* reason) const {
+    if (const Field* field = find(quantity)) draft_.job.dropped(*field, reason);
+  }
+
+ private:
+  const Draft& draft_;
+  Index species_;
+};
+
+// FEFLOW's sorbed mass per volume is (1 − porosity) × its coefficient × c.
+std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields& fields) {
+  const Physics& physics = draft.model.physics;
+  if (fields.find(Quantity::sorption_coefficient) == nullptr || physics == Physics{}) return std::nullopt;
+  if (!physics.sorption) {
+    fields.drop(Quantity::sorption_coefficient, "sorption is switched off");
+    return Column();
+  }
+  const std::vector<double> isotherms = fields.values(Quantity::sorption_isotherm, "", static_cast<int>(physics.isotherm));
+  const bool has_density = fields.find(Quantity::bulk_density) != nullptr;
+  const bool has_unit = !fields.find(Quantity::sorption_coefficient)->unit.symbol().empty();
+  const std::vector<double> porosities = fields.porosities();
+  const std::vector<double> densities = fields.values(Quantity::bulk_density, "kg/m3", missing);
+  const std::vector<double> fractions = fields.values(Quantity::sorption_fraction, "1", 1);
+  std::vector<double> coefficients = fields.values(Quantity::sorption_coefficient, has_density && has_unit ? "m3/kg" : "", 0);
+  bool is_lost = false;
+  for (std::size_t e = 0; e < coefficients.size(); ++e) {
+    const bool is_linear = isotherms[e] == static_cast<int>(Isotherm::linear);
+    const bool is_stated = draft.header().sorption != SorptionType::henry && isotherms[e] == static_cast<int>(physics.isotherm);
+    const bool fits = draft.header().sorption == SorptionType::henry ? is_linear : is_stated;
+    is_lost = is_lost || (!fits && isotherms[e] != static_cast<int>(Isotherm::none) && coefficients[e] != 0);
+    const double solid = std::isnan(densities[e]) ? fractions[e] : densities[e] / (1 - porosities[e]);
+    coefficients[e] = fits ? coefficients[e] * solid : 0;
+  }
+  if (is_lost) {
+    draft.report(Effect::dropped, Topic::physics, "sorption with another isotherm",
+                 "a FEFLOW model has one: linear, Freundlich or saturating");
+  }
+  if (draft.header().sorption != SorptionType::henry) {
+    draft.report(Effect::approximated, Topic::physics, "the coefficients of nonlinear sorption",
+                 "they are written as they are, and FEFLOW takes concentrations in mg/l");
+  }
+  return Column(std::move(coefficients));
+}
+
+std::optional<Column> diffusions(const SoluteFields& fields) {
+  if (fields.find(Quantity::bulk_diffusion) == nullptr) return std::nullopt;
+  const std::vector<double> bulk = fields.values(Quantity::bulk_diffusion, "m2/d", 0);
+  const std::vector<double> porosities = fields.porosities();
+  std::vector<double> sums = fields.values(Quantity::diffusion, "m2/d", 0);
+  for (std::size_t e = 0; e < sums.size(); ++e) sums[e] += bulk[e] == 0 ? 0 : bulk[e] / porosities[e];
+  return Column(std::move(sums));
+}
+
+Column decay_rates(const Draft& draft, const SoluteFields& fields, Index species) {
+  double everywhere = 0;
+  for (const Decay& decay : draft.model.decays) {
+    if (decay.parent == species) everywhere += decay.rate() / seconds_in(draft.model.time_unit);
+  }
+  const std::vector<double> laws = fields.values(Quantity::reaction_law, "", static_cast<int>(ReactionLaw::decay));
+  std::vector<double> rates = fields.values(Quantity::reaction_rate, "1/s", 0);
+  bool is_lost = false;
+  bool decays = false;
+  for (std::size_t e = 0; e < rates.size(); ++e) {
+    const bool is_decay = laws[e] == static_cast<int>(ReactionLaw::decay);
+    is_lost = is_lost || (!is_decay && laws[e] != static_cast<int>(ReactionLaw::none));
+    rates[e] = everywhere + (is_decay ? rates[e] : 0);
+    decays = decays || rates[e] != 0;
+  }
+  if (is_lost) draft.report(Effect::dropped, Topic::physics, "reactions other than decay", "FEFLOW has no such law");
+  if (decays) {
+    draft.report(Effect::noted, Topic::physics, "the decay rate",
+                 "it is written in 1/s, as FEFLOW's manual says; no real file has confirmed that");
+  }
+  return Column(std::move(rates));
+}
+
+}  // namespace
+
+std::optional<Column> solute_material(const Draft& draft, const Material& material, Index species) {
+  const SoluteFields fields(draft, species);
+  switch (material.quantity) {
+    case Quantity::sorption_coefficient: return henry_coefficients(draft, fields);
+    case Quantity::diffusion: return diffusions(fields);
+    case Quantity::reaction_rate: return decay_rates(draft, fields, species);
+    default: return std::nullopt;
+  }
+}
+
+void report_decay_chains(const Draft& draft) {
+  const std::vector<Decay>& decays = draft.model.decays;
+  if (decays.empty()) return;
+  if (!draft.foreign || !draft.header().has(Process::mass)) {
+    draft.report(Effect::dropped, Topic::physics, "the decay chains", "FEFLOW takes decay from the field reaction_rate");
+  } else if (std::any_of(decays.begin(), decays.end(), [](const Decay& decay) { return !decay.products.empty(); })) {
+    draft.report(Effect::dropped, Topic::physics, "the products of decay", "only the rates are written");
+  }
+}
+
+}  // namespace gwio::feflow
