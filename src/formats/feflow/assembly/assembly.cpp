@@ -2,6 +2,7 @@
 
 #include "formats/feflow/common/elements.hpp"
 #include "formats/feflow/common/materials.hpp"
+#include "formats/feflow/common/plan.hpp"
 
 #include <cmath>
 
