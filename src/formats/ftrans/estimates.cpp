@@ -97,6 +97,7 @@ void write_estimates(io::WriteJob& job) {
   for (const Field* field : fields) job.carried(*field);
   const Layout layout(job);
   const std::vector<Index> order = layout.in_order();
+  layout.carry_sets(job);
   write_title(job, heading::estimates);
   job.output().rows(order.size(), [&](text::Buffer& line, std::size_t i) {
     layout.put_element(line, order[i]);

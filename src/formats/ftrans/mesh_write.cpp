@@ -124,12 +124,8 @@ void report_layout(io::WriteJob& job, const Layout& layout) {
       job.report().add(Effect::dropped, Topic::mesh, "the ids, centres and radii of some fractures",
                        "their mesh has changed");
     }
-    if (part.set == nullptr) continue;
-    job.carried(*part.set);
-    if (part.set->name.empty()) continue;
-    job.report().add(Effect::dropped, Topic::naming, "the name of set " + part.set->name,
-                     "a fracture has only a number");
   }
+  layout.carry_sets(job);
   for (Index node = 0; node < model.mesh.nodes.size(); ++node) {
     if (layout.has_node(node)) continue;
     job.report().add(Effect::dropped, Topic::mesh, "the nodes of no triangle",

@@ -213,6 +213,16 @@ void Layout::number_parts(Report& report) {
   }
 }
 
+void Layout::carry_sets(io::WriteJob& job) const {
+  for (const Part& part : parts) {
+    if (part.set == nullptr) continue;
+    job.carried(*part.set);
+    if (part.set->name.empty()) continue;
+    job.report().add(Effect::dropped, Topic::naming, "the name of set " + part.set->name,
+                     "a fracture has only a number");
+  }
+}
+
 std::vector<Index> Layout::in_order() const {
   std::vector<Index> order;
   order.reserve(computed.size());

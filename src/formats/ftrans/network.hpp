@@ -166,6 +166,8 @@ class Layout {
     const Part& part = parts[nodes_[node].part];
     out << part.number << ' ' << node_id(part, nodes_[node].position);
   }
+  /// Marks the sets that are fractures as carried.
+  void carry_sets(io::WriteJob& job) const;
   /// The elements in the order in which they are written.
   std::vector<Index> in_order() const;
 

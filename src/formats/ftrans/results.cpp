@@ -198,6 +198,7 @@ void write_results(io::WriteJob& job) {
   }
   const Layout layout(job);
   const std::vector<Index> order = layout.in_order();
+  layout.carry_sets(job);
   write_title(job, heading::results);
   text::Output& out = job.output();
   const std::size_t count = model.results->size();
