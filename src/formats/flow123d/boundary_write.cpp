@@ -60,12 +60,19 @@ BoundaryWriter::BoundaryWriter(Cells& cells, std::vector<ConditionLevel> flow,
   number_rows();
 }
 
-// A numbered set of sides is a group in the water balance.
+// A numbered set of sides, or of elements that mark sides, is a group in the water balance.
 void BoundaryWriter::tag_rows() {
+  std::vector<std::optional<Side>> marked;
   for (const Set& set : cells_.model.sets) {
-    if (set.items.on != Location::sides || !set.number) continue;
+    const bool marks = set.role == SetRole::boundary && set.items.on == Location::elements && cells_.has_old_files();
+    if ((set.items.on != Location::sides && !marks) || !set.number) continue;
+    if (marks && marked.empty()) marked = find_marked_sides(cells_.model.mesh, cells_.computed);
+    std::vector<Side> sides = set.items.sides;
+    for (const Index marker : set.items.indices) {
+      if (const std::optional<Side>& side = marked[marker]) sides.push_back(*side);
+    }
     std::size_t tagged = 0;
-    for (const Side side : set.items.sides) {
+    for (const Side side : sides) {
       const auto row = std::partition_point(rows_.begin(), rows_.end(),
                                             [&](const Row& other) { return other.side < side; });
       if (row == rows_.end() || row->side != side || !row->condition.tags.empty()) continue;

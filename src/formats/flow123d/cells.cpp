@@ -63,10 +63,8 @@ void Cells::choose_regions() {
       if (!taken[e] && (computed[e] || (is_boundary && !has_old_files()))) kept.push_back(e);
       taken[e] = true;
     }
-    if (is_boundary && has_old_files()) {
-      job.dropped(set, "Flow123d 1.6 has no boundary elements; its conditions are on sides");
-      continue;
-    }
+    // The old files have no boundary elements, but may keep the set's number as a tag.
+    if (is_boundary && has_old_files()) continue;
     job.carried(set);
     if (set.plane)
       report(Effect::dropped, "the local axes of sets", "Flow123d has none", Topic::mesh);

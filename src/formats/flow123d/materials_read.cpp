@@ -168,9 +168,9 @@ class MaterialReader {
       table_->at(row_, 2).expected("a type of sorption: 1, 2 or 3");
     }
     const auto isotherm = static_cast<Isotherm>(type);
+    if (isotherm == Isotherm::none) return 0;
     const auto s = static_cast<Index>(substance);
     std::size_t taken = 1 + take(Quantity::sorption_isotherm, s, 2);
-    if (isotherm == Isotherm::none) return taken;
     taken += take(Quantity::sorption_coefficient, s, 3);
     return isotherm == Isotherm::linear ? taken : taken + take(Quantity::sorption_parameter, s, 4);
   }

@@ -113,7 +113,7 @@ class MaterialWriter {
         section::sorption, sorption_.size() / 3, [&](Index e, Index s, std::vector<double>& row) {
           const double type = sorption_[3 * s][e];
           row = {static_cast<double>(s), type, sorption_[3 * s + 1][e], sorption_[3 * s + 2][e]};
-          if (type == 0) row.resize(2);
+          if (type == static_cast<double>(Isotherm::none)) row.clear();
           if (type == static_cast<double>(Isotherm::linear)) row.pop_back();
         });
     write_single(section::fraction, fraction_);
