@@ -64,7 +64,8 @@ BoundaryWriter::BoundaryWriter(Cells& cells, std::vector<ConditionLevel> flow,
 void BoundaryWriter::tag_rows() {
   std::vector<std::optional<Side>> marked;
   for (const Set& set : cells_.model.sets) {
-    const bool marks = set.role == SetRole::boundary && set.items.on == Location::elements && cells_.has_old_files();
+    const bool marks = set.role == SetRole::boundary && set.items.on == Location::elements &&
+                       cells_.has_old_files();
     if ((set.items.on != Location::sides && !marks) || !set.number) continue;
     if (marks && marked.empty()) marked = find_marked_sides(cells_.model.mesh, cells_.computed);
     std::vector<Side> sides = set.items.sides;

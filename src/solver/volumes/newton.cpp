@@ -32,6 +32,99 @@ double largest_of(const std::vector<double>& values) {
   return largest;
 }
 
+// The unknown is not c but u = local(c) + the diagonal × c. As with the manual's u = β(c), the
+// slope of c(u) stays finite where an isotherm's is infinite; and it does where β′ is 0.
+class Iteration {
+ public:
+  Iteration(const Equations& equations, std::vector<double>& c)
+      : equations_(equations), c_(c), diagonal_(c.size()), volumes_(c.size()) {
+    for (const MatrixEntry& entry : equations.matrix) {
+      if (entry.row == entry.column) diagonal_[entry.row] += entry.value;
+    }
+    for (Index i = 0; i < c.size(); ++i) c[i] = is_free(i) ? c[i] : equations.fixed[i];
+  }
+
+  // The derivative of the equations by u.
+  std::vector<MatrixEntry> linearise(bool is_first) {
+    const double scale = largest_of(c_) > 0 ? largest_of(c_) : 1;
+    std::vector<MatrixEntry> derivative;
+    derivative.reserve(equations_.matrix.size());
+    for (Index i = 0; i < c_.size(); ++i) {
+      const Tangent local = is_free(i) ? equations_.local(i, c_[i]) : Tangent{};
+      double slope = local.slope;
+      // With the true slope, a front would enter clean water by one volume in each iteration.
+      if (is_first && !equations_.is_linear)
+        slope = std::min(slope, equations_.local(i, scale).value / scale);
+      const double own = std::abs(diagonal_[i]);
+      const double dc_du = slope + own > 0 ? 1 / (slope + own) : 0;
+      volumes_[i] = {local.value, dc_du, std::isinf(slope) ? 1 : slope * dc_du};
+      const bool is_void = is_free(i) && slope + own == 0 && equations_.local(i, scale).value == 0;
+      derivative.push_back({i, i, is_void ? 0 : is_free(i) ? 1 + (diagonal_[i] - own) * dc_du : 1});
+    }
+    for (const MatrixEntry& entry : equations_.matrix) {
+      if (entry.row == entry.column || !is_free(entry.row) || !is_free(entry.column)) continue;
+      derivative.push_back({entry.row, entry.column, entry.value * volumes_[entry.column].dc_du});
+    }
+    return derivative;
+  }
+
+  // What each equation's left side lacks.
+  std::vector<double> lacks() const {
+    std::vector<double> lack(c_.size());
+    for (Index i = 0; i < c_.size(); ++i)
+      lack[i] = is_free(i) ? equations_.known[i] - volumes_[i].local : 0;
+    for (const MatrixEntry& entry : equations_.matrix) {
+      if (is_free(entry.row)) lack[entry.row] -= entry.value * c_[entry.column];
+    }
+    return lack;
+  }
+
+  double largest_term() const {
+    double largest = 0;
+    for (Index i = 0; i < c_.size(); ++i)
+      largest = std::max(largest, is_free(i) ? std::abs(u_of(i)) : 0);
+    return largest;
+  }
+
+  // Returns the largest change of c.
+  double move_by(const std::vector<double>& du) {
+    double moved = 0;
+    for (Index i = 0; i < c_.size(); ++i) {
+      if (!is_free(i)) continue;
+      const double next =
+          equations_.is_linear ? c_[i] + du[i] * volumes_[i].dc_du : after(i, du[i]);
+      moved = std::max(moved, std::abs(next - c_[i]));
+      c_[i] = next;
+    }
+    return moved;
+  }
+
+ private:
+  bool is_free(Index i) const { return std::isnan(equations_.fixed[i]); }
+  double u_of(Index i) const { return volumes_[i].local + std::abs(diagonal_[i]) * c_[i]; }
+
+  // The c that has the new u, unless it would hold more mass than the linear step has brought.
+  double after(Index i, double du) const {
+    const Volume& volume = volumes_[i];
+    const auto local = [&](double c) { return equations_.local(i, c); };
+    const auto u = [&](double c) { return local(c).add(std::abs(diagonal_[i]), {c, 1}); };
+    const double by_u = inverse_of(u, u_of(i) + du, c_[i]);
+    const double mass = volume.local + volume.dlocal_du * du;
+    const bool holds_more = volume.dlocal_du > 0 && std::abs(local(by_u).value) > std::abs(mass);
+    return holds_more ? inverse_of(local, mass, by_u) : by_u;
+  }
+
+  struct Volume {
+    double local = 0;
+    double dc_du = 0;
+    double dlocal_du = 0;
+  };
+  const Equations& equations_;
+  std::vector<double>& c_;
+  std::vector<double> diagonal_;
+  std::vector<Volume> volumes_;
+};
+
 }  // namespace
 
 class Newton::LinearSolver {
@@ -68,60 +161,26 @@ Newton::Newton(Newton&&) noexcept = default;
 Newton& Newton::operator=(Newton&&) noexcept = default;
 Newton::~Newton() = default;
 
-// The unknown is not c but u = local(c) + the diagonal × c. As with the manual's u = β(c), the
-// slope of c(u) stays finite where an isotherm's is infinite; and it does where β′ is 0.
 bool Newton::solve(const Equations& equations, std::vector<double>& c) {
-  const auto count = static_cast<Index>(c.size());
-  const auto is_free = [&](Index volume) { return std::isnan(equations.fixed[volume]); };
-  std::vector<double> diagonal(count);
-  for (const MatrixEntry& entry : equations.matrix)
-    diagonal[entry.row] += entry.row == entry.column ? entry.value : 0;
-  for (Index i = 0; i < count; ++i) c[i] = is_free(i) ? c[i] : equations.fixed[i];
-  const auto u_of = [&](Index i, double at) {
-    return equations.local(i, at).add(std::abs(diagonal[i]), {at, 1});
-  };
-
-  constexpr int most_iterations = 200;
-  std::vector<double> u(count);
-  std::vector<double> dc_du(count);
-  std::vector<double> change(count);
-  std::vector<MatrixEntry> derivative;
-  for (int iteration = 0; iteration < most_iterations; ++iteration) {
-    const double scale = largest_of(c) > 0 ? largest_of(c) : 1;
-    derivative.clear();
-    for (Index i = 0; i < count; ++i) {
-      const Tangent at = is_free(i) ? u_of(i, c[i]) : Tangent{};
-      u[i] = at.value;
-      dc_du[i] = at.slope > 0 ? 1 / at.slope : 0;
-      // With the true slope, a front would enter clean water by one volume in each iteration.
-      const bool predicts = iteration == 0 && is_free(i) && !equations.is_linear && at.slope > 0;
-      if (predicts) dc_du[i] = std::max(dc_du[i], scale / u_of(i, scale).value);
-      change[i] = is_free(i) ? equations.known[i] - equations.local(i, c[i]).value : 0;
-      const bool is_void = is_free(i) && at.slope == 0 && u_of(i, scale).value == 0;
-      derivative.push_back(
-          {i, i, is_void ? 0 : 1 + (diagonal[i] - std::abs(diagonal[i])) * dc_du[i]});
-    }
-    for (const MatrixEntry& entry : equations.matrix) {
-      if (!is_free(entry.row)) continue;
-      change[entry.row] -= entry.value * c[entry.column];
-      if (entry.row != entry.column && is_free(entry.column)) {
-        derivative.push_back({entry.row, entry.column, entry.value * dc_du[entry.column]});
-      }
-    }
+  Iteration iteration(equations, c);
+  // A sharp front may advance by only one volume in an iteration, so progress is what counts.
+  constexpr std::size_t patience = 50;
+  std::size_t give_up_at = patience;
+  double least_lack = HUGE_VAL;
+  for (std::size_t pass = 0; pass < std::min(give_up_at, 4 * patience + c.size()); ++pass) {
+    const std::vector<MatrixEntry> derivative = iteration.linearise(pass == 0);
+    std::vector<double> change = iteration.lacks();
     const double lack = largest_of(change);
-    if (iteration > 0 && lack <= 1e-14 * largest_of(u)) return true;
-    if (!linear_->solve(derivative, change)) return false;
-    double moved = 0;
-    for (Index i = 0; i < count; ++i) {
-      if (!is_free(i)) continue;
-      const double next = equations.is_linear ? c[i] + change[i] * dc_du[i]
-                                              : inverse_of([&](double at) { return u_of(i, at); },
-                                                           u[i] + change[i], c[i]);
-      moved = std::max(moved, std::abs(next - c[i]));
-      c[i] = next;
+    if (pass > 0 && lack <= 1e-14 * iteration.largest_term()) return true;
+    double total_lack = 0;
+    for (const double part : change) total_lack += std::abs(part);
+    if (total_lack < least_lack) {
+      least_lack = total_lack;
+      give_up_at = pass + patience;
     }
-    if (iteration > 0 && moved <= 1e-12 * largest_of(c) && lack <= 1e-11 * largest_of(u))
-      return true;
+    if (!linear_->solve(derivative, change)) return false;
+    const bool has_settled = iteration.move_by(change) <= 1e-12 * largest_of(c);
+    if (pass > 0 && has_settled && lack <= 1e-11 * iteration.largest_term()) return true;
   }
   return false;
 }

@@ -14,7 +14,8 @@ TEST_CASE("a .con file has three kinds of comment, optional commas and reference
     bulk_data = [ /* two */ { "region": "rock" conductivity = { REF = "/problem/k/1" } } // three
                   { rid = 7, conductivity = { REF = "../../../../k/0" }, cross_section = 1
                     cross_section = { REF = ["..", "..", "size"] }, }, ]
-    size = +.5)", "", R"(k = [8, { REF = ["//", "problem", "more"] }] more = 2e0
+    size = +.5)",
+                "", R"(k = [8, { REF = ["//", "problem", "more"] }] more = 2e0
     description = "two
 lines \u010d\"" nothing = null)");
   const Model model = deck.read("deck.con");
@@ -22,8 +23,9 @@ lines \u010d\"" nothing = null)");
   CHECK(model.field("cross_section").data[0] == 0.5);
   CHECK(model.title == "two\nlines č\"");
   CHECK(deck.warnings.mention("comma"));
-  CHECK_THAT(require_round_trip(model, "new.con").text(),
-             Contains("// one") && Contains("// two") && Contains("// three") && Contains("more = 2"));
+  CHECK_THAT(
+      require_round_trip(model, "new.con").text(),
+      Contains("// one") && Contains("// two") && Contains("// three") && Contains("more = 2"));
 }
 
 TEST_CASE("a .con file includes records and arrays", "[flow123d]") {
@@ -31,7 +33,8 @@ TEST_CASE("a .con file includes records and arrays", "[flow123d]") {
   deck.make_con(R"(bulk_data = { INCLUDE_ARRAY = "rows.txt", FORMAT = "region conductivity/value" }
                    bc_data = { INCLUDE_RECORD = "data\bc.con", bc_flux = 4 })");
   deck["rows.txt"] = "rock 3\n\n\"crack\" 1e2 # a remark\n";
-  deck["data/bc.con"] = R"({ region = ".north" kind = "neumann" bc_type = { REF = "/kind" } bc_flux = 1 })";
+  deck["data/bc.con"] =
+      R"({ region = ".north" kind = "neumann" bc_type = { REF = "/kind" } bc_flux = 1 })";
   const Model model = deck.read("deck.con");
   CHECK(three_values(model, "conductivity") == Numbers{100, 3, 3});
   CHECK(condition_of(model, "flow neumann").values == Numbers{4});
@@ -42,14 +45,22 @@ TEST_CASE("a .con file includes records and arrays", "[flow123d]") {
 }
 
 TEST_CASE("references that never end are refused", "[flow123d]") {
-  CHECK_THAT(refusal(R"({ problem = { REF = "/a" } a = { REF = "/problem" } })").message, Contains("back to itself"));
-  CHECK_THAT(refusal(R"({ problem = { inner = { REF = "/problem" } } })").message, Contains("back to itself"));
+  CHECK_THAT(refusal(R"({ problem = { REF = "/a" } a = { REF = "/problem" } })").message,
+             Contains("back to itself"));
+  CHECK_THAT(refusal(R"({ problem = { inner = { REF = "/problem" } } })").message,
+             Contains("back to itself"));
   CHECK_THAT(refusal(R"({ problem = { REF = "/none" } })").message, Contains("address"));
-  CHECK_THAT(refusal("{ problem = " + std::string(100'000, '[')).message, Contains("nesting_depth"));
+  CHECK_THAT(refusal("{ problem = " + std::string(100'000, '[')).message,
+             Contains("nesting_depth"));
   std::string doubling = "{ problem = 1 a0 = 1 ";
   for (int i = 1; i < 60; ++i) {
     const std::string last = "{ REF = \"/a" + std::to_string(i - 1) + "\" }";
-    doubling.append("a").append(std::to_string(i)).append(" = [").append(last).append(last).append("]\n");
+    doubling.append("a")
+        .append(std::to_string(i))
+        .append(" = [")
+        .append(last)
+        .append(last)
+        .append("]\n");
   }
   ReadOptions options;
   options.limits.expansion = 100'000;
@@ -89,17 +100,20 @@ TEST_CASE("boundary regions give conditions on the sides that they mark", "[flow
   CHECK(south.values == Numbers{3});
   CHECK(condition_of(model, "flow cauchy").coefficients == Numbers{0.5});
   // No element marks the other two sides of the square, nor the ends of the line.
-  CHECK(condition_of(model, "flow neumann").items.sides == std::vector<Side>{{0, 0}, {0, 1}, {1, 1}, {2, 2}});
+  CHECK(condition_of(model, "flow neumann").items.sides ==
+        std::vector<Side>{{0, 0}, {0, 1}, {1, 1}, {2, 2}});
   CHECK(require_round_trip(model, "new.con").files.contents.size() == 2);
 
   const Written old = written(model, "new.ini", {.format = Format::flow123d});
-  CHECK_THAT(old.files.contents.at("new.bcd"), Contains(" 1 1 2 11 0 1 8\n") && Contains(" 3 7 0.5 2 12 1 1 9\n"));
+  CHECK_THAT(old.files.contents.at("new.bcd"),
+             Contains(" 1 1 2 11 0 1 8\n") && Contains(" 3 7 0.5 2 12 1 1 9\n"));
   CHECK(old.read().mesh.element_count() == 3);
 }
 
 TEST_CASE("a formula stays one until the model says otherwise", "[flow123d]") {
   SmallDeck deck;
-  deck.make_con(R"(bulk_data = { r_set = "ALL", conductivity = { TYPE = "FieldFormula", value = "x + 2*y" } })");
+  deck.make_con(
+      R"(bulk_data = { r_set = "ALL", conductivity = { TYPE = "FieldFormula", value = "x + 2*y" } })");
   Model model = deck.read("deck.con");
   CHECK(three_values(model, "conductivity") == Numbers{4.5, 4, 5});
   CHECK(require_round_trip(model, "new.con").files.contents.size() == 2);
@@ -134,7 +148,8 @@ TEST_CASE("timed records and formulas in t give levels", "[flow123d]") {
   CHECK(fixed.values[1] == 2);
   CHECK(std::isnan(fixed.values[2]));
   require_round_trip(model, "new.con");
-  CHECK(reports(written(model, "new.ini", {.format = Format::flow123d}).report, Effect::approximated, "flow conditions"));
+  CHECK(reports(written(model, "new.ini", {.format = Format::flow123d}).report,
+                Effect::approximated, "flow conditions"));
 }
 
 TEST_CASE("element data come from a Gmsh file, and scripts are never run", "[flow123d]") {
@@ -142,7 +157,9 @@ TEST_CASE("element data come from a Gmsh file, and scripts are never run", "[flo
   deck.make_con(R"(bulk_data = [
       { region = "rock", conductivity = { TYPE = "FieldElementwise", gmsh_file = "k.msh", field_name = "k" } },
       { region = "crack", conductivity = { TYPE = "FieldPython", script_file = "k.py", function = "k" } } ])");
-  deck["k.msh"] = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$ElementData\n1\n\"k\"\n1\n0\n3\n0\n1\n2\n12 7\n11 6\n$EndElementData\n";
+  deck["k.msh"] =
+      "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$ElementData\n1\n\"k\"\n1\n0\n3\n0\n1\n2\n12 7\n11 "
+      "6\n$EndElementData\n";
   const Model model = deck.read("deck.con");
   CHECK(std::isnan(model.field("conductivity").data[0]));
   CHECK(model.field("conductivity").data[2] == 7);
@@ -161,9 +178,11 @@ TEST_CASE("sigma keeps the flow between dimensions in each generation", "[flow12
       { region = "crack", conductivity = 50, cross_section = 20, sigma = 0.04 } ])";
   const auto coefficient = [&](const std::string& key) {
     deck.make_con(key + records);
-    const Model old = written(deck.read("deck.con"), "new.ini", {.format = Format::flow123d}).read();
+    const Model old =
+        written(deck.read("deck.con"), "new.ini", {.format = Format::flow123d}).read();
     const Model again = written(old, "new.con").read();
-    CHECK(coupling_conductances(again, Topology(again))[0] == Approx(10 * old.mesh.links.couplings[0].coefficient));
+    CHECK(coupling_conductances(again, Topology(again))[0] ==
+          Approx(10 * old.mesh.links.couplings[0].coefficient));
     return old.mesh.links.couplings[0].coefficient;
   };
   CHECK(coefficient("bulk_data") == Approx(0.04 * 20 / 10));
@@ -189,7 +208,8 @@ TEST_CASE("a deck of 1.8 has dual porosity as a reaction", "[flow123d]") {
 
 TEST_CASE("an early .con file names the old files, and is written so again", "[flow123d]") {
   SmallDeck deck;
-  deck["deck.con"] = R"({ problem = { material = "a.mtr" mesh = { mesh_file = "a.msh" neighbouring = "a.ngh" }
+  deck["deck.con"] =
+      R"({ problem = { material = "a.mtr" mesh = { mesh_file = "a.msh" neighbouring = "a.ngh" }
       primary_equation = { TYPE = "Steady_MH" boundary_file = "./a.bcd" sources_formula = "-x" } } })";
   const Model model = deck.read("deck.con");
   CHECK(three_values(model, "water_source") == Numbers{-1.5, -2, -1});

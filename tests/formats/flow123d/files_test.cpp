@@ -18,7 +18,8 @@ TEST_CASE("an .ngh file keeps all four types of record", "[flow123d]") {
   CHECK(rows[1].sides == std::vector<Index>{0, 2, 1});
   CHECK(rows[1].text == "a crossing");
   CHECK(rows[2].coefficient == 100);
-  CHECK(Numbers{rows[3].share, rows[3].coefficient, rows[4].share, rows[4].coefficient} == Numbers{0.25, 4, 1, 6});
+  CHECK(Numbers{rows[3].share, rows[3].coefficient, rows[4].share, rows[4].coefficient} ==
+        Numbers{0.25, 4, 1, 6});
   CHECK_THAT(require_round_trip(model, "b.ngh").text(), Contains("\n5 20 1 7 2 100\n"));
 }
 
@@ -49,7 +50,8 @@ TEST_CASE("an .mtr file keeps placeholders, short rows and unknown sections", "[
 }
 
 TEST_CASE("data files are known by their sections", "[flow123d]") {
-  CHECK(read_memory("$Transport_BCD\n1\n0 0 1.5\n$EndTransport_BCD\n", {}, "a.bcd").source.format == Format::tbc);
+  CHECK(read_memory("$Transport_BCD\n1\n0 0 1.5\n$EndTransport_BCD\n", {}, "a.bcd").source.format ==
+        Format::tbc);
   const Model sources = read_memory("$Sources\n2\n3 6\n14 20\n$EdnSources");
   CHECK(sources.source.format == Format::element_data);
   CHECK(sources.native.find<flow123d::TableFile>()->sections.size() == 1);
@@ -57,14 +59,19 @@ TEST_CASE("data files are known by their sections", "[flow123d]") {
 
 TEST_CASE("a fault in a data file is named with its place", "[flow123d]") {
   const Diagnostic comma = refusal("$Materials\n1\n1 21 0,5\n$EndMaterials\n");
-  CHECK(std::pair(comma.where.line, comma.where.column) == std::pair<std::uint64_t, std::uint64_t>(3, 6));
+  CHECK(std::pair(comma.where.line, comma.where.column) ==
+        std::pair<std::uint64_t, std::uint64_t>(3, 6));
   CHECK_THAT(comma.remedy, Contains("decimal comma"));
-  CHECK_THAT(refusal("$Materials\n1\n1 23 1 2\n$EndMaterials\n").message, Contains("a conductivity"));
-  CHECK_THAT(refusal("$Materials\n1\n1 24 1\n$EndMaterials\n").message, Contains("type of material"));
-  CHECK_THAT(refusal("$Materials\n1\n1 21 1\n$EndMaterials\n$Geometry\n1 2 0.").message, Contains("$EndGeometry"));
+  CHECK_THAT(refusal("$Materials\n1\n1 23 1 2\n$EndMaterials\n").message,
+             Contains("a conductivity"));
+  CHECK_THAT(refusal("$Materials\n1\n1 24 1\n$EndMaterials\n").message,
+             Contains("type of material"));
+  CHECK_THAT(refusal("$Materials\n1\n1 21 1\n$EndMaterials\n$Geometry\n1 2 0.").message,
+             Contains("$EndGeometry"));
   CHECK(refusal("$Neighbours\n1\n0 12 2 1 0 2 0\n$EndNeighbours\n").where.line == 3);
   CHECK_THAT(refusal("$Neighbours\n2000000000\n0 11 2 1 0 2 0\n").remedy, Contains("cut short"));
-  CHECK_THAT(refusal("flow123d_version: 2.0.0\nproblem: !Coupling_Sequential\n").message, Contains("YAML"));
+  CHECK_THAT(refusal("flow123d_version: 2.0.0\nproblem: !Coupling_Sequential\n").message,
+             Contains("YAML"));
 }
 
 TEST_CASE("rows beyond a section's count are reported", "[flow123d]") {
@@ -80,7 +87,8 @@ TEST_CASE("an .ngh file is derived from a mesh", "[flow123d]") {
   CHECK_THAT(written(deck.read("a.msh"), "b.ngh").text(), Contains("\n1\n0 11 2 11 2 12 0\n"));
   // The side of a tetrahedron is named by the corner that it lacks.
   Model solid{.mesh = grid(ElementType::tetrahedron, {1, 1, 1})};
-  CHECK_THAT(written(solid, "b.ngh").text(), Contains("$Neighbours\n6\n") && Contains(" 11 2 1 1 2 2\n"));
+  CHECK_THAT(written(solid, "b.ngh").text(),
+             Contains("$Neighbours\n6\n") && Contains(" 11 2 1 1 2 2\n"));
 }
 
 }  // namespace gwio::testing

@@ -10,8 +10,9 @@ using Numbers = std::vector<double>;
 
 SmallDeck deck_with_transport() {
   SmallDeck deck;
-  deck["deck.ini"] += "[Transport]\nTransport_on = yes\nN_substances = 2\nSubstances = A, B;C\n"
-                      "Concentration = a.tic\nTransport_BCD = a.tbc\n";
+  deck["deck.ini"] +=
+      "[Transport]\nTransport_on = yes\nN_substances = 2\nSubstances = A, B;C\n"
+      "Concentration = a.tic\nTransport_BCD = a.tbc\n";
   deck["a.tic"] = "$Concentrations\n3\n10 0.1 1\n11 0.2 2\n12 0.3 3\n$EndConcentrations\n";
   deck["a.tbc"] = "$Transport_BCD\n1\n4 4 5 6\n$EndTransport_BCD\n";
   return deck;
@@ -35,7 +36,8 @@ TEST_CASE("an .ini deck gives materials, couplings and conditions", "[flow123d]"
   CHECK(deck.warnings.all.empty());
   const Written copy = require_round_trip(model, "new.ini");
   CHECK(copy.report.lossless());
-  CHECK_THAT(copy.files.contents.at("new.bcd"), Contains("\n4 1 8 2 11 0 1 3\n9 2 -0.5 2 12 1 0\n"));
+  CHECK_THAT(copy.files.contents.at("new.bcd"),
+             Contains("\n4 1 8 2 11 0 1 3\n9 2 -0.5 2 12 1 0\n"));
 }
 
 TEST_CASE("each type of material has its own form of conductivity", "[flow123d]") {
@@ -73,7 +75,8 @@ TEST_CASE("an .ini file is read by Flow123d's rules, and its other keys survive"
   deck.edit("deck.ini", "Problem_type = 1\n",
             "Problem_type = 4\nStop_time = 5 //1275\nStop_time = 6\n//Time_step = 3\n"
             "[Solver parameters]\nSave_step=0.5 # in [Global] still\nColour = deep red\n");
-  deck["deck.ini"] += "Initial = ${INPUT}\\p.in\nsources_formula = x^2 + if(y > 1 & z = 2, 10, 0)\n";
+  deck["deck.ini"] +=
+      "Initial = ${INPUT}\\p.in\nsources_formula = x^2 + if(y > 1 & z > 1, 10, 0)\n";
   deck["input/p.in"] = "$PressureHead\n3\n12 3\n11 2\n10 1\n$EndPressureHead\n";
   Model model = deck.read();
   CHECK(model.physics.lumped_storage);
@@ -99,7 +102,8 @@ TEST_CASE("storage that is not lumped leaves the cross-section out", "[flow123d]
   CHECK(model.field("specific_storage").data[0] == 3);
   require_round_trip(model, "new.ini");
   model.physics.lumped_storage = true;
-  CHECK(three_values(written(model, "new.ini").read(), "specific_storage") == Numbers{3, 0.125, 0.125});
+  CHECK(three_values(written(model, "new.ini").read(), "specific_storage") ==
+        Numbers{3, 0.125, 0.125});
 }
 
 TEST_CASE("initial concentrations are read in both layouts", "[flow123d]") {
@@ -124,7 +128,8 @@ TEST_CASE("a series of transport conditions starts from 0", "[flow123d]") {
   const Condition& second = condition_of(model, "mass dirichlet/B");
   CHECK(second.times == Numbers{0, 1, 3});
   CHECK(second.values == Numbers{0, 0, 6, 0, 0, 8});
-  CHECK_THAT(require_round_trip(model, "new.ini").text(), Contains("bc_times = 1 3\n") && Contains("A B;C"));
+  CHECK_THAT(require_round_trip(model, "new.ini").text(),
+             Contains("bc_times = 1 3\n") && Contains("A B;C"));
 }
 
 TEST_CASE("sorption, dual porosity, reactions and decays reach the model", "[flow123d]") {
@@ -150,7 +155,8 @@ TEST_CASE("sorption, dual porosity, reactions and decays reach the model", "[flo
   CHECK(model.decays[0].products[0].share == 0.75);
   CHECK(model.decays[1].rate() == 0.125);
   CHECK(deck.warnings.mention("as in Flow123d"));
-  CHECK_THAT(require_round_trip(model, "new.ini").files.contents.at("new.mtr"), Contains("\n99 0.3\n"));
+  CHECK_THAT(require_round_trip(model, "new.ini").files.contents.at("new.mtr"),
+             Contains("\n99 0.3\n"));
 
   const Model other = written(model, "new.con").read();
   CHECK(three_values(other, "concentration_source/B") == Numbers{2.5, 6.5, 2.5});
@@ -163,7 +169,8 @@ TEST_CASE("what a deck refers to must be there", "[flow123d]") {
     SmallDeck deck = deck_with_transport();
     deck.edit(file, from, to);
     const Diagnostic found = deck.refusal();
-    return found.where.file + ":" + std::to_string(found.where.line) + " " + found.message + " " + found.remedy;
+    return found.where.file + ":" + std::to_string(found.where.line) + " " + found.message + " " +
+           found.remedy;
   };
   CHECK_THAT(fault("a.ngh", "10 12", "10 13"), Contains("a.ngh:4") && Contains("'13'"));
   CHECK_THAT(fault("a.ngh", "11 2", "11 3"), Contains("a.ngh:3") && Contains("from 0 to 2"));

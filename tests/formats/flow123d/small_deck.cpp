@@ -15,13 +15,15 @@ SmallDeck::SmallDeck() {
       "$BoundaryConditions\n2\n4 1 8 2 11 0 1 3\n9 2 -0.5 2 12 1 0\n$EndBoundaryConditions\n";
 }
 
-void SmallDeck::make_con(const std::string& flow, const std::string& mesh, const std::string& more) {
-  (*this)["b.msh"] = replaced(
-      replaced((*this)["a.msh"], "$Elements\n3\n", "$Elements\n5\n"), "$EndElements\n",
-      "20 1 2 8 8 1 2\n21 1 2 9 9 3 4\n$EndElements\n$PhysicalNames\n4\n2 5 \"rock\"\n"
-      "1 7 \"crack\"\n1 8 \".south\"\n1 9 \".north\"\n$EndPhysicalNames\n");
+void SmallDeck::make_con(const std::string& flow, const std::string& mesh,
+                         const std::string& more) {
+  (*this)["b.msh"] =
+      replaced(replaced((*this)["a.msh"], "$Elements\n3\n", "$Elements\n5\n"), "$EndElements\n",
+               "20 1 2 8 8 1 2\n21 1 2 9 9 3 4\n$EndElements\n$PhysicalNames\n4\n2 5 \"rock\"\n"
+               "1 7 \"crack\"\n1 8 \".south\"\n1 9 \".north\"\n$EndPhysicalNames\n");
   (*this)["deck.con"] = "{ problem = { mesh = { mesh_file = \"b.msh\" " + mesh +
-                        " }\nprimary_equation = { TYPE = \"Steady_MH\"\n" + flow + " }\n" + more + " } }\n";
+                        " }\nprimary_equation = { TYPE = \"Steady_MH\"\n" + flow + " }\n" + more +
+                        " } }\n";
 }
 
 Model SmallDeck::read(const std::string& name) {
@@ -54,7 +56,8 @@ const Condition& condition_of(const Model& model, const std::string& label) {
 
 Written require_round_trip(const Model& model, const std::string& name) {
   Written copy = written(model, name);
-  for (const Difference& difference : diff(model, copy.read())) FAIL(difference.subject + ": " + difference.detail);
+  for (const Difference& difference : diff(model, copy.read()))
+    FAIL(difference.subject + ": " + difference.detail);
   return copy;
 }
 

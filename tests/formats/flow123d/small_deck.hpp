@@ -18,14 +18,16 @@ struct SmallDeck {
   }
   /// Makes deck.con, with a mesh that has the regions "rock" and "crack" and the boundaries
   /// ".south" and ".north". The other arguments are members of the mesh and of the problem.
-  void make_con(const std::string& flow, const std::string& mesh = "", const std::string& more = "");
+  void make_con(const std::string& flow, const std::string& mesh = "",
+                const std::string& more = "");
 
   Model read(const std::string& name = "deck.ini");
   Diagnostic refusal(const std::string& name = "deck.ini");
 };
 
 /// A field's values for the line and the two triangles.
-std::vector<double> three_values(const Model& model, const std::string& field, std::size_t level = 0);
+std::vector<double> three_values(const Model& model, const std::string& field,
+                                 std::size_t level = 0);
 const Condition& condition_of(const Model& model, const std::string& label);
 /// Requires that the model comes back as it is, and returns the files.
 Written require_round_trip(const Model& model, const std::string& name);

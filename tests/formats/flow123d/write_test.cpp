@@ -13,14 +13,17 @@ Written as_deck(const Model& model, Format format) {
 }
 
 Field& add_field(Model& model, Quantity quantity, double value) {
-  return model.fields.emplace_back(Field::of(quantity, Location::elements, standard_unit(quantity), model.mesh.element_count(), value));
+  return model.fields.emplace_back(Field::of(quantity, Location::elements, standard_unit(quantity),
+                                             model.mesh.element_count(), value));
 }
 
 }  // namespace
 
-TEST_CASE("both generations of the sample give the exact head and the same transport", "[flow123d]") {
+TEST_CASE("both generations of the sample give the exact head and the same transport",
+          "[flow123d]") {
   const Format other = GENERATE(Format::flow123d, Format::con);
-  const Model model = read(sample(other == Format::con ? "fractured-rock/rock.ini" : "fractured-rock/rock.con"));
+  const Model model =
+      read(sample(other == Format::con ? "fractured-rock/rock.ini" : "fractured-rock/rock.con"));
   require_round_trip(model, other == Format::con ? "new.ini" : "new.con");
   const Solution solution = solve(model);
   CHECK(solution.balances[0].inflow == Approx((1e-8 * 800 + 1e-5 * 0.1 * 20 + 1e-4 * 0.02) / 10));
@@ -47,7 +50,8 @@ TEST_CASE("values that vary within a region are all written", "[flow123d]") {
   Model model{.mesh = grid(ElementType::triangle, {60, 60, 1})};
   model.physics.flow = true;
   std::vector<double>& values = add_field(model, Quantity::conductivity, 0).data;
-  for (std::size_t e = 0; e < values.size(); ++e) values[e] = 1e-5 * static_cast<double>(1 + e * 7 % 5000) / 3;
+  for (std::size_t e = 0; e < values.size(); ++e)
+    values[e] = 1e-5 * static_cast<double>(1 + e * 7 % 5000) / 3;
   const Written old = as_deck(model, Format::flow123d);
   CHECK_THAT(old.files.contents.at("new.mtr"), Contains("$Materials\n5000\n"));
   CHECK(old.read().field("conductivity").data == values);
@@ -61,13 +65,18 @@ TEST_CASE("a global tensor is written in each triangle's own axes", "[flow123d]"
   add_field(model, Quantity::conductivity_y, 1);
   const Model again = as_deck(model, GENERATE(Format::flow123d, Format::con)).read();
   for (const Tensor& tensor : conductivity_tensors(again)) {
-    CHECK_THAT((Numbers{tensor[0], tensor[1], tensor[3]}), Catch::Approx(Numbers{3, 1, 0}).margin(1e-12));
+    CHECK_THAT((Numbers{tensor[0], tensor[1], tensor[3]}),
+               Catch::Approx(Numbers{3, 1, 0}).margin(1e-12));
   }
 }
 
 TEST_CASE("a bulk density goes into the coefficient of sorption", "[flow123d]") {
   Model model{.mesh = grid(ElementType::line, {3, 1, 1})};
-  model.physics = {.flow = true, .mass = true, .transient_transport = true, .sorption = true, .isotherm = Isotherm::saturating};
+  model.physics = {.flow = true,
+                   .mass = true,
+                   .transient_transport = true,
+                   .sorption = true,
+                   .isotherm = Isotherm::saturating};
   add_field(model, Quantity::porosity, 0.2);
   add_field(model, Quantity::bulk_density, 1600);
   add_field(model, Quantity::sorption_coefficient, 0.003);
@@ -85,7 +94,10 @@ TEST_CASE("flow conditions that change in time fit a .con deck", "[flow123d]") {
   Model model{.mesh = grid(ElementType::triangle, {1, 1, 1})};
   model.physics = {.flow = true, .transient_flow = true};
   model.time = {.end = 10, .step = 1};
-  model.conditions.push_back({.head = HeadKind::pressure, .items = {Location::sides, {}, {{0, 0}, {1, 1}}}, .times = {0, 4}, .values = {1, 2, 3, 4}});
+  model.conditions.push_back({.head = HeadKind::pressure,
+                              .items = {Location::sides, {}, {{0, 0}, {1, 1}}},
+                              .times = {0, 4},
+                              .values = {1, 2, 3, 4}});
   const Model again = as_deck(model, Format::con).read();
   CHECK(again.conditions.at(0).times == Numbers{0, 4});
   CHECK(again.conditions.at(0).values == Numbers{1, 2, 3, 4});
@@ -111,7 +123,8 @@ TEST_CASE("hostile names survive, or are changed and reported", "[flow123d]") {
 
 TEST_CASE("what no longer fits an edited model is dropped and reported", "[flow123d]") {
   SmallDeck deck;
-  deck.make_con(R"(bulk_data = { region = "rock", conductivity = { TYPE = "FieldFormula", value = "x" } })");
+  deck.make_con(
+      R"(bulk_data = { region = "rock", conductivity = { TYPE = "FieldFormula", value = "x" } })");
   Model model = deck.read("deck.con");
   for (Set& set : model.sets) set.name = set.name == "rock" ? "stone" : set.name;
   const Written copy = written(model, "new.con");

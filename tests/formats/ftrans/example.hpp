@@ -15,7 +15,8 @@ struct FtransExample {
     }
   }
 
-  /// `part` is "mesh", "time", "coefficients", "initial", "boundary", or empty for the control file.
+  /// `part` is "mesh", "time", "coefficients", "initial", "boundary", or empty for the control
+  /// file.
   std::string& text(const std::string& part) {
     return files.contents[part.empty() ? "example.ini" : "example_" + part + ".txt"];
   }

@@ -68,7 +68,8 @@ TEST_CASE("both kinds of error estimate are read and written", "[ftrans]") {
   FtransExample deck;
   const bool on_nodes = GENERATE(false, true);
   deck.files.contents["FTRANS_out_a_post.txt"] =
-      "[FRACTURE_TRANSPORT_A_POSTERIORI_ERROR_ESTIMATES]\nA title\n" + counting_rows(on_nodes ? 9 : 19);
+      "[FRACTURE_TRANSPORT_A_POSTERIORI_ERROR_ESTIMATES]\nA title\n" +
+      counting_rows(on_nodes ? 9 : 19);
   const Model model = deck.read("FTRANS_out_a_post.txt");
   CHECK(model.field("residual_estimator").data[on_nodes ? 3 * 2 + 1 : 2] == (on_nodes ? 204 : 209));
   deck.files.contents["FTRANS_out_a_post.txt"] = written(model, "out.txt").text();
@@ -81,11 +82,13 @@ TEST_CASE("a solution is written with the deck's own ids", "[ftrans]") {
   for (const char* part : {"coefficients", "initial"}) {
     std::string& text = deck.text(part);
     const std::size_t nodes = text.find("FV-FE{\n0 ");
-    for (std::size_t at = text.rfind("\n0 2 ", nodes); at != std::string::npos; at = text.rfind("\n0 2 ", at)) {
+    for (std::size_t at = text.rfind("\n0 2 ", nodes); at != std::string::npos;
+         at = text.rfind("\n0 2 ", at)) {
       text.insert(at + 4, "0");
     }
   }
-  const std::string results = written(solve(deck.read()).model, "out.txt", {.format = Format::ftrans_results}).text();
+  const std::string results =
+      written(solve(deck.read()).model, "out.txt", {.format = Format::ftrans_results}).text();
   CHECK_THAT(results, Contains("\n0 20 0 3.44676"));
 }
 

@@ -4,13 +4,15 @@ namespace gwio::testing {
 
 TransportProblem::TransportProblem(Mesh mesh, TransportScheme scheme, double end, int steps)
     : model{.mesh = std::move(mesh)}, steps_(steps) {
-  model.physics = {.mass = true, .transient_transport = steps > 0, .sorption = true, .scheme = scheme};
+  model.physics = {
+      .mass = true, .transient_transport = steps > 0, .sorption = true, .scheme = scheme};
   if (steps > 0) model.time = {.end = end, .step = end / steps};
 }
 
 Field& TransportProblem::set(Quantity quantity, const std::vector<double>& value) {
   Field& field = model.fields.emplace_back(Field::of(quantity, Location::elements, {}, 0));
-  for (std::size_t e = 0; e < model.mesh.element_count(); ++e) field.data.insert(field.data.end(), value.begin(), value.end());
+  for (std::size_t e = 0; e < model.mesh.element_count(); ++e)
+    field.data.insert(field.data.end(), value.begin(), value.end());
   return field;
 }
 
@@ -19,13 +21,16 @@ std::vector<Point> TransportProblem::places(const Field& field) const {
   std::vector<Point> points;
   points.reserve(model.mesh.connectivity.size());
   for (const Side side : field.sides) points.push_back(centroid(model.mesh, side));
-  for (Index e = 0; field.on == Location::elements && e < model.mesh.element_count(); ++e) points.push_back(centroid(model.mesh, e));
+  for (Index e = 0; field.on == Location::elements && e < model.mesh.element_count(); ++e)
+    points.push_back(centroid(model.mesh, e));
   return points;
 }
 
 void TransportProblem::set(Quantity quantity, const SpaceTime& value) {
   const TransportScheme scheme = model.physics.scheme;
-  const Location on = scheme == TransportScheme::fv ? Location::elements : scheme == TransportScheme::fv_fe ? Location::nodes : Location::sides;
+  const Location on = scheme == TransportScheme::fv      ? Location::elements
+                      : scheme == TransportScheme::fv_fe ? Location::nodes
+                                                         : Location::sides;
   Field field = Field::of(quantity, on, {}, 0);
   for (Index e = 0; on == Location::sides && e < model.mesh.element_count(); ++e) {
     for (Index k = 0; k < model.mesh.element(e).size(); ++k) field.sides.push_back({e, k});
@@ -40,7 +45,9 @@ void TransportProblem::set(Quantity quantity, const SpaceTime& value) {
 
 void TransportProblem::bound(ConditionKind kind, const SpaceTime& value, double coefficient) {
   const bool on_nodes = model.physics.scheme == TransportScheme::fv_fe;
-  Condition condition{.process = Process::mass, .kind = kind, .items = {on_nodes ? Location::nodes : Location::sides}};
+  Condition condition{.process = Process::mass,
+                      .kind = kind,
+                      .items = {on_nodes ? Location::nodes : Location::sides}};
   std::vector<Point> points;
   const Topology topology(model);
   for (Index facet = 0; facet < topology.facet_count(); ++facet) {
@@ -72,11 +79,13 @@ Field TransportProblem::unknowns(const Solution& solution) {
 double TransportProblem::error(const SpaceTime& exact) const {
   const Solution solution = solve(model);
   const Balance& balance = solution.balances.back();
-  CHECK(std::abs(balance.error()) <= 1e-11 * (balance.inflow + balance.outflow + std::abs(balance.sources)));
+  CHECK(std::abs(balance.error()) <=
+        1e-11 * (balance.inflow + balance.outflow + std::abs(balance.sources)));
   const Field field = unknowns(solution);
   const std::vector<Point> points = places(field);
   double sum = 0;
-  for (std::size_t i = 0; i < points.size(); ++i) sum += std::pow(field.data[i] - exact(points[i], model.time.end.value_or(0)), 2);
+  for (std::size_t i = 0; i < points.size(); ++i)
+    sum += std::pow(field.data[i] - exact(points[i], model.time.end.value_or(0)), 2);
   return std::sqrt(sum / static_cast<double>(points.size()));
 }
 
