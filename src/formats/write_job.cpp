@@ -50,6 +50,7 @@ const Model& WriteJob::adopt(Model converted) {
   converted_ = std::make_unique<Model>(std::move(converted));
   model_ = converted_.get();
   carried_.clear();
+  carried_sets_.clear();
   return *model_;
 }
 
@@ -89,6 +90,13 @@ text::Output& WriteJob::open_sibling(const std::string& name) {
   return transaction_.open(path);
 }
 
+void WriteJob::carried(const Set& set) {
+  const std::vector<Set>& sets = model_->sets;
+  if (std::less<>()(&set, sets.data()) || !std::less<>()(&set, sets.data() + sets.size())) return;
+  carried_sets_.resize(sets.size());
+  carried_sets_[static_cast<std::size_t>(&set - sets.data())] = true;
+}
+
 void WriteJob::dropped(const Field& field, std::string reason) {
   carried(field);
   report_.add(Effect::dropped, topic_of(field), "field " + model_->label(field), std::move(reason));
@@ -113,7 +121,10 @@ void WriteJob::report_unmarked() {
   };
   drop_unmarked(model_->conditions);
   drop_unmarked(model_->fields);
-  drop_unmarked(model_->sets);
+  carried_sets_.resize(model_->sets.size());
+  for (std::size_t i = 0; i < carried_sets_.size(); ++i) {
+    if (!carried_sets_[i]) dropped(model_->sets[i], no_place(format_));
+  }
   for (const auto& part : model_->native.all()) {
     if (!carried_.contains(part.get())) part->report_dropped(report_);
   }

@@ -40,7 +40,7 @@ class WriteJob {
   text::Output& open_sibling(const std::string& name);
 
   void carried(const Field& field) { carried_.insert(&field); }
-  void carried(const Set& set) { carried_.insert(&set); }
+  void carried(const Set& set);
   void carried(const Condition& condition) { carried_.insert(&condition); }
   void carried(const NativePart& part) { carried_.insert(&part); }
 
@@ -72,6 +72,7 @@ class WriteJob {
   Report report_;
   bool itemised_ = true;
   std::unordered_set<const void*> carried_;
+  std::vector<bool> carried_sets_;  // There may be one for each element.
 };
 
 }  // namespace gwio::io

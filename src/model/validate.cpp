@@ -45,8 +45,13 @@ class Validator {
   }
 
   void set(const Set& set) {
-    subject_ = "set " + text::quoted(model_.label(set));
-    selection(set.items);
+    // There may be a million, so the name is made only for a fault.
+    subject_.clear();
+    try {
+      selection(set.items);
+    } catch (const ModelError& error) {
+      throw ModelError("set " + text::quoted(model_.label(set)) + error.diagnostic().message);
+    }
   }
 
   void condition(const Condition& condition) {

@@ -11,9 +11,10 @@ namespace gwio::flow123d {
 namespace {
 
 constexpr Id largest_region_number = 1'000'000'000;
+constexpr Id no_number = std::numeric_limits<Id>::min();
 
 void require_simplices(const Mesh& mesh) {
-  if (mesh.element_count() == 0)
+  if (mesh.dimension() == 0)
     throw UnsupportedError("a Flow123d deck needs a mesh, and the model has none");
   for (std::size_t e = 0; e < mesh.element_count(); ++e) {
     const ElementType type = mesh.types[e];
@@ -46,7 +47,8 @@ void Cells::choose_regions() {
   const auto is_region = [](const Set& set) { return set.role == SetRole::region; };
   const bool has_regions = std::any_of(model.sets.begin(), model.sets.end(), is_region);
   std::vector<bool> taken(computed.size());
-  regions.reserve(model.sets.size() + 3);
+  text::reserve_large(regions, model.sets.size() + 3);
+  std::vector<Index> kept;
   for (const Set& set : model.sets) {
     const std::vector<Index>& members = set.items.indices;
     const bool is_boundary = set.role == SetRole::boundary ||
@@ -57,10 +59,10 @@ void Cells::choose_regions() {
       job.dropped(set, "in Flow123d an element belongs to one region and to nothing else");
       continue;
     }
-    std::vector<Index> kept;
+    kept.clear();
     for (const Index e : members) {
       if (is_boundary) computed[e] = false;
-      if (!taken[e] && (computed[e] || (is_boundary && !has_old_files()))) kept.push_back(e);
+      if (!taken[e] && (computed[e] || is_boundary)) kept.push_back(e);
       taken[e] = true;
     }
     // The old files have no boundary elements, but may keep the set's number as a tag.
@@ -68,67 +70,68 @@ void Cells::choose_regions() {
     job.carried(set);
     if (set.plane)
       report(Effect::dropped, "the local axes of sets", "Flow123d has none", Topic::mesh);
-    add_region(&set, std::move(kept), is_boundary);
+    add_region(&set, kept.size() == members.size() ? members : own_elements_.emplace_back(kept),
+               is_boundary);
   }
-  std::vector<Index> others;
+  std::vector<Index>& others = own_elements_.emplace_back();
   for (Index e = 0; e < taken.size(); ++e) {
     if (!taken[e] && computed[e]) others.push_back(e);
   }
   if (others.empty()) return;
   report(Effect::noted, "elements in no region", "they get a new one for each dimension",
          Topic::mesh);
-  add_region(nullptr, std::move(others), false);
+  add_region(nullptr, others, false);
 }
 
-void Cells::add_region(const Set* set, std::vector<Index> elements, bool is_boundary) {
+void Cells::add_region(const Set* set, std::span<const Index> elements, bool is_boundary) {
   const std::vector<ElementType>& types = model.mesh.types;
-  do {
-    const auto is_like_first = [&, type = elements.empty() ? ElementType::point
-                                                           : types[elements[0]]](Index e) {
-      return types[e] == type;
-    };
-    std::vector<Index> others;
-    if (!std::all_of(elements.begin(), elements.end(), is_like_first)) {
-      const auto rest = std::stable_partition(elements.begin(), elements.end(), is_like_first);
-      others.assign(rest, elements.end());
-      elements.erase(rest, elements.end());
-    }
-    regions.push_back({set != nullptr ? set->name : "",
-                       set != nullptr ? set->number : std::nullopt,
-                       is_boundary ? SetRole::boundary : SetRole::region,
-                       {Location::elements, std::move(elements)}});
-    elements = std::move(others);
-  } while (!elements.empty());
+  const auto is_like_first = [&](Index e) { return types[e] == types[elements[0]]; };
+  regions.push_back({set != nullptr ? set->name : "",
+                     set != nullptr ? set->number.value_or(no_number) : no_number, is_boundary,
+                     elements});
+  if (std::all_of(elements.begin(), elements.end(), is_like_first)) return;
+  std::vector<Index>& alike = own_elements_.emplace_back();
+  std::vector<Index>& others = own_elements_.emplace_back();
+  for (const Index e : elements) (is_like_first(e) ? alike : others).push_back(e);
+  regions.back().elements = alike;
+  add_region(set, others, is_boundary);
 }
 
 void Cells::settle_names_and_numbers() {
-  const auto is_usable = [](const Set& region) {
-    return region.number && *region.number >= (region.name.empty() ? 0 : 1) &&
-           *region.number <= largest_region_number;
+  const auto is_usable = [](const Region& region) {
+    return region.number >=
+               (region.name.empty() && !region.is_boundary && !region.elements.empty() ? 0 : 1) &&
+           region.number <= largest_region_number;
   };
   Ids numbers;
   for (std::size_t r = 0; r < regions.size(); ++r) {
-    if (is_usable(regions[r])) largest_number_ = std::max(largest_number_, *regions[r].number);
-    append_id(numbers, r, is_usable(regions[r]) ? *regions[r].number : -1);
+    if (is_usable(regions[r])) largest_number_ = std::max(largest_number_, regions[r].number);
+    append_id(numbers, r, is_usable(regions[r]) ? regions[r].number : -1);
   }
   const IdIndex first_with(numbers, regions.size());
   std::unordered_set<std::string> names;
+  text::resize_large(tags, computed.size(), -1);
   for (std::size_t r = 0; r < regions.size(); ++r) {
-    Set& region = regions[r];
-    if (!is_usable(region) || first_with.find(*region.number) != r) {
-      if (region.number) {
-        report(Effect::approximated, text::concat("region number ", *region.number),
+    Region& region = regions[r];
+    if (!is_usable(region) || first_with.find(region.number) != r) {
+      if (region.number != no_number) {
+        report(Effect::approximated, text::concat("region number ", region.number),
                "each region has one dimension and a positive number of its own", Topic::naming);
       }
       region.number = fresh_number();
     }
-    const bool is_boundary = region.role == SetRole::boundary;
-    if (has_old_files() || (region.name.empty() && !is_boundary)) continue;
-    std::string name = model.label(region);
-    if (name.starts_with('.') != is_boundary) name.insert(0, is_boundary ? "." : "_");
-    while (!names.insert(name).second) name += text::concat('_', *region.number);
+    for (const Index e : region.elements) tags[e] = static_cast<int>(region.number);
+    if (has_old_files() || (region.name.empty() && !region.is_boundary)) continue;
+    std::string name = region.label();
+    if (name.starts_with('.') != region.is_boundary) name.insert(0, region.is_boundary ? "." : "_");
+    // A record would not find a region by a name that Flow123d gives to another.
+    if (name == "IMPLICIT BOUNDARY" ||
+        (name.starts_with("region_") && name != text::concat("region_", region.number) &&
+         text::to_integer(name.substr(7))))
+      name.insert(0, "_");
+    while (!names.insert(name).second) name += text::concat('_', region.number);
     if (name != region.name) {
-      report(Effect::approximated, "the name of set " + model.label(region),
+      report(Effect::approximated, "the name of set " + region.label(),
              "the names of regions differ, and only a boundary's starts with a dot", Topic::naming);
     }
     region.name = std::move(name);
@@ -234,46 +237,29 @@ std::string Cells::write_mesh() {
   std::string name = job.sibling_name(".msh", forbidden_in_names);
   text::Output& out = job.open_sibling(name);
   const Mesh& mesh = model.mesh;
-  std::size_t listed = 0;
-  for (const Set& region : regions) listed += region.items.size();
-  const auto groups_of = [](const std::vector<Set>& sets) {
-    std::vector<const Set*> groups;
-    for (const Set& region : sets) {
-      if (region.number != 0) groups.push_back(&region);
-    }
-    return groups;
-  };
+  std::vector<gmsh::GroupName> names;
+  for (const Region& region : regions) {
+    if (region.name.empty() && !region.elements.empty()) continue;
+    const unsigned spanned = region.elements.empty()
+                                 ? mesh.dimension() - (region.is_boundary ? 1 : 0)
+                                 : dimension(mesh.types[region.elements[0]]);
+    names.push_back({spanned, static_cast<int>(region.number), region.name});
+  }
+  gmsh::write_deck_mesh(job, out, tags, names);
   if (const Field* active = model.find(Quantity::active)) job.carried(*active);
-  if (listed == mesh.element_count()) {
-    gmsh::write_deck_mesh(job, out, model, groups_of(regions));
-    for (const Field& field : model.fields) {
-      const bool fits = field.on != Location::sides && field.on != Location::edges;
-      if (field.quantity != Quantity::user || !fits) continue;
-      gmsh::write_deck_data(out, mesh, field, gmsh::data_name(model, field));
-      job.carried(field);
-    }
-    return name;
+  const auto left_out = static_cast<std::size_t>(std::count(tags.begin(), tags.end(), -1));
+  if (left_out > 0) {
+    report(Effect::dropped, text::counted(left_out, "element"),
+           "they are points, inactive or mere markers, and Flow123d would compute on them",
+           Topic::mesh);
   }
-  report(Effect::dropped, text::counted(mesh.element_count() - listed, "element"),
-         "they are points, inactive or mere markers, and Flow123d would compute on them",
-         Topic::mesh);
-  std::vector<Index> position(mesh.element_count(), no_index);
-  for (const Set& region : regions) {
-    for (const Index e : region.items.indices) position[e] = 0;
+  for (const Field& field : model.fields) {
+    const bool fits = field.on == Location::nodes ||
+                      (left_out == 0 && field.on != Location::sides && field.on != Location::edges);
+    if (field.quantity != Quantity::user || !fits) continue;
+    gmsh::write_deck_data(out, mesh, field, gmsh::data_name(model, field));
+    job.carried(field);
   }
-  Model part{.mesh = {.nodes = mesh.nodes, .node_ids = mesh.node_ids, .origin = mesh.origin},
-             .sets = regions};
-  Ids ids;
-  for (Index e = 0; e < position.size(); ++e) {
-    if (position[e] == no_index) continue;
-    position[e] = part.mesh.add_element(mesh.types[e], mesh.element(e));
-    append_id(ids, position[e], mesh.element_ids[e]);
-  }
-  part.mesh.element_ids = std::move(ids);
-  for (Set& region : part.sets) {
-    for (Index& e : region.items.indices) e = position[e];
-  }
-  gmsh::write_deck_mesh(job, out, part, groups_of(part.sets));
   return name;
 }
 

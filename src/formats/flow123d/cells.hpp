@@ -4,6 +4,7 @@
 
 #include <gwio/geometry.hpp>
 
+#include <deque>
 #include <utility>
 
 namespace gwio::flow123d {
@@ -17,6 +18,16 @@ inline constexpr std::string_view forbidden_in_names = "#=\"";
 /// A value, or several, for each element. Empty if the model has none.
 using Column = std::vector<double>;
 
+/// A region or a boundary. It borrows its elements.
+struct Region {
+  std::string name{};
+  Id number = 0;
+  bool is_boundary = false;
+  std::span<const Index> elements{};
+
+  std::string label() const { return name.empty() ? text::concat("region_", number) : name; }
+};
+
 /// A model as a deck needs it. What is taken from it is marked as carried.
 class Cells {
  public:
@@ -27,7 +38,9 @@ class Cells {
   const Generation generation;
   std::vector<bool> computed;
   /// What the mesh file will have: each of one dimension, with its own number and name.
-  std::vector<Set> regions;
+  std::vector<Region> regions;
+  /// Each element's region number, or material where a region is split; -1 if it is left out.
+  std::vector<int> tags;
 
   bool has_old_files() const { return generation < Generation::con_1_7; }
   bool has_transport() const { return model.physics.mass; }
@@ -62,13 +75,14 @@ class Cells {
 
  private:
   void choose_regions();
-  void add_region(const Set* set, std::vector<Index> elements, bool is_boundary);
+  void add_region(const Set* set, std::span<const Index> elements, bool is_boundary);
   void settle_names_and_numbers();
   Column stored(Quantity quantity, std::optional<Index> species, std::optional<double> time);
   Column storativity(std::optional<double> time);
   Column sorption(Quantity wanted, std::optional<Index> species, std::optional<double> time);
   Column substance_source(std::optional<Index> species, std::optional<double> time);
 
+  std::deque<std::vector<Index>> own_elements_;  // Of the regions that are not just a set.
   std::vector<double> times_;
   std::optional<Topology> topology_;
   Id largest_number_ = 0;

@@ -44,13 +44,15 @@ double constant_of(const Node& leaf, const FieldKey& key) {
   return static_cast<double>(found - names.begin());
 }
 
+bool is_choice(const FieldKey& key) {
+  return key.shape == Shape::boundary_type || key.quantity == Quantity::sorption_isotherm;
+}
+
 void check_numbers(const Node& value, const FieldKey& key, std::span<const double> given) {
-  const bool is_choice =
-      key.shape == Shape::boundary_type || key.quantity == Quantity::sorption_isotherm;
   const double most = key.shape == Shape::boundary_type ? boundary_type_names.size() - 1 : 3;
   for (const double number : given) {
     if (!std::isfinite(number)) value.expected("a value at every element of the region");
-    if (is_choice && (number < 0 || number > most || number != std::floor(number))) {
+    if (is_choice(key) && (number < 0 || number > most || number != std::floor(number))) {
       value.expected(text::concat("whole numbers from 0 to ", most));
     }
   }
@@ -142,10 +144,12 @@ const Sampler::Data& Sampler::data(const Node& value) {
     if (names.back() != name.text && field.name != name.text) continue;
     if (holder == &deck_->model) used_mesh_data_.push_back(field.name);
     file.source->expand(file.at, field.data.size());
-    IdIndex items = field.ids.empty()
-                        ? IdIndex(holder->mesh.element_ids, holder->mesh.element_count())
-                        : IdIndex({1, field.ids}, field.ids.size());
-    return data_[{file.text, name.text}] = {field, std::move(items)};
+    Ids ids = field.ids.empty() ? holder->mesh.element_ids : Ids();
+    for (std::size_t i = 0; i < field.ids.size(); ++i) append_id(ids, i, field.ids[i]);
+    Data& found = data_[{file.text, name.text}] = {&field, IdIndex(ids, field.item_count())};
+    // The deck's own fields move as more are added.
+    if (holder == &deck_->model) found.field = &copies_.emplace_back(field);
+    return found;
   }
   name.expected("the name of element data in " + text::quoted(file.text),
                 text::suggest(name.text, names));
@@ -166,14 +170,16 @@ std::vector<double> Sampler::sample(const Node& value, const FieldKey& key, cons
     for (const Node* leaf : leaves_of(value)) given.push_back(constant_of(*leaf, key));
     check_numbers(value, key, given);
   } else {
-    given.resize(evaluated != nullptr ? evaluated->size() : read->field.components);
+    given.resize(evaluated != nullptr ? evaluated->size() : read->field->components);
   }
   if (read != nullptr && zone.region == nullptr && zone.size() > 0) {
     value.expected("a constant or a formula, since the implicit boundary has no elements");
   }
   const auto sources = layout(value, key, given.size());
-  const std::span<const double> level =
-      read != nullptr ? read->field.values(read->field.level_at(time)) : std::span<const double>();
+  const bool has_rules = given.size() > 1 || is_choice(key);
+  const std::span<const double> level = read != nullptr
+                                            ? read->field->values(read->field->level_at(time))
+                                            : std::span<const double>();
   for (std::size_t i = 0; i < zone.size(); ++i) {
     if (evaluated != nullptr) {
       const Point point = zone.region != nullptr ? sampling_point(mesh_, zone.elements()[i])
@@ -187,7 +193,8 @@ std::vector<double> Sampler::sample(const Node& value, const FieldKey& key, cons
       }
       std::copy_n(&level[item * given.size()], given.size(), given.begin());
     }
-    if (type != FieldType::constant) check_numbers(value, key, given);
+    if (type != FieldType::constant && (has_rules || !std::isfinite(given[0])))
+      check_numbers(value, key, given);
     for (std::size_t k = 0; k < width; ++k)
       values[i * width + k] = sources[k] ? given[*sources[k]] : 0;
   }
@@ -203,7 +210,7 @@ bool Sampler::uses_time(const Node& value) {
 
 std::span<const double> Sampler::data_times(const Node& value) {
   if (field_type(value) != FieldType::elementwise) return {};
-  return data(value).field.times;
+  return data(value).field->times;
 }
 
 void Sampler::remove_used_mesh_data() {

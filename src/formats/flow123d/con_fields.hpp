@@ -33,7 +33,7 @@ class Sampler {
  private:
   std::vector<Formula>& formulas(const Node& value);
   struct Data {
-    Field field;
+    const Field* field = nullptr;
     IdIndex items;  // By element id.
   };
   const Data& data(const Node& value);
@@ -46,6 +46,7 @@ class Sampler {
   Deck* deck_;
   std::map<std::vector<std::string>, std::vector<Formula>> formulas_;
   std::map<std::string, Model> files_;
+  std::deque<Field> copies_;
   std::map<std::pair<std::string, std::string>, Data> data_;
   std::vector<std::string> used_mesh_data_;
 };

@@ -10,13 +10,24 @@ namespace {
 
 bool names_file(const Node& value) { return value.key.ends_with("_file"); }
 
+std::vector<Region> regions_of(const Model& model) {
+  std::vector<Region> regions;
+  for (const Set& set : model.sets) {
+    if (set.role == SetRole::selection) continue;
+    regions.push_back(
+        {set.name, set.number.value_or(0), set.role == SetRole::boundary, set.items.indices});
+  }
+  return regions;
+}
+
 class RecordReader {
  public:
   RecordReader(Deck& deck, ConFile& file)
       : deck_(deck),
         model_(deck.model),
         file_(file),
-        zones_(model_.mesh, model_.sets, computed_elements(model_)),
+        regions_(regions_of(model_)),
+        zones_(model_.mesh, regions_, computed_elements(model_)),
         sampler_(model_.mesh, model_.species.size(), &deck) {
     if (const Node* sets = file.root.find("problem/mesh/sets")) {
       for (const Node& definition : sets->items()) zones_.define_set(definition);
@@ -35,7 +46,7 @@ class RecordReader {
       deck_.mesh_source->warn(nullptr, text::counted(zones_.stray_markers(), "boundary element") +
                                            " found on no side, where a condition has no effect");
     }
-    // Not sooner: the zones point into the sets.
+
     if (first_flow_file_ != nullptr) keep_boundary_extras(model_, *first_flow_file_);
   }
 
@@ -149,7 +160,7 @@ class RecordReader {
         Node* value = records_->active(key.name, zone, times[level]).value;
         if (value != nullptr ? value->key != key.name : key.fill == FieldKey::Fill::nowhere)
           continue;
-        const std::vector<Index>& elements = zones_[zone].elements();
+        const std::span<const Index> elements = zones_[zone].elements();
         values = value != nullptr ? take(*value, key, zone, times[level])
                                   : sampler_.sample(Node::of(key.fallback), key, zones_[zone], 0);
         any |= !elements.empty();
@@ -309,6 +320,7 @@ class RecordReader {
   Deck& deck_;
   Model& model_;
   ConFile& file_;
+  std::vector<Region> regions_;
   Zones zones_;
   Sampler sampler_;
   std::optional<Records> records_;

@@ -22,8 +22,8 @@ MaterialConductivity read_conductivity(const ReadTable& table, std::size_t row);
 /// Into fields on the elements of each material. The model's physics says what is in force.
 void read_materials(Deck& deck, const text::Source& source, bool reactions);
 
-/// Splits regions in which values vary, so write the mesh afterwards.
-void write_materials(Cells& cells, text::Output& out);
+/// Splits regions in which values vary, so write the mesh afterwards. True if it split any.
+bool write_materials(Cells& cells, text::Output& out);
 
 /// Whether `write_materials` writes any reactions.
 bool has_production(const Model& model);

@@ -94,7 +94,7 @@ class MaterialWriter {
     split_regions();
   }
 
-  void write() {
+  bool write() {
     write_heading(out_, section::materials);
     write_rows(section::materials, 1, [&](Index e, Index, std::vector<double>& row) {
       const MaterialConductivity form = forms_.of(e);
@@ -128,6 +128,7 @@ class MaterialWriter {
       const SectionKind* kind = find_section_kind(other.name);
       if (kind == nullptr || kind->format != Format::mtr) write_section(cells_.job, out_, other);
     }
+    return has_split_;
   }
 
  private:
@@ -178,7 +179,7 @@ class MaterialWriter {
   }
 
   // For each member, the position of the first member with the same values.
-  std::vector<Index> first_alike(const std::vector<Index>& members) {
+  std::vector<Index> first_alike(std::span<const Index> members) {
     std::vector<Index> first(members.size());
     std::vector<std::pair<std::uint32_t, Index>> slots;
     describe(members[0], previous_);
@@ -199,7 +200,7 @@ class MaterialWriter {
   }
 
   Index find_or_add(std::vector<std::pair<std::uint32_t, Index>>& slots,
-                    const std::vector<Index>& members, Index position,
+                    std::span<const Index> members, Index position,
                     const std::vector<std::uint64_t>& bits) {
     std::uint64_t hash = 0;
     for (const std::uint64_t word : bits)
@@ -221,29 +222,25 @@ class MaterialWriter {
       for (const Id id : leftovers_->sections[i].rows.ids)
         least_free = std::max(least_free, id + 1);
     }
-    std::vector<Set>& regions = cells_.regions;
-    for (std::size_t r = 0, given = regions.size(); r < given; ++r) {
-      if (regions[r].items.indices.empty()) continue;
-      materials_.push_back({regions[r].number.value_or(0), regions[r].items.indices[0]});
-      std::vector<Index> region_of = first_alike(regions[r].items.indices);
-      std::size_t kinds = 0;
-      for (Index i = 0; i < region_of.size(); ++i) kinds += region_of[i] == i ? 1 : 0;
-      if (kinds == 1) continue;
-      cells_.report(Effect::approximated, "set " + cells_.model.label(regions[r]),
+    text::reserve_large(materials_, cells_.regions.size());
+    for (const Region& region : cells_.regions) {
+      const std::span<const Index> members = region.elements;
+      if (members.empty()) continue;
+      materials_.push_back({region.number, members[0]});
+      lacks_conductivity_ |= std::isnan(forms_.of(members[0]).values[0]);
+      if (members.size() == 1) continue;
+      const std::vector<Index> first = first_alike(members);
+      const std::size_t before = materials_.size();
+      for (Index i = 1; i < members.size(); ++i) {
+        if (first[i] == i) materials_.push_back({cells_.fresh_number(least_free), members[i]});
+        cells_.tags[members[i]] = first[i] == i ? static_cast<int>(materials_.back().number)
+                                                : cells_.tags[members[first[i]]];
+      }
+      if (materials_.size() == before) continue;
+      has_split_ = true;
+      cells_.report(Effect::approximated, "set " + region.label(),
                     "a material has one value of each kind, so it is split into several",
                     Topic::mesh);
-      text::reserve_large(regions, regions.size() + kinds);
-      const std::vector<Index> members = std::exchange(regions[r].items.indices, {});
-      for (Index i = 0; i < members.size(); ++i) {
-        if (i > 0 && region_of[i] == i) {
-          materials_.push_back({cells_.fresh_number(least_free), members[i]});
-          region_of[i] = static_cast<Index>(regions.size());
-          regions.push_back({"", materials_.back().number, SetRole::region});
-        } else {
-          region_of[i] = i == 0 ? static_cast<Index>(r) : region_of[region_of[i]];
-        }
-        regions[region_of[i]].items.indices.push_back(members[i]);
-      }
     }
     if (lacks_conductivity_) {
       cells_.report(Effect::defaulted, "conductivity", "it is 1 where the model gives none");
@@ -380,6 +377,7 @@ class MaterialWriter {
   std::vector<std::uint64_t> current_;
   std::vector<std::uint64_t> other_;
   bool lacks_conductivity_ = false;
+  bool has_split_ = false;
 };
 
 }  // namespace
@@ -389,6 +387,6 @@ bool has_production(const Model& model) {
                      [](const Species& species) { return species.production != 0; });
 }
 
-void write_materials(Cells& cells, text::Output& out) { MaterialWriter(cells, out).write(); }
+bool write_materials(Cells& cells, text::Output& out) { return MaterialWriter(cells, out).write(); }
 
 }  // namespace gwio::flow123d

@@ -16,9 +16,7 @@ io::Match detect_sections(const text::Source& source) {
 void write_material_file(io::WriteJob& job) {
   if (write_table_file(job)) return;
   Cells cells(job, Generation::ini);
-  const std::size_t regions = cells.regions.size();
-  write_materials(cells, job.output());
-  if (cells.regions.size() > regions) {
+  if (write_materials(cells, job.output())) {
     throw UnsupportedError("values vary within a region, so the materials need a mesh of their own",
                            "write a whole deck (femconv: --to flow123d)");
   }

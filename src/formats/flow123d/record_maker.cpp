@@ -170,14 +170,14 @@ void RecordMaker::want_everywhere(const FieldKey& key, double time, std::span<co
 Node& RecordMaker::record(Index zone, double time) {
   Node& added = records_[{time, zone}];
   if (added.kind == Node::Kind::record) return added;
-  const Set* region = zone == zones_.implicit() ? nullptr : zones_[zone].region;
+  const Region* region = zone == zones_.implicit() ? nullptr : zones_[zone].region;
   // The mesh file changes a name that has quotes or line breaks.
   if (region == nullptr ||
       (!region->name.empty() && text::replace_unsafe(region->name, "\"", ' ') == region->name)) {
     added.set("region",
               Node::of(region != nullptr ? std::string_view(region->name) : Zones::implicit_name));
   } else {
-    added.set("rid", {Node::Kind::number, "", text::concat(region->number.value_or(0))});
+    added.set("rid", {Node::Kind::number, "", text::concat(region->number)});
   }
   if (time > cells_.model.time.start) added.set("time", Node::of(time));
   return added;

@@ -21,11 +21,10 @@ void charge_zones(const Node& node, std::size_t count) {
 
 }  // namespace
 
-Zones::Zones(const Mesh& mesh, const std::vector<Set>& sets, std::vector<bool> computed)
+Zones::Zones(const Mesh& mesh, const std::vector<Region>& regions, std::vector<bool> computed)
     : mesh_(mesh), computed_(std::move(computed)) {
-  for (const Set& set : sets) {
-    if (set.role != SetRole::selection) zones_.push_back({&set, set.role == SetRole::boundary});
-  }
+  zones_.reserve(regions.size() + 1);
+  for (const Region& region : regions) zones_.push_back({&region, region.is_boundary});
   zones_.push_back({nullptr, true});
   std::vector<Index>& all = sets_["ALL"];
   const std::array<std::vector<Index>*, 2> parts{&sets_["BULK"], &sets_["BOUNDARY"]};
@@ -38,10 +37,8 @@ Zones::Zones(const Mesh& mesh, const std::vector<Set>& sets, std::vector<bool> c
 void Zones::index_regions() {
   if (!by_name_.empty()) return;
   for (Index z = 0; z < implicit(); ++z) {
-    const Set& region = *zones_[z].region;
-    const Id number = region.number.value_or(0);
-    by_name_.emplace(region.name.empty() ? text::concat("region_", number) : region.name, z);
-    by_number_.emplace(number, z);
+    by_name_.emplace(zones_[z].region->label(), z);
+    by_number_.emplace(zones_[z].region->number, z);
   }
   by_name_.emplace(implicit_name, implicit());
 }
@@ -51,8 +48,8 @@ void Zones::locate_markers() {
   const auto marked = find_marked_sides(mesh_, computed_);
   for (Index z = 0; z < implicit(); ++z) {
     Zone& zone = zones_[z];
-    for (std::size_t i = 0; zone.is_boundary && i < zone.region->items.size(); ++i) {
-      const Index marker = zone.region->items.indices[i];
+    for (std::size_t i = 0; zone.is_boundary && i < zone.region->elements.size(); ++i) {
+      const Index marker = zone.region->elements[i];
       const std::optional<Side>& side = marked[marker];
       stray_ += side ? 0 : 1;
       if (!side) continue;

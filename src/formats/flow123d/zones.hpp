@@ -2,6 +2,7 @@
 
 // The regions of a .con deck, the sets of them, and the records that give them values.
 
+#include "formats/flow123d/cells.hpp"
 #include "formats/flow123d/con_tree.hpp"
 
 #include <unordered_map>
@@ -11,22 +12,20 @@ namespace gwio::flow123d {
 
 /// A region, or the outer sides that no boundary element marks.
 struct Zone {
-  const Set* region = nullptr;
+  const Region* region = nullptr;
   bool is_boundary = false;
   /// Of a boundary, once it is located. The elements are those that lie on a side.
   std::vector<Side> sides{};
   std::vector<Index> markers{};
 
-  std::size_t size() const { return is_boundary ? sides.size() : region->items.size(); }
-  const std::vector<Index>& elements() const {
-    return is_boundary ? markers : region->items.indices;
-  }
+  std::size_t size() const { return is_boundary ? sides.size() : region->elements.size(); }
+  std::span<const Index> elements() const { return is_boundary ? markers : region->elements; }
 };
 
 class Zones {
  public:
-  /// Takes the sets with the role of a region or a boundary. They must stay where they are.
-  Zones(const Mesh& mesh, const std::vector<Set>& sets, std::vector<bool> computed);
+  /// The regions must stay where they are.
+  Zones(const Mesh& mesh, const std::vector<Region>& regions, std::vector<bool> computed);
 
   static constexpr std::string_view implicit_name = "IMPLICIT BOUNDARY";
 

@@ -46,7 +46,7 @@ void BlockReader::read_values(text::Scanner& line, const Block& block, std::size
     }
     batch.values.push_back(value);
   }
-  if (width == 1 && !block.slots.empty()) {
+  if (block.is_function) {
     const auto decoded = decode_function(block.slots[0].quantity, batch.values.back());
     if (!decoded) [[unlikely]] {
       line.seek(start);

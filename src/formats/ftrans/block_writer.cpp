@@ -139,6 +139,14 @@ const Surplus::Rows* BlockWriter::surplus_of(std::string_view key, Location on, 
   return nullptr;
 }
 
+bool BlockWriter::is_everywhere(const Column& on_elements, double value) const {
+  if (on_elements.data == nullptr) return value == on_elements.slot.fallback;
+  for (Index e = 0; e < layout_.computed.size(); ++e) {
+    if (on_elements.at(e) != value && layout_.computed[e]) return false;
+  }
+  return true;
+}
+
 std::vector<double> BlockWriter::choose_default(const Block& block,
                                                 const std::vector<Column>& on_elements,
                                                 bool has_others) {
@@ -148,8 +156,7 @@ std::vector<double> BlockWriter::choose_default(const Block& block,
   bool is_uniform = true;
   for (const Column& column : on_elements) {
     row.push_back(column.at(first));
-    for (Index e = first; is_uniform && e < layout_.computed.size(); ++e)
-      is_uniform = !layout_.computed[e] || column.at(e) == row.back();
+    is_uniform = is_uniform && is_everywhere(column, row.back());
   }
   const auto kept = surplus_ != nullptr ? surplus_->defaults.find(std::string(block.key))
                                         : decltype(surplus_->defaults.end()){};
@@ -188,8 +195,10 @@ void BlockWriter::write_rows(text::Output& out, const Block& block, Location on,
     if (on == Location::elements) layout_.put_element(line, item);
     if (on == Location::sides) layout_.put_side(line, items_.topology().sides(item)[0]);
     if (on == Location::nodes) layout_.put_node(line, item);
-    for (const Column& column : values)
-      line << ' ' << encode_function(column.slot.quantity, column.at(source));
+    for (const Column& column : values) {
+      const double value = column.at(source);
+      line << ' ' << (block.is_function ? encode_function(column.slot.quantity, value) : value);
+    }
     for (std::size_t k = 0; has_more && k < more->second.size(); ++k)
       line << ' ' << more->second[k];
     line << '\n';
@@ -227,16 +236,15 @@ void BlockWriter::write_block(text::Output& out, const Block& block, bool is_nee
     for (std::size_t k = 0; k < fallback.size(); ++k)
       out << ' ' << (k == 0 ? encode_function(quantity, fallback[k]) : fallback[k]);
     out << '\n';
-    for (Index e = 0; !elements_differ && e < layout_.computed.size(); ++e) {
-      for (std::size_t k = 0; layout_.computed[e] && k < on_elements.size(); ++k)
-        elements_differ |= on_elements[k].at(e) != fallback[k];
-    }
+    for (std::size_t k = 0; k < on_elements.size(); ++k)
+      elements_differ |= !is_everywhere(on_elements[k], fallback[k]);
   }
   for (const auto& [on, scheme_name] : scheme_blocks) {
     if (block.on_elements_only && on != Location::elements) break;
     const std::string_view name = block.on_elements_only ? "" : scheme_name;
     out << name << "{\n";
-    if (has_own(on) || has_surplus(on) ||
+    const bool has_rows = has_own(on) && (on != Location::elements || elements_differ);
+    if (has_rows || has_surplus(on) ||
         (on == location_of(control_.physics.scheme) && (elements_differ || has_others))) {
       write_rows(out, block, on, columns(block, on), fallback);
     }

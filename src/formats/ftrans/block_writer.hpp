@@ -35,6 +35,7 @@ class BlockWriter {
   std::vector<Column> columns(const Block& block, Location on);
   const double* item_values(const Slot& slot, Location on, double time);
   std::vector<double> element_values(const Slot& slot, double time);
+  bool is_everywhere(const Column& on_elements, double value) const;
   std::vector<double> choose_default(const Block& block, const std::vector<Column>& on_elements,
                                      bool has_others);
   void write_rows(text::Output& out, const Block& block, Location on,

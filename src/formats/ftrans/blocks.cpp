@@ -38,9 +38,9 @@ std::vector<Block> coefficient_blocks(const Control& control, std::span<const do
   }
   const Evolving& evolving = control.evolving;
   return {
-      {"Adsorption_function", {{Quantity::sorption_isotherm}}},
+      {.key = "Adsorption_function", .slots = {{Quantity::sorption_isotherm}}, .is_function = true},
       {"Adsorption_parameters", sorption},
-      {"Reaction_function", {{Quantity::reaction_law}}},
+      {.key = "Reaction_function", .slots = {{Quantity::reaction_law}}, .is_function = true},
       {"Reaction_parameters", {{Quantity::reaction_rate}, {Quantity::reaction_exponent, "", 1}}},
       {"Diffusion_dispersion_tensor",
        {{Quantity::plane_dispersion_tensor}},

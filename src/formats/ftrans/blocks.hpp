@@ -37,6 +37,7 @@ struct Block {
   std::vector<Slot> slots;
   std::vector<double> times{};  ///< Empty if a row has one level.
   bool on_elements_only = false;
+  bool is_function = false;  ///< Its one value is the number of a function.
 
   std::size_t level_count() const { return std::max<std::size_t>(1, times.size()); }
   std::size_t width() const;

@@ -16,10 +16,16 @@ void read_file(const text::Source& source, Model& model);
 /// Writes the job's model as a file of its own.
 void write_file(io::WriteJob& job);
 
-/// Writes ASCII 2.2 with the mesh's own ids, zero too, and no data. `groups` are numbered sets of
-/// elements, written as physical groups. Marks Gmsh's native part as carried, but no set.
-void write_deck_mesh(io::WriteJob& job, text::Output& out, const Model& model,
-                     const std::vector<const Set*>& groups);
+struct GroupName {
+  unsigned dimension = 0;
+  int tag = 0;
+  std::string_view name{};
+};
+
+/// Writes ASCII 2.2 with the mesh's own ids, zero too, and no data. `tags` has the physical group
+/// of each element; one with a negative tag is left out. Marks Gmsh's native part as carried.
+void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> tags,
+                     const std::vector<GroupName>& names);
 
 /// Appends one ASCII data section for each level of a field on nodes or elements.
 void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field,

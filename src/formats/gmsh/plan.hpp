@@ -51,6 +51,8 @@ struct Plan {
   std::map<Key, std::string> names;
   std::vector<std::vector<int>> group_lists;
   std::vector<Block> blocks;
+  /// In place of groups, for text of version 2.2. A deck may have a material for each element.
+  std::span<const int> deck_tags;
 
   Point position(std::size_t node) const;
   Key entity_of(const Block& block) const {

@@ -5,6 +5,7 @@
 #include "text/rows.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace gwio::gmsh {
 namespace {
@@ -152,6 +153,17 @@ std::optional<std::vector<std::size_t>> DataReader::find_items(const Rows& rows,
 std::optional<std::vector<std::size_t>> DataReader::add_items(const Rows& rows, Series& series) {
   std::vector<Id>& ids = series.field.ids;
   std::vector<std::size_t> items;
+  // Rising ids, the same in each step, need no table.
+  if (rows.sizes.empty() && series.first_item.empty()) {
+    const auto falls = std::adjacent_find(rows.ids.begin(), rows.ids.end(), std::greater_equal<>());
+    if (ids.empty() && falls == rows.ids.end()) ids = rows.ids;
+    if (ids == rows.ids) {
+      text::resize_large(items, ids.size());
+      std::iota(items.begin(), items.end(), std::size_t{0});
+      return items;
+    }
+    for (std::size_t i = 0; i < ids.size(); ++i) series.first_item.emplace(ids[i], i);
+  }
   for (std::size_t i = 0; i < rows.ids.size(); ++i) {
     const std::size_t size = rows.sizes.empty() ? 1 : rows.sizes[i];
     const auto [known, added] = series.first_item.try_emplace(rows.ids[i], ids.size());

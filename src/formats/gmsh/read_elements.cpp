@@ -200,7 +200,11 @@ class TaggedElements {
     const unsigned size = node_count(type);
     const int physical = tags.empty() ? 0 : std::abs(tags[0]);
     std::vector<Index>* group = nullptr;
-    if (physical != 0) group = &file_.members[{static_cast<int>(dimension(type)), physical}];
+    if (physical != 0) {
+      // With very many groups, a new one usually has the largest tag so far.
+      const Key key{static_cast<int>(dimension(type)), physical};
+      group = &file_.members.try_emplace(file_.members.end(), key)->second;
+    }
     if (group != nullptr && repeats_last(type, nodes, *group)) {
       group->push_back(static_cast<Index>(mesh.element_count() - 1));
       file_.repeats.emplace(ids[0], group->back());

@@ -156,13 +156,17 @@ void make_sets(Reader& file) {
     file.part.entities[key].other_groups = std::move(groups);
   }
   std::set<int> tags;
-  for (const auto& group : file.members) tags.insert(group.first.tag);
+  if (!file.names.empty()) {
+    for (const auto& group : file.members) tags.insert(group.first.tag);
+  }
   for (const auto& named : file.names) {
     const Key key = named.first;
     if (key.tag == 0 || (key.dimension < 0 && tags.contains(key.tag))) continue;
     file.members.try_emplace(
         key.dimension < 0 ? Key{static_cast<int>(file.mesh.dimension()), key.tag} : key);
   }
+  // Room for some more spares a deck the moving of a million.
+  text::reserve_large(file.model.sets, file.members.size() + file.members.size() / 8);
   for (auto& [key, members] : file.members) {
     auto name = file.names.find(key);
     if (name == file.names.end()) name = file.names.find({-1, key.tag});

@@ -52,6 +52,8 @@ class ElementLines {
       repeats += (block.end - block.begin) * (lines_each(block) - 1);
     }
     total_ = plan.mesh.element_count() + repeats;
+    total_ -= static_cast<std::size_t>(std::count_if(plan.deck_tags.begin(), plan.deck_tags.end(),
+                                                     [](int tag) { return tag < 0; }));
     ids_leave_room_ = repeats > 0 && ids_leave_room();
   }
 
@@ -59,10 +61,13 @@ class ElementLines {
 
   void write(text::Buffer& out, std::size_t begin, std::size_t end) const {
     text::Buffer tags;
-    while (begin < end) {
-      const Block& block = *plan_.block_at(begin);
-      const std::size_t stop = std::min<std::size_t>(end, block.end);
-      write_block(out, block, begin, stop, tags);
+    for (const Block* block = plan_.block_at(begin); begin < end; ++block) {
+      const std::size_t stop = std::min<std::size_t>(end, block->end);
+      if (plan_.deck_tags.empty()) {
+        write_block(out, *block, begin, stop, tags);
+      } else {
+        write_deck_block(out, *block, begin, stop);
+      }
       begin = stop;
     }
   }
@@ -101,6 +106,23 @@ class ElementLines {
     std::vector<int> tags = entity->second.partitions;
     tags.insert(tags.begin(), static_cast<int>(tags.size()));
     return tags;
+  }
+
+  void write_deck_block(text::Buffer& out, const Block& block, std::size_t begin,
+                        std::size_t end) const {
+    const std::vector<int> more = more_tags(block);
+    // Gmsh keeps one list of groups for each entity.
+    const bool has_entities = !plan_.details.element_runs.empty();
+    for (std::size_t e = begin; e < end; ++e) {
+      const int tag = plan_.deck_tags[e];
+      if (tag < 0) continue;
+      out << plan_.elements(e) << ' ' << static_cast<int>(plan_.mesh.types[e]) << ' '
+          << 2 + more.size() << ' ' << tag << ' '
+          << (has_entities ? block.entity : std::max(tag, 1));
+      for (const int further : more) out << ' ' << further;
+      for (const Index node : plan_.mesh.element(e)) out << ' ' << plan_.nodes(node);
+      out << '\n';
+    }
   }
 
   void write_block(text::Buffer& out, const Block& block, std::size_t begin, std::size_t end,

@@ -186,11 +186,17 @@ void write_file(io::WriteJob& job) {
   write_all_data(job, {out, model.mesh, plan.nodes, plan.elements, binary}, part);
 }
 
-void write_deck_mesh(io::WriteJob& job, text::Output& out, const Model& model,
-                     const std::vector<const Set*>& groups) {
+void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> tags,
+                     const std::vector<GroupName>& names) {
+  const Model& model = job.model();
   const Part* part = model.native.find<Part>();
   if (part != nullptr) job.carried(*part);
-  const Plan plan(model.mesh, part, groups, Numbering::Rule::keep, job.report());
+  Plan plan(model.mesh, part, {}, Numbering::Rule::keep, job.report());
+  plan.deck_tags = tags;
+  for (const GroupName& group : names) {
+    plan.names[{static_cast<int>(group.dimension), group.tag}] =
+        safe_name(group.name, job.report());
+  }
   write_mesh_format(out, "2.2", false);
   write_mesh_22(out, plan, false);
   write_other_sections(out, part, plan, false, false);
