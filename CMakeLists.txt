@@ -47,6 +47,10 @@ if(GWIO_TESTS)
   include(cmake/tests.cmake)
 endif()
 
+if(GWIO_FUZZERS)
+  include(cmake/fuzz.cmake)
+endif()
+
 if(GWIO_INSTALL)
   include(cmake/install.cmake)
 endif()

@@ -4,7 +4,8 @@
 namespace gwio::feflow::records {
 namespace {
 
-void read_connectivity(Record& record, Assembly& assembly, std::vector<ElementType> types) {
+// `base` is the number of the first node.
+void read_connectivity(Record& record, Assembly& assembly, std::vector<ElementType> types, int base) {
   Mesh& mesh = assembly.model.mesh;
   record.require(mesh.element_count() == 0, "expected one list of elements, found a second");
   record.require(record.left() / 4 < std::numeric_limits<Index>::max(), "the mesh is too large for 32-bit indices");
@@ -12,7 +13,7 @@ void read_connectivity(Record& record, Assembly& assembly, std::vector<ElementTy
   text::reserve_large(mesh.offsets, types.size() + 1);
   for (const ElementType type : types) {
     for (unsigned k = node_count(type); k > 0; --k) {
-      mesh.connectivity.push_back(static_cast<Index>(record.integer("a node number", 1, assembly.header().nodes) - 1));
+      mesh.connectivity.push_back(static_cast<Index>(record.integer("a node number", base, Id{assembly.header().nodes} - 1 + base) - base));
     }
     swap_ends(type, mesh.connectivity.data() + mesh.offsets.back());
     mesh.offsets.push_back(static_cast<Index>(mesh.connectivity.size()));
@@ -38,7 +39,7 @@ void read_plan(Record& record, Assembly& assembly, Index count) {
 void elements(Record& record, Assembly& assembly) {
   const std::optional<ElementType> type = uniform_type(assembly.header().dimension, record.integer());
   record.require(type.has_value(), "expected the number of nodes of a known element");
-  read_connectivity(record, assembly, std::vector(read_element_count(record, assembly.header()), *type));
+  read_connectivity(record, assembly, std::vector(read_element_count(record, assembly.header()), *type), 1);
 }
 
 void varied_elements(Record& record, Assembly& assembly) {
@@ -50,7 +51,7 @@ void varied_elements(Record& record, Assembly& assembly) {
   }
   read_element_count(record, assembly.header());
   for (const ElementType type : types) record.expect("a number of nodes", node_count(type));
-  read_connectivity(record, assembly, std::move(types));
+  read_connectivity(record, assembly, std::move(types), 0);
 }
 
 void plan(Record& record, Assembly& assembly) {

@@ -1,0 +1,16 @@
+#pragma once
+
+// What a fuzz target checks. The ordinary tests replay seeds and past faults through it too.
+
+#include <string>
+#include <string_view>
+
+namespace gwio::fuzz {
+
+/// Empty if the input is refused with a gwio::Error, or gives a valid model that can be written,
+/// and then reads back equal but for the reported losses. Else what went wrong.
+///
+/// A deck is one input: a line `@@@ name` starts each of its files, the control file first.
+std::string find_fault(std::string_view target, std::string_view input);
+
+}  // namespace gwio::fuzz
