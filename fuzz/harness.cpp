@@ -19,7 +19,8 @@ std::string unpack(std::string_view input, MemoryFiles& files) {
   while (input.starts_with(mark)) {
     const std::size_t line_end = std::min(input.find('\n'), input.size());
     std::string name(input.substr(mark.size(), line_end - mark.size()));
-    std::replace_if(name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '_');
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '_');
     const std::size_t end = std::min(input.find("\n@@@ ", line_end), input.size() - 1) + 1;
     const std::size_t start = std::min(line_end + 1, end);
     files.store(name, std::string(input.substr(start, end - start)));
@@ -51,7 +52,8 @@ std::optional<Model> read_whole(const std::string& name, const MemoryFiles& file
 bool adds_loss(const Report& report, const Report& skipped) {
   const std::vector<Loss>& known = skipped.entries();
   return std::any_of(report.entries().begin(), report.entries().end(), [&](const Loss& loss) {
-    return loss.effect != Effect::noted && std::find(known.begin(), known.end(), loss) == known.end();
+    return loss.effect != Effect::noted &&
+           std::find(known.begin(), known.end(), loss) == known.end();
   });
 }
 

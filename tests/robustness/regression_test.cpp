@@ -6,10 +6,12 @@ namespace gwio::testing {
 TEST_CASE("the fuzzers' seeds and past faults pass their checks") {
   std::size_t inputs = 0;
   for (const char* kind : {"seeds", "regressions"}) {
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(std::filesystem::path(GWIO_SOURCE_DIR) / "fuzz" / kind)) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(
+             std::filesystem::path(GWIO_SOURCE_DIR) / "fuzz" / kind)) {
       if (!entry.is_regular_file()) continue;
       CAPTURE(entry.path());
-      CHECK(fuzz::find_fault(entry.path().parent_path().filename().string(), load(entry.path())) == std::string());
+      CHECK(fuzz::find_fault(entry.path().parent_path().filename().string(), load(entry.path())) ==
+            std::string());
       ++inputs;
     }
   }

@@ -57,7 +57,7 @@ struct StepControl {
   double growth = 1;
   bool limit_longest = false;
   double longest = 1;
-  int mode = 0;                              ///< 0 by the error, 1 by the targets.
+  int mode = 0;                               ///< 0 by the error, 1 by the targets.
   std::array<double, 4> targets{1, 1, 1, 1};  ///< Head, saturation, concentration, temperature.
   std::optional<Shortest> shortest{};
 };

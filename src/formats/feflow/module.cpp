@@ -39,12 +39,18 @@ std::optional<std::array<std::string_view, 2>> pass_results_heading(text::Scanne
 void refuse_other_programs(const text::Source& source) {
   if (text::to_lower(text::to_utf8(source.path().extension())) != ".fem") return;
   const std::string_view opening = opening_of(source).rest();
-  const auto has = [&](std::string_view mark) { return opening.find(mark) != std::string_view::npos; };
-  const char* program = opening.starts_with("[Format]") ? "FEMM"
-                        : has("BEGIN BULK") || has("\nGRID") || has("HyperMesh") || has("OptiStruct") ? "Nastran or OptiStruct"
-                        : opening.starts_with("IDENT ") ? "Sesam" : nullptr;
+  const auto has = [&](std::string_view mark) {
+    return opening.find(mark) != std::string_view::npos;
+  };
+  const char* program =
+      opening.starts_with("[Format]") ? "FEMM"
+      : has("BEGIN BULK") || has("\nGRID") || has("HyperMesh") || has("OptiStruct")
+          ? "Nastran or OptiStruct"
+      : opening.starts_with("IDENT ") ? "Sesam"
+                                      : nullptr;
   if (program == nullptr) return;
-  throw UnsupportedError(source.diagnose(opening.data(), text::concat("expected a FEFLOW model, found a .fem file of ", program)));
+  throw UnsupportedError(source.diagnose(
+      opening.data(), text::concat("expected a FEFLOW model, found a .fem file of ", program)));
 }
 
 io::Match detect_fem(const text::Source& source) {
@@ -55,7 +61,8 @@ io::Match detect_fem(const text::Source& source) {
 
 io::Match detect_dac(const text::Source& source) {
   text::Scanner scanner = opening_of(source);
-  return pass_results_heading(scanner) && starts_model(scanner) ? io::Match::certain : io::Match::no;
+  return pass_results_heading(scanner) && starts_model(scanner) ? io::Match::certain
+                                                                : io::Match::no;
 }
 
 io::Match detect_smh(const text::Source& source) {
@@ -67,7 +74,8 @@ io::Match detect_smh(const text::Source& source) {
   throw UnsupportedError(marker.source().diagnose(
       marker.position(),
       text::concat("the model is encrypted (FEFLOW ", header.version, ", ", header.dimension, "D, ",
-                   text::counted(header.nodes, "node"), ", ", text::counted(header.elements, "element"), ')'),
+                   text::counted(header.nodes, "node"), ", ",
+                   text::counted(header.elements, "element"), ')'),
       "open it in FEFLOW and save it without encryption"));
 }
 
@@ -78,13 +86,17 @@ void read_feflow(io::ReadJob& job, Model& model) {
   job.provenance().format = heading ? Format::dac : Format::fem;
   Assembly assembly(job, model, read_header(scanner));
   for (std::size_t line = 0; heading && line < heading->size(); ++line) {
-    assembly.layout.results_heading[line] = text::replace_unsafe(assembly.source.text((*heading)[line]), "", ' ');
+    assembly.layout.results_heading[line] =
+        text::replace_unsafe(assembly.source.text((*heading)[line]), "", ' ');
   }
   scanner.skip_space();
   if (scanner.rest().starts_with("CRYPTED ")) refuse_encrypted(scanner, assembly.header());
   if (scanner.accept("BINARY ")) {
-    if (!scanner.accept(heading ? "DAC 1.0" : "FEM 1.0")) scanner.expected(heading ? "'DAC 1.0'" : "'FEM 1.0'");
-    if (scanner.peek() == '\r') scanner.fail("expected binary data, found a line end of Windows", "the file was copied as text, which damaged it");
+    if (!scanner.accept(heading ? "DAC 1.0" : "FEM 1.0"))
+      scanner.expected(heading ? "'DAC 1.0'" : "'FEM 1.0'");
+    if (scanner.peek() == '\r')
+      scanner.fail("expected binary data, found a line end of Windows",
+                   "the file was copied as text, which damaged it");
     scanner.end_line();
     return read_binary(scanner, assembly, heading.has_value());
   }
@@ -92,7 +104,9 @@ void read_feflow(io::ReadJob& job, Model& model) {
   assembly.finish(scanner.position());
   if (heading) return read_results(scanner, assembly);
   scanner.skip_space();
-  if (!scanner.at_end()) assembly.skip(scanner.position(), Topic::physics, "the text after END", "it is no part of the model");
+  if (!scanner.at_end())
+    assembly.skip(scanner.position(), Topic::physics, "the text after END",
+                  "it is no part of the model");
 }
 
 void write_fem(io::WriteJob& job) {
@@ -106,19 +120,30 @@ void write_fem(io::WriteJob& job) {
 namespace gwio::io {
 
 std::vector<FormatEntry> feflow_formats() {
-  const std::vector model{Feature::mesh, Feature::sets, Feature::fields, Feature::conditions, Feature::time_series,
-                          Feature::species, Feature::problem, Feature::observation_points, Feature::supermesh};
+  const std::vector model{
+      Feature::mesh,        Feature::sets,    Feature::fields,  Feature::conditions,
+      Feature::time_series, Feature::species, Feature::problem, Feature::observation_points,
+      Feature::supermesh};
   std::vector with_results = model;
   with_results.push_back(Feature::results);
   return {
       {{Format::fem, "fem", ".fem", "FEFLOW model; ASCII, and binary for reading", true, model},
-       feflow::detect_fem, feflow::read_feflow, feflow::write_fem},
-      {{Format::dac, "dac", ".dac", "FEFLOW results; ASCII, and binary for reading", true, with_results},
-       feflow::detect_dac, feflow::read_feflow, feflow::write_dac},
+       feflow::detect_fem,
+       feflow::read_feflow,
+       feflow::write_fem},
+      {{Format::dac, "dac", ".dac", "FEFLOW results; ASCII, and binary for reading", true,
+        with_results},
+       feflow::detect_dac,
+       feflow::read_feflow,
+       feflow::write_dac},
       {{Format::smh, "smh", ".smh", "FEFLOW supermesh", true, {Feature::supermesh}},
-       feflow::detect_smh, feflow::read_smh, feflow::write_smh},
+       feflow::detect_smh,
+       feflow::read_smh,
+       feflow::write_smh},
       {{Format::geo, "geo", ".geo", "Gmsh geometry, from a supermesh", false, {Feature::supermesh}},
-       nullptr, nullptr, feflow::write_geo},
+       nullptr,
+       nullptr,
+       feflow::write_geo},
   };
 }
 

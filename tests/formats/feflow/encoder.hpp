@@ -14,7 +14,8 @@ namespace gwio::testing::encoder {
 template <class Bits>
 std::string big_endian(Bits bits) {
   std::string bytes;
-  for (int shift = 8 * sizeof(Bits) - 8; shift >= 0; shift -= 8) bytes += static_cast<char>(bits >> shift);
+  for (int shift = 8 * sizeof(Bits) - 8; shift >= 0; shift -= 8)
+    bytes += static_cast<char>(bits >> shift);
   return bytes;
 }
 
@@ -33,7 +34,9 @@ inline std::string doubles(std::initializer_list<double> values) {
   return bytes;
 }
 
-inline std::string str(const std::string& text) { return ints({text.size()}) + text + std::string((4 - text.size() % 4) % 4, '\0'); }
+inline std::string str(const std::string& text) {
+  return ints({text.size()}) + text + std::string((4 - text.size() % 4) % 4, '\0');
+}
 
 inline std::string wide(const std::string& bytes) {
   std::string words;
@@ -44,18 +47,24 @@ inline std::string wide(const std::string& bytes) {
 inline std::string zip(const std::string& text) {
   auto size = static_cast<uLongf>(text.size() + 100);
   std::string packed(size, '\0');
-  compress(reinterpret_cast<Bytef*>(packed.data()), &size, reinterpret_cast<const Bytef*>(text.data()), static_cast<uLong>(text.size()));
+  compress(reinterpret_cast<Bytef*>(packed.data()), &size,
+           reinterpret_cast<const Bytef*>(text.data()), static_cast<uLong>(text.size()));
   return ints({text.size(), size}) + wide(packed.substr(0, size));
 }
 
-inline std::string repeated(std::size_t count, const std::string& value) { return ints({4 * count + 1}) + value + ints({3}); }
-inline std::string listed(std::size_t count, const std::string& values) { return ints({4 * count + 2}) + values + ints({3}); }
+inline std::string repeated(std::size_t count, const std::string& value) {
+  return ints({4 * count + 1}) + value + ints({3});
+}
+inline std::string listed(std::size_t count, const std::string& values) {
+  return ints({4 * count + 2}) + values + ints({3});
+}
 
 /// In fragments so short that doubles straddle them.
 inline std::string record(std::string data) {
   constexpr std::size_t fragment = 20;
   std::string bytes;
-  for (; data.size() > fragment; data.erase(0, fragment)) bytes += ints({fragment}) + data.substr(0, fragment);
+  for (; data.size() > fragment; data.erase(0, fragment))
+    bytes += ints({fragment}) + data.substr(0, fragment);
   return bytes + ints({data.size() | 0x80000000U}) + data;
 }
 

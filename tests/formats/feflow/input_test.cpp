@@ -4,7 +4,8 @@ namespace gwio::testing {
 namespace {
 
 std::string all_replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) text.replace(at, from.size(), to);
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
   return text;
 }
 
@@ -13,8 +14,14 @@ std::string all_replaced(std::string text, std::string_view from, std::string_vi
 TEST_CASE("a FEFLOW file means the same however an editor saved it") {
   const std::string text = feflow_file(GENERATE("section.fem", "layers.fem", "transport.dac"));
   const Model clean = read_memory(text);
-  for (const auto& [from, to] : std::vector<std::pair<std::string, std::string>>{
-           {"\n", "\r\n"}, {"\n", "  \n"}, {" \n", "\n"}, {"\t", "    "}, {"\t", " "}, {"\n", "\n\n"}, {"e+00", "D+00"}, {"ö", "\xF6"}}) {
+  for (const auto& [from, to] : std::vector<std::pair<std::string, std::string>>{{"\n", "\r\n"},
+                                                                                 {"\n", "  \n"},
+                                                                                 {" \n", "\n"},
+                                                                                 {"\t", "    "},
+                                                                                 {"\t", " "},
+                                                                                 {"\n", "\n\n"},
+                                                                                 {"e+00", "D+00"},
+                                                                                 {"ö", "\xF6"}}) {
     const std::string shown = from + " to " + to;
     CAPTURE(clean.title, shown);
     check_same(clean, read_memory(all_replaced(text, from, to)));
@@ -22,9 +29,10 @@ TEST_CASE("a FEFLOW file means the same however an editor saved it") {
 }
 
 TEST_CASE("lists are read as other programs write them") {
-  const Model model = read_memory(square_fem(
-      "INIT_I_FLOW\n0.5 1-2\n3 3\n0.5 4\nREF_DISE_I\n1,2\nX\n7 1\n8 2\nNODALSETS\n  west\n\t\t1\n\t\t4\n"
-      "FLOW_I_BC\n8 2.5 1-2\n"));
+  const Model model =
+      read_memory(square_fem("INIT_I_FLOW\n0.5 1-2\n3 3\n0.5 4\nREF_DISE_I\n1,2\nX\n7 1\n8 "
+                             "2\nNODALSETS\n  west\n\t\t1\n\t\t4\n"
+                             "FLOW_I_BC\n8 2.5 1-2\n"));
   CHECK(data_of(model, "initial_head") == Values{0.5, 0.5, 3, 0.5});
   CHECK(data_of(model, "X") == Values{7, 8});
   CHECK(set_named(model, "west").items.indices == Indices{0, 3});
@@ -33,7 +41,8 @@ TEST_CASE("lists are read as other programs write them") {
 
 TEST_CASE("seven-digit node numbers that touch are cut apart") {
   // The coordinates are missing, so the error shows how far reading got.
-  const std::string start = "PROBLEM:\nCLASS (v.7)\n2 2 0 2 1 0 8 8 0 0\nDIMENS\n1000002 1 3\nNODE\n";
+  const std::string start =
+      "PROBLEM:\nCLASS (v.7)\n2 2 0 2 1 0 8 8 0 0\nDIMENS\n1000002 1 3\nNODE\n";
   CHECK(has_text(refusal(start + " 99999910000001000002\nEND\n").message, "the coordinates"));
   CHECK(has_text(refusal(start + " 99999910000001000003\nEND\n").message, "a node number"));
 }
@@ -47,9 +56,11 @@ TEST_CASE("a damaged mesh, condition or material is refused at its place") {
   for (const Case& one : std::vector<Case>{
            {replaced(square_fem(), "1 3 4\n", "1 3 5\n"), 8, "from 1 to 4"},
            {replaced(square_fem(), "1 3 4\n", ""), 8, "elements in NODE"},
-           {replaced(square_fem(), "1 3 4\n", "1 3 4\n1 2 4\n"), 9, "2 elements that DIMENS counts"},
+           {replaced(square_fem(), "1 3 4\n", "1 3 4\n1 2 4\n"), 9,
+            "2 elements that DIMENS counts"},
            {replaced(square_fem(), "0,0,1,1,", "0,0,1,"), 12, "a y coordinate"},
-           {replaced(square_fem(), "0,2,2,0,", "0,0e+00, 2,5e+00, 2,5e+00, 0,0e+00,"), 10, "decimal comma"},
+           {replaced(square_fem(), "0,2,2,0,", "0,0e+00, 2,5e+00, 2,5e+00, 0,0e+00,"), 10,
+            "decimal comma"},
            {replaced(square_fem(), "END\n", ""), 12, "END"},
            {replaced(square_fem(), "4 2 3", "4 900000000 3"), 7, "cut short"},
            {square_fem("FLOW_I_BC\n 38 1.0\n\t\t1\n"), 13, "type 7"},
@@ -77,15 +88,20 @@ TEST_CASE("a small .fem cannot ask for much memory or work") {
 }
 
 TEST_CASE("another program's .fem is named") {
-  CHECK_THROWS_WITH(read_memory("[Format] = 4.0\n[Frequency] = 0\n", {}, "motor.fem"), Catch::Contains("FEMM"));
-  CHECK_THROWS_WITH(read_memory("$ deck\nBEGIN BULK\n", {}, "wing.FEM"), Catch::Contains("Nastran"));
+  CHECK_THROWS_WITH(read_memory("[Format] = 4.0\n[Frequency] = 0\n", {}, "motor.fem"),
+                    Catch::Contains("FEMM"));
+  CHECK_THROWS_WITH(read_memory("$ deck\nBEGIN BULK\n", {}, "wing.FEM"),
+                    Catch::Contains("Nastran"));
 }
 
 TEST_CASE("a doubtful value is taken with a warning") {
   Warnings warnings;
   const Model model = read_memory(
-      square_fem("MAT_I_TRAN\n206 1e-7 \"\"\nFLOW_I_BC\n 8 1.0\n\t\t1 2\n 21 4\n\t\t2\n", "0 1 0 2 1 0 8 8 1 0"), warnings.options());
-  CHECK((warnings.mention("decay rate") && warnings.mention("time series 4") && warnings.mention("listed again")));
+      square_fem("MAT_I_TRAN\n206 1e-7 \"\"\nFLOW_I_BC\n 8 1.0\n\t\t1 2\n 21 4\n\t\t2\n",
+                 "0 1 0 2 1 0 8 8 1 0"),
+      warnings.options());
+  CHECK((warnings.mention("decay rate") && warnings.mention("time series 4") &&
+         warnings.mention("listed again")));
   CHECK(condition_at(model, "flow well", 1).series == 4);
   CHECK_FALSE(written(model, "a.fem").report.lossless());
 }

@@ -32,7 +32,8 @@ TEST_CASE("an edited field, condition and option are all that changes in a .fem"
   model.native.get<feflow::Settings>().option("MinimalSliceDistance") = "0.5";
   const std::string edited = written(model, "a.fem").text();
   CHECK(lines_only_in(edited, original) ==
-        std::vector<std::string>{"      20  3.00000000000000e+02", "  3.0000000000000004e-01\t1 ", "  MinimalSliceDistance=0.5"});
+        std::vector<std::string>{"      20  3.00000000000000e+02", "  3.0000000000000004e-01\t1 ",
+                                 "  MinimalSliceDistance=0.5"});
   CHECK(lines_only_in(original, edited).size() == 3);
   CHECK(diff(model, read_memory(original)).size() == 3);
 }
@@ -41,7 +42,8 @@ TEST_CASE("an extruded mesh becomes a layered model with defaults") {
   const ElementType type = GENERATE(ElementType::prism, ElementType::hexahedron);
   Model model{.mesh = grid(type, {2, 1, 3}, {20, 5, 6})};
   Field& given = model.fields.emplace_back(Field{"conductivity"});
-  for (Index e = 0; e < model.mesh.element_count(); ++e) given.data.push_back(centroid(model.mesh, e)[2]);
+  for (Index e = 0; e < model.mesh.element_count(); ++e)
+    given.data.push_back(centroid(model.mesh, e)[2]);
   model.fields.push_back({"salinity", Quantity::user, Location::nodes});
   for (const Point& node : model.mesh.nodes) model.fields.back().data.push_back(node[0] + node[2]);
   model.sets.push_back({"base", {}, SetRole::selection, {Location::elements, {0}}});
@@ -53,13 +55,16 @@ TEST_CASE("an extruded mesh becomes a layered model with defaults") {
   CHECK((layered.mesh.nodes.front()[2] == 6 && layered.mesh.nodes.back()[2] == 0));
   for (Index e = 0; e < layered.mesh.element_count(); ++e) {
     CHECK(measure(layered.mesh, e) == Approx(200. / per_layer));
-    CHECK(layered.field("conductivity_z").data[e] == Approx(5 - 2 * static_cast<int>(e / per_layer)));
+    CHECK(layered.field("conductivity_z").data[e] ==
+          Approx(5 - 2 * static_cast<int>(e / per_layer)));
   }
   CHECK(layered.field("salinity").data[2] == 26);
   CHECK(set_named(layered, "base").items.indices == Indices{2 * per_layer});
   CHECK(layered.field("specific_storage").data[0] == 1e-4);
-  CHECK((reports(file.report, Effect::defaulted, "taken to be m/d") && reports(file.report, Effect::defaulted, "problem class")));
-  CHECK((has_text(file.text(), "\nNODE\n") && has_text(file.text(), "\nELEV_I\n") && has_text(file.text(), "\nPHYSICS\n")));
+  CHECK((reports(file.report, Effect::defaulted, "taken to be m/d") &&
+         reports(file.report, Effect::defaulted, "problem class")));
+  CHECK((has_text(file.text(), "\nNODE\n") && has_text(file.text(), "\nELEV_I\n") &&
+         has_text(file.text(), "\nPHYSICS\n")));
 }
 
 TEST_CASE("inner lines become discrete features, and outer ones sets of nodes") {
@@ -67,28 +72,60 @@ TEST_CASE("inner lines become discrete features, and outer ones sets of nodes") 
   std::swap(model.mesh.connectivity[0], model.mesh.connectivity[1]);
   const Index west = model.mesh.add_element(ElementType::line, Indices{0, 3});
   const Index fault = model.mesh.add_element(ElementType::line, Indices{1, 4});
-  model.sets = {{"west", 1, SetRole::selection, {Location::elements, {west}}}, {"fault", 2, SetRole::selection, {Location::elements, {fault}}}};
+  model.sets = {{"west", 1, SetRole::selection, {Location::elements, {west}}},
+                {"fault", 2, SetRole::selection, {Location::elements, {fault}}}};
   const Written file = written(model, "a.fem");
   const Model again = file.read();
   CHECK(nodes_of(again.mesh, 0) == Indices{1, 4, 0});
   CHECK((again.mesh.element_count() == 5 && nodes_of(again.mesh, 4) == Indices{1, 4}));
-  CHECK((set_named(again, "west").items.on == Location::nodes && set_named(again, "west").items.indices == Indices{0, 3}));
+  CHECK((set_named(again, "west").items.on == Location::nodes &&
+         set_named(again, "west").items.indices == Indices{0, 3}));
   CHECK(set_named(again, "fault").items.indices == Indices{4});
-  CHECK((has_text(file.text(), "c1d2, darcy") && reports(file.report, Effect::defaulted, "conductivity of discrete features")));
+  CHECK((has_text(file.text(), "c1d2, darcy") &&
+         reports(file.report, Effect::defaulted, "conductivity of discrete features")));
 }
 
 TEST_CASE("a model in SI units becomes a confined aquifer in metres and days") {
   Model model{.mesh = grid(ElementType::quadrangle, {1, 1, 0})};
-  model.physics = {.flow = true, .mass = true, .transient_flow = true, .transient_transport = true, .sorption = true, .isotherm = Isotherm::linear};
+  model.physics = {.flow = true,
+                   .mass = true,
+                   .transient_flow = true,
+                   .transient_transport = true,
+                   .sorption = true,
+                   .isotherm = Isotherm::linear};
   model.species = {{"tracer"}};
   model.time = {0, 172'800, 43'200};
-  model.fields = {element_values(model, Quantity::conductivity_tensor, "m/s", 0), element_values(model, Quantity::cross_section, "m", 10),
-                  element_values(model, Quantity::specific_storage, "1/m", 1e-5), element_values(model, Quantity::porosity, "1", 0.2),
-                  element_values(model, Quantity::bulk_density, "kg/m3", 1600), element_values(model, Quantity::sorption_coefficient, "m3/kg", 1e-3)};
+  model.fields = {element_values(model, Quantity::conductivity_tensor, "m/s", 0),
+                  element_values(model, Quantity::cross_section, "m", 10),
+                  element_values(model, Quantity::specific_storage, "1/m", 1e-5),
+                  element_values(model, Quantity::porosity, "1", 0.2),
+                  element_values(model, Quantity::bulk_density, "kg/m3", 1600),
+                  element_values(model, Quantity::sorption_coefficient, "m3/kg", 1e-3)};
   model.fields[0].data = {2e-4, 2e-4, 1e-4, 1e-4, 0, 0};
-  model.conditions = {{Process::flow, ConditionKind::neumann, {}, {}, {Location::nodes, {0, 2}}, Unit("m/s"), {}, {-1e-6, -1e-6}},
-                      {Process::flow, ConditionKind::well, {}, {}, {Location::nodes, {1}}, Unit("m3/s"), {0, 86'400}, {0.001, 0.002}},
-                      {Process::mass, ConditionKind::dirichlet, {}, {}, {Location::nodes, {0}}, Unit("kg/m3"), {}, {0.5}}};
+  model.conditions = {{Process::flow,
+                       ConditionKind::neumann,
+                       {},
+                       {},
+                       {Location::nodes, {0, 2}},
+                       Unit("m/s"),
+                       {},
+                       {-1e-6, -1e-6}},
+                      {Process::flow,
+                       ConditionKind::well,
+                       {},
+                       {},
+                       {Location::nodes, {1}},
+                       Unit("m3/s"),
+                       {0, 86'400},
+                       {0.001, 0.002}},
+                      {Process::mass,
+                       ConditionKind::dirichlet,
+                       {},
+                       {},
+                       {Location::nodes, {0}},
+                       Unit("kg/m3"),
+                       {},
+                       {0.5}}};
   const Model again = written(model, "a.fem").read();
   CHECK(again.field("transmissivity").data[0] == Approx(3e-4 * 86'400 * 10));
   CHECK(again.field("anisotropy_ratio").data[0] == Approx(1. / 3));
@@ -99,36 +136,44 @@ TEST_CASE("a model in SI units becomes a confined aquifer in metres and days") {
   CHECK(condition_at(again, "flow neumann", 0).values[0] == Approx(-0.864));
   CHECK(condition_at(again, "mass dirichlet/tracer", 0).values[0] == Approx(500));
   CHECK(condition_at(again, "flow well", 1).series == again.time_series.at(0).id);
-  CHECK((again.time_series[0].at(0.9) == Approx(86.4) && again.time_series[0].at(1.1) == Approx(172.8)));
+  CHECK((again.time_series[0].at(0.9) == Approx(86.4) &&
+         again.time_series[0].at(1.1) == Approx(172.8)));
   CHECK((again.time.step == 0.5 && again.time.end == 2));
 }
 
 TEST_CASE("a section in the x-z plane is turned, and a tilted one refused") {
   Model model{.mesh = grid(ElementType::triangle, {1, 1, 0}, {4, 2, 0})};
   for (Point& node : model.mesh.nodes) std::swap(node[1], node[2]);
-  model.fields = {element_values(model, Quantity::conductivity_x, "m/d", 8), element_values(model, Quantity::conductivity_z, "m/d", 2)};
+  model.fields = {element_values(model, Quantity::conductivity_x, "m/d", 8),
+                  element_values(model, Quantity::conductivity_z, "m/d", 2)};
   const Model turned = written(model, "a.fem").read();
   CHECK((turned.mesh.projection == Projection::vertical && turned.mesh.nodes[3] == Point{4, 2, 0}));
-  CHECK((turned.field("conductivity").data[0] == Approx(8) && turned.field("anisotropy_ratio").data[0] == Approx(0.25)));
+  CHECK((turned.field("conductivity").data[0] == Approx(8) &&
+         turned.field("anisotropy_ratio").data[0] == Approx(0.25)));
   model.mesh.nodes[3][1] = 1;
   CHECK_THROWS_AS(written(model, "a.fem"), UnsupportedError);
 }
 
 TEST_CASE("what numbers the items of another mesh is dropped, not written stale") {
   Report unused;
-  const Written file = written(split_into_simplices(read_memory(feflow_file("layers.fem")), unused), "a.fem");
-  for (const char* stale : {"set wall", "BOREHOLEHEATEXCHANGER", "STATELEV"}) CHECK(reports(file.report, Effect::dropped, stale));
+  const Written file =
+      written(split_into_simplices(read_memory(feflow_file("layers.fem")), unused), "a.fem");
+  for (const char* stale : {"set wall", "BOREHOLEHEATEXCHANGER", "STATELEV"})
+    CHECK(reports(file.report, Effect::dropped, stale));
   const Model again = file.read();
-  CHECK((again.mesh.element_count() == 12 && settings_of(again).numbered_sets.empty() && settings_of(again).confined_top));
+  CHECK((again.mesh.element_count() == 12 && settings_of(again).numbered_sets.empty() &&
+         settings_of(again).confined_top));
 }
 
 TEST_CASE("no name can break a .fem") {
-  const std::string name = GENERATE("END", "two words", "12", "1-3", "<a> & b", "a\"b", "a\nEND\n", " padded\t");
+  const std::string name =
+      GENERATE("END", "two words", "12", "1-3", "<a> & b", "a\"b", "a\nEND\n", " padded\t");
   Model model = read_memory(feflow_file("solids.fem"));
   model.title = model.species[0].name = model.observation_points[0].name = name;
   for (Set& set : model.sets) set.name = name;
   model.sets.push_back({name, {}, SetRole::selection, {Location::nodes, {1}}});
-  model.fields.push_back({name, Quantity::user, Location::nodes, {}, 1, {}, {}, {}, {}, Values(8, 1)});
+  model.fields.push_back(
+      {name, Quantity::user, Location::nodes, {}, 1, {}, {}, {}, {}, Values(8, 1)});
   model.time_series.push_back({1, name});
   model.native.get<feflow::Settings>().option("key") = name;
   model.native.get<feflow::Settings>().blocks.push_back({"CLIENT", "\n" + name + "\n"});
@@ -138,20 +183,23 @@ TEST_CASE("no name can break a .fem") {
   CHECK((again.sets.size() == model.sets.size() && again.fields.size() == model.fields.size()));
   const bool is_plain = name.find_first_of("\"\n\t") == std::string::npos;
   CHECK(file.report.lossless() == is_plain);
-  CHECK(std::all_of(again.sets.begin(), again.sets.end(), [&](const Set& set) { return set.name == name; }) == is_plain);
+  CHECK(std::all_of(again.sets.begin(), again.sets.end(),
+                    [&](const Set& set) { return set.name == name; }) == is_plain);
 }
 
 TEST_CASE("a large .fem is the same with any number of threads") {
   Model model{.mesh = grid(ElementType::prism, {40, 40, 3})};
   model.fields.push_back(element_values(model, Quantity::conductivity_x, "m/d", 0));
-  for (std::size_t e = 0; e < model.mesh.element_count(); ++e) model.fields[0].data[e] = e % 3 == 0 ? 0.5 : 1. / static_cast<double>(e);
+  for (std::size_t e = 0; e < model.mesh.element_count(); ++e)
+    model.fields[0].data[e] = e % 3 == 0 ? 0.5 : 1. / static_cast<double>(e);
   const Written file = written(model, "a.fem", {.run = {.threads = 1}});
   const Model again = file.read({.run = {.threads = 3}});
   Values before = model.fields[0].data;
   Values after = again.field("conductivity_x").data;
   std::sort(before.begin(), before.end());
   std::sort(after.begin(), after.end());
-  CHECK((before == after && written(again, "a.fem", {.run = {.threads = 3}}).text() == file.text()));
+  CHECK(
+      (before == after && written(again, "a.fem", {.run = {.threads = 3}}).text() == file.text()));
 }
 
 }  // namespace gwio::testing

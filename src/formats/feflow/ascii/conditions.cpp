@@ -32,13 +32,15 @@ std::uint32_t read_code(text::Scanner& line) {
   const std::string_view word = text::Scanner(line).word();
   std::uint32_t code = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), code, 16);
-  if (error != std::errc() || end != word.data() + word.size()) line.expected("the hexadecimal code of a condition");
+  if (error != std::errc() || end != word.data() + word.size())
+    line.expected("the hexadecimal code of a condition");
   line.seek(end);
   return code;
 }
 
 // The values are either one for each bound, set or not, or one for each that is set.
-std::size_t place_bounds(const text::Scanner& line, const std::vector<double>& given, ConditionEntry& entry) {
+std::size_t place_bounds(const text::Scanner& line, const std::vector<double>& given,
+                         ConditionEntry& entry) {
   const std::array<BoundFlags, bound_count> flags = bound_flags(entry.code);
   std::size_t set = 0;
   std::size_t last_set = 0;
@@ -64,10 +66,12 @@ ListedCondition read_heading(text::Scanner& line) {
   ListedCondition listed{line.position(), {read_code(line)}};
   listed.entry.values[0] = line.real("the value of a condition");
   const std::array<BoundFlags, bound_count> flags = bound_flags(listed.entry.code);
-  const bool constrained = std::any_of(flags.begin(), flags.end(), [](BoundFlags one) { return one.set; });
+  const bool constrained =
+      std::any_of(flags.begin(), flags.end(), [](BoundFlags one) { return one.set; });
   const bool has_bounds = constrained || decode(listed.entry.code).bc_cset != 0;
   std::vector<double> bounds;
-  while (!line.at_line_end() && (has_bounds || !next_is_item(line))) bounds.push_back(line.real("the value of a constraint"));
+  while (!line.at_line_end() && (has_bounds || !next_is_item(line)))
+    bounds.push_back(line.real("the value of a constraint"));
   const std::size_t count = place_bounds(line, bounds, listed.entry);
   if (constrained) listed.constraint_values = count;
   return listed;
@@ -84,13 +88,15 @@ std::vector<ListedCondition> read_conditions(text::Scanner body, Index nodes) {
       continue;
     }
     const bool needs_list = !all.empty() && all.back().nodes.empty() && !has_tabs;
-    if (all.empty() || (!needs_list && is_condition_heading(body, has_tabs))) all.push_back(read_heading(body));
+    if (all.empty() || (!needs_list && is_condition_heading(body, has_tabs)))
+      all.push_back(read_heading(body));
     read_runs(body, node_items(nodes), [&](Run run) { all.back().nodes.push_back(run); });
   }
   return all;
 }
 
-void add_conditions(ConditionList& list, const text::Source& source, const ListedCondition& listed) {
+void add_conditions(ConditionList& list, const text::Source& source,
+                    const ListedCondition& listed) {
   list.begin(source, listed.at, listed.entry);
   for (const Run run : listed.nodes) list.add(source, run);
 }
@@ -102,17 +108,20 @@ std::vector<double> read_modulation(text::Scanner body, const Assembly& assembly
   std::int64_t id = 0;
   bool starts_group = true;
   for (body.end_line(); !body.at_end();) {
-    const bool continues = body.peek() == '\t' || (!has_tabs && body.rest().starts_with("        "));
+    const bool continues =
+        body.peek() == '\t' || (!has_tabs && body.rest().starts_with("        "));
     const bool ends_group = body.accept('$');
     if (ends_group || body.at_line_end()) {
       starts_group = starts_group || ends_group;
       body.end_line();
       continue;
     }
-    if (!continues) id = body.integer("the id of a time series", 0, std::numeric_limits<int>::max());
+    if (!continues)
+      id = body.integer("the id of a time series", 0, std::numeric_limits<int>::max());
     if (std::exchange(starts_group, false) && body.at_line_end()) group = std::exchange(id, 0);
     // Real files start with a 0 that the manual does not mention.
-    if (group != 0 && id != 0) body.fail(text::concat("expected group 0 of modulations, found group ", group));
+    if (group != 0 && id != 0)
+      body.fail(text::concat("expected group 0 of modulations, found group ", group));
     read_runs(body, node_items(series.size()), [&](Run run) {
       if (id == 0) return;
       body.source().expand(body.position(), run.size());

@@ -9,7 +9,8 @@ namespace gwio::feflow {
 namespace {
 
 template <std::size_t size>
-std::optional<std::size_t> place_of_word(const std::array<std::string_view, size>& words, std::string_view word) {
+std::optional<std::size_t> place_of_word(const std::array<std::string_view, size>& words,
+                                         std::string_view word) {
   for (std::size_t i = 0; i < size; ++i) {
     if (text::equal_ignoring_case(words[i], word)) return i;
   }
@@ -22,13 +23,15 @@ class DfeReader {
       : xml_(body, "fractures"), assembly_(assembly), header_(assembly.header()) {
     for (const pugi::xml_node child : xml_.root().children()) {
       constexpr std::array<std::string_view, 5> known{"fep", "nop", "dual", "groups", "properties"};
-      if (!place_of_word(known, child.name()) || !child.next_sibling(child.name()).empty()) unexpected(child);
+      if (!place_of_word(known, child.name()) || !child.next_sibling(child.name()).empty())
+        unexpected(child);
     }
     read_dual_nodes(xml_.root().child("dual"));
     read_incidences(xml_.root().child("nop"));
     for (const pugi::xml_node group : xml_.root().child("groups").children()) read_group(group);
     read_signatures(xml_.root().child("fep"));
-    for (const pugi::xml_node process : xml_.root().child("properties").children()) read_process(process);
+    for (const pugi::xml_node process : xml_.root().child("properties").children())
+      read_process(process);
   }
 
   Features features;
@@ -36,7 +39,8 @@ class DfeReader {
 
  private:
   [[noreturn]] void unexpected(pugi::xml_node node) const {
-    xml_.fail(node, "expected an element that the manual gives for DFE, found " + text::quoted(node.name()));
+    xml_.fail(node, "expected an element that the manual gives for DFE, found " +
+                        text::quoted(node.name()));
   }
 
   // Calls `row(Scanner&)` for each line of the element's text, and checks their number.
@@ -84,22 +88,26 @@ class DfeReader {
       const std::vector<std::string_view> words = text::split(text::Scanner(line).line(), " \t,");
       const auto shape = words.size() == 2 ? place_of_word(shape_words, words[0]) : std::nullopt;
       const auto law = words.size() == 2 ? place_of_word(law_words, words[1]) : std::nullopt;
-      if (!shape || !law || next >= features.elements.size() || *shape + 2 != features.elements[next].node_count) {
+      if (!shape || !law || next >= features.elements.size() ||
+          *shape + 2 != features.elements[next].node_count) {
         line.expected("the type and the law of a feature in <nop>");
       }
       features.elements[next++].law = static_cast<FeatureLaw>(*law);
       line.seek(words[1].data() + words[1].size());
     });
-    if (!element.empty() && next != features.elements.size()) xml_.fail(element, "expected a line for each feature");
+    if (!element.empty() && next != features.elements.size())
+      xml_.fail(element, "expected a line for each feature");
   }
 
   void read_group(pugi::xml_node group) {
     if (std::string_view(group.name()) != "group") unexpected(group);
     text::Scanner list = xml_.content(group.child("elements"));
-    std::vector<Index> members = read_index_list(list, {features.elements.size(), "a feature's number"});
+    std::vector<Index> members =
+        read_index_list(list, {features.elements.size(), "a feature's number"});
     const auto law = place_of_word(law_words, group.attribute("law").as_string("darcy"));
     const auto mode = place_of_word(mode_words, group.attribute("mode").value());
-    if (!law || (!mode && !group.attribute("mode").empty())) xml_.fail(group, "expected a known law and mode");
+    if (!law || (!mode && !group.attribute("mode").empty()))
+      xml_.fail(group, "expected a known law and mode");
     for (const Index member : members) {
       features.elements[member].law = static_cast<FeatureLaw>(*law);
       if (mode) features.elements[member].mode = static_cast<FeatureMode>(*mode);
@@ -108,14 +116,17 @@ class DfeReader {
   }
 
   void read_process(pugi::xml_node element) {
-    const auto index = place_of_word(std::array<std::string_view, 3>{"flow", "mass", "heat"}, element.name());
+    const auto index =
+        place_of_word(std::array<std::string_view, 3>{"flow", "mass", "heat"}, element.name());
     if (!index || !header_.has(all_processes[*index])) unexpected(element);
     const Process process = all_processes[*index];
     for (const pugi::xml_node materials : element.children()) {
       if (std::string_view(materials.name()) != "materials") unexpected(materials);
-      const auto copy = static_cast<Index>(xml_.integer(materials, "species", 1, 1, header_.copies(process)) - 1);
+      const auto copy =
+          static_cast<Index>(xml_.integer(materials, "species", 1, 1, header_.copies(process)) - 1);
       for (const pugi::xml_node material : materials.children()) {
-        Features::Property property{process, xml_.text(material.attribute("id")), species_of(process, copy)};
+        Features::Property property{process, xml_.text(material.attribute("id")),
+                                    species_of(process, copy)};
         if (property.id.empty() || !seen_.insert({process, copy, property.id}).second) {
           xml_.fail(material, "expected a material with an id of its own");
         }
@@ -137,8 +148,10 @@ class DfeReader {
         text.expected("a run like '4f' or '2c' within the number of features");
       }
       text.word();
-      if (fills) values.insert(values.end(), static_cast<std::size_t>(count), text.next_real("a value"));
-      for (std::int64_t i = 0; !fills && i < count; ++i) values.push_back(text.next_real("a value"));
+      if (fills)
+        values.insert(values.end(), static_cast<std::size_t>(count), text.next_real("a value"));
+      for (std::int64_t i = 0; !fills && i < count; ++i)
+        values.push_back(text.next_real("a value"));
     }
     return values;
   }
@@ -152,7 +165,8 @@ class DfeReader {
       if (is_connector(features.elements[e].law) == exchange) subset.push_back(e);
     }
     const std::string_view compression = material.attribute("compression").value();
-    if (!compression.empty() && compression != "rle") xml_.fail(material, "expected no compression, or 'rle'");
+    if (!compression.empty() && compression != "rle")
+      xml_.fail(material, "expected no compression, or 'rle'");
     std::vector<double> given = values;
     if (compression.empty()) {
       read_value_list(xml_.content(material), {count, "a feature's number"}, given);

@@ -52,7 +52,8 @@ std::optional<Process> process_of_kind(std::int64_t kind) {
   return std::nullopt;
 }
 
-std::int64_t read_list_number(text::Scanner& line, std::string_view what, std::int64_t least, std::int64_t most) {
+std::int64_t read_list_number(text::Scanner& line, std::string_view what, std::int64_t least,
+                              std::int64_t most) {
   const std::int64_t number = line.integer(what, least, most);
   line.accept(',');
   return number;
@@ -62,7 +63,8 @@ std::int64_t read_list_number(text::Scanner& line, std::string_view what, std::i
 bool is_history_heading(text::Scanner line) {
   if (line.peek() == '\t') return false;
   line.skip_blanks();
-  return text::is_letter(line.peek()) ? !line.accept("nan") && !line.accept("inf") : starts_with_item(line.rest());
+  return text::is_letter(line.peek()) ? !line.accept("nan") && !line.accept("inf")
+                                      : starts_with_item(line.rest());
 }
 
 text::Scanner take_history_level(text::Scanner& scanner) {
@@ -89,10 +91,12 @@ void read_history_levels(text::Scanner& data, const MaterialHistory& history, st
     read_list_number(data, "the number of elements,", elements, elements);
     data.allow_commas(false);
     data.end_line();
+    skip_empty_lines(data);
     if (data.accept("Data")) data.line();
     data.source().expand(data.position(), elements);
     field.data.resize(field.data.size() + elements, missing);
-    read_value_list(take_history_level(data), element_items(elements), std::span(field.data).last(elements));
+    read_value_list(take_history_level(data), element_items(elements),
+                    std::span(field.data).last(elements));
   }
 }
 
@@ -102,19 +106,23 @@ void read_materials(text::Scanner& scanner, Assembly& assembly, Process process,
   const Header& header = assembly.header();
   std::bitset<100> seen;
   scanner.end_line();
-  for (scanner.skip_space(); !scanner.at_end() && keyword_at(scanner.rest()).empty(); scanner.skip_space()) {
+  for (scanner.skip_space(); !scanner.at_end() && keyword_at(scanner.rest()).empty();
+       scanner.skip_space()) {
     Assembly::PendingMaterial material{.at = scanner.position()};
     const int first = first_code(process);
-    const auto code = static_cast<int>(scanner.integer("the code of a material", first, first + 99));
+    const auto code =
+        static_cast<int>(scanner.integer("the code of a material", first, first + 99));
     // One statement may run through all the species.
     if (seen[code - first]) {
       if (++copy >= header.copies(process)) {
-        assembly.source.fail(material.at, text::concat("expected material ", code, " once, found it again"));
+        assembly.source.fail(material.at,
+                             text::concat("expected material ", code, " once, found it again"));
       }
       seen.reset();
     }
     seen.set(code - first);
-    material.heading = {code, species_of(process, copy), scanner.real("the material's default value")};
+    material.heading = {code, species_of(process, copy),
+                        scanner.real("the material's default value")};
     material.heading.label = read_label(scanner);
     material.values = assembly.new_values(material.at, header.elements, material.heading.standard);
     read_value_list(take_material_values(scanner), element_items(header.elements), material.values);
@@ -130,9 +138,12 @@ void read_distributions(text::Scanner& scanner, Assembly& assembly, Location on)
   scanner.allow_commas();
   const std::size_t count = scanner.count("a number of distributions", 2);
   scanner.accept(',');
-  read_list_number(scanner, "the number of items, as in DIMENS,", nodal ? assembly.header().nodes : size, size);
+  read_list_number(scanner, "the number of items, as in DIMENS,",
+                   nodal ? assembly.header().nodes : size, size);
   const std::int64_t persistent =
-      scanner.at_line_end() ? 0 : read_list_number(scanner, "a number of persistent distributions", 0, static_cast<Id>(count));
+      scanner.at_line_end() ? 0
+                            : read_list_number(scanner, "a number of persistent distributions", 0,
+                                               static_cast<Id>(count));
   scanner.allow_commas(false);
   scanner.end_line();
   std::vector<std::pair<std::string, std::vector<double>>> found;
@@ -140,9 +151,11 @@ void read_distributions(text::Scanner& scanner, Assembly& assembly, Location on)
     skip_empty_lines(scanner);
     if (scanner.at_end()) scanner.expected("the name of a distribution");
     const char* place = scanner.position();
-    found.emplace_back(scanner.source().text(text::trim(scanner.line())), assembly.new_values(place, size));
+    found.emplace_back(scanner.source().text(text::trim(scanner.line())),
+                       assembly.new_values(place, size));
     skip_empty_lines(scanner);
-    read_value_list(take_distribution(scanner), nodal ? node_items(size) : element_items(size), found.back().second);
+    read_value_list(take_distribution(scanner), nodal ? node_items(size) : element_items(size),
+                    found.back().second);
   }
   text::Scanner rest = take_statement(scanner);
   std::vector<int> numbers;
@@ -150,11 +163,14 @@ void read_distributions(text::Scanner& scanner, Assembly& assembly, Location on)
   const std::string_view mark = persistent > 0 && !text::is_digit(rest.peek()) ? rest.word() : "";
   for (std::int64_t i = 0; i < persistent; ++i) {
     rest.skip_space();
-    numbers.push_back(static_cast<int>(rest.integer("the number of a persistent distribution", 0, static_cast<Id>(count))));
+    numbers.push_back(static_cast<int>(
+        rest.integer("the number of a persistent distribution", 0, static_cast<Id>(count))));
   }
   rest.skip_space();
-  if (!rest.at_end()) rest.expected(text::concat("the next keyword after ", text::counted(count, "distribution")));
-  for (auto& one : found) assembly.add_distribution(on, std::move(one.first), std::move(one.second));
+  if (!rest.at_end())
+    rest.expected(text::concat("the next keyword after ", text::counted(count, "distribution")));
+  for (auto& one : found)
+    assembly.add_distribution(on, std::move(one.first), std::move(one.second));
   assembly.all.settings.persistent_distributions[nodal ? 0 : 1] = std::move(numbers);
   assembly.layout.persistent_marks[nodal ? 0 : 1] = scanner.source().text(mark);
 }
@@ -165,16 +181,20 @@ void read_material_histories(text::Scanner body, Assembly& assembly) {
   const std::size_t count = body.count("a number of lists", 12);
   body.accept(',');
   body.skip_blanks();
-  io::Reference reference{&assembly.source, body.position(), assembly.source.text(text::trim(body.line()))};
+  io::Reference reference{&assembly.source, body.position(),
+                          assembly.source.text(text::trim(body.line()))};
   std::erase(reference.name, '"');
-  const bool is_inline = reference.name.empty() || reference.name == "inline" || reference.name == "internal";
+  const bool is_inline =
+      reference.name.empty() || reference.name == "inline" || reference.name == "internal";
   io::SourcePointer external;
   if (!is_inline) {
     external = assembly.job.try_open(reference);
     // A model that has been moved still names the folder where it was saved.
     reference.name.erase(0, reference.name.find_last_of("/\\") + 1);
     if (!external) external = assembly.job.try_open(reference);
-    if (!external) assembly.source.fail(reference.at, "expected a file of materials, found no " + text::quoted(reference.name));
+    if (!external)
+      assembly.source.fail(
+          reference.at, "expected a file of materials, found no " + text::quoted(reference.name));
   }
   text::Scanner file = external ? text::Scanner(*external) : body;
   std::vector<MaterialHistory> histories;
@@ -183,16 +203,21 @@ void read_material_histories(text::Scanner body, Assembly& assembly) {
   for (std::size_t i = 0; i < count; ++i) {
     body.skip_space();
     body.allow_commas();
-    const std::optional<Process> process = process_of_kind(read_list_number(body, "a kind of material", 0, 5));
+    const std::optional<Process> process =
+        process_of_kind(read_list_number(body, "a kind of material", 0, 5));
     if (!process) body.fail("expected a material of kind 0, 2 or 5");
-    MaterialHistory history{"", *process, static_cast<int>(read_list_number(body, "a material", 0, 999))};
-    const std::int64_t levels = read_list_number(body, "a number of times", 1, std::numeric_limits<int>::max());
-    history.interpolation = static_cast<int>(read_list_number(body, "a kind of interpolation", 0, 9));
+    MaterialHistory history{"", *process,
+                            static_cast<int>(read_list_number(body, "a material", 0, 999))};
+    const std::int64_t levels =
+        read_list_number(body, "a number of times", 1, std::numeric_limits<int>::max());
+    history.interpolation =
+        static_cast<int>(read_list_number(body, "a kind of interpolation", 0, 9));
     history.cyclic = read_list_number(body, "a time mode", 0, 1) != 0;
     history.active = read_list_number(body, "a flag", 0, 1) != 0;
     Field field = history_field(*process, history.material, assembly.header());
     if (const unsigned use = ++uses[field.name]; use > 1) field.name += text::concat('_', use);
-    read_history_levels(is_inline ? body : file, history, levels, assembly.header().elements, field);
+    read_history_levels(is_inline ? body : file, history, levels, assembly.header().elements,
+                        field);
     history.field = field.name;
     histories.push_back(std::move(history));
     fields.push_back(std::move(field));

@@ -8,7 +8,9 @@ namespace {
 
 // How many of the features' edges are no edges of the mesh.
 std::size_t stray_edges(const Features& features, const Mesh& mesh) {
-  const auto key = [](Index a, Index b) { return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b); };
+  const auto key = [](Index a, Index b) {
+    return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b);
+  };
   std::unordered_set<std::uint64_t> edges;
   std::unordered_set<Index> ends;
   for (const Features::Element& element : features.elements) {
@@ -38,9 +40,11 @@ void read_fractures(text::Scanner body, Assembly& assembly) {
   body.skip_space();
   const std::size_t group_count = body.count("a number of groups", 2);
   body.end_line();
-  std::vector<NamedList> groups = read_named_lists(body, {rows.elements.size(), "a feature's number"});
+  std::vector<NamedList> groups =
+      read_named_lists(body, {rows.elements.size(), "a feature's number"});
   if (groups.size() != group_count) {
-    body.fail(text::concat("expected ", text::counted(group_count, "group"), ", found ", groups.size()));
+    body.fail(
+        text::concat("expected ", text::counted(group_count, "group"), ", found ", groups.size()));
   }
 
   assembly.source.expand(place, rows.values[1].size(), assembly.header().species);
@@ -51,15 +55,21 @@ void read_fractures(text::Scanner body, Assembly& assembly) {
     if (readings[base]) strays[base] = stray_edges(*readings[base], assembly.model.mesh);
   }
   const int base = strays[1] < strays[0] ? 1 : 0;
-  if (!readings[base]) assembly.source.fail(place, "expected features whose types, nodes and properties fit the model");
+  if (!readings[base])
+    assembly.source.fail(place,
+                         "expected features whose types, nodes and properties fit the model");
   if (strays[0] == strays[1] && !rows.elements.empty()) {
-    assembly.source.warn(place, "the mesh does not show whether FRACTURES counts nodes from 0 or from 1; 0 is assumed",
-                         "compare the features' places with what FEFLOW shows");
+    assembly.source.warn(
+        place,
+        "the mesh does not show whether FRACTURES counts nodes from 0 or from 1; 0 is assumed",
+        "compare the features' places with what FEFLOW shows");
   }
-  for (NamedList& group : groups) readings[base]->groups.push_back({std::move(group.name), std::move(group.members)});
+  for (NamedList& group : groups)
+    readings[base]->groups.push_back({std::move(group.name), std::move(group.members)});
   assembly.add_features(std::move(*readings[base]), place);
   assembly.layout.fracture_base = base;
-  for (const FractureRow& row : rows.elements) assembly.layout.fracture_numbers.push_back(row.number);
+  for (const FractureRow& row : rows.elements)
+    assembly.layout.fracture_numbers.push_back(row.number);
 }
 
 }  // namespace gwio::feflow

@@ -12,7 +12,8 @@ bool read_touching_nodes(text::Scanner& line, Index* nodes, unsigned count, Inde
   constexpr std::size_t width = 7;
   constexpr Index fewest_nodes = 1'000'000;
   const std::string_view text = text::trim_end(text::Scanner(line).line());
-  if (node_count < fewest_nodes || text.size() <= (count - 1) * width || text.size() > count * width) {
+  if (node_count < fewest_nodes || text.size() <= (count - 1) * width ||
+      text.size() > count * width) {
     return false;
   }
   std::string_view rest = text;
@@ -55,12 +56,14 @@ void require_first_elements(const text::Scanner& scanner, const Mesh& mesh) {
 void require_statement_end(text::Scanner scanner, std::size_t count, std::string_view noun) {
   scanner.skip_space();
   if (scanner.at_end() || !keyword_at(scanner.rest()).empty()) return;
-  scanner.expected(text::concat("the next keyword after the ", text::counted(count, noun), " that DIMENS counts"));
+  scanner.expected(text::concat("the next keyword after the ", text::counted(count, noun),
+                                " that DIMENS counts"));
 }
 
 void require_indexable(const text::Scanner& scanner, std::size_t entries) {
   if (entries > std::numeric_limits<Index>::max()) {
-    throw UnsupportedError(scanner.source().diagnose(scanner.position(), "the mesh is too large for 32-bit indices"));
+    throw UnsupportedError(
+        scanner.source().diagnose(scanner.position(), "the mesh is too large for 32-bit indices"));
   }
 }
 
@@ -81,7 +84,8 @@ ElementType read_element_type(text::Scanner& line, unsigned most_dimension) {
   const std::size_t length = text::Scanner(line).word().size();
   constexpr std::size_t touching = 8;
   if (!type || dimension(*type) > most_dimension || (length > 1 && length < touching)) {
-    line.expected(text::concat("the type of an element of a ", most_dimension, "D mesh in VARNODE"));
+    line.expected(
+        text::concat("the type of an element of a ", most_dimension, "D mesh in VARNODE"));
   }
   line.seek(line.position() + 1);
   return *type;
@@ -92,7 +96,8 @@ void read_points(text::Scanner& scanner, Assembly& assembly) {
   std::vector<Point>& nodes = assembly.nodes(scanner.position());
   scanner.allow_commas();
   text::read_rows(scanner, nodes.size(), [&](text::Scanner& line, std::size_t n) {
-    for (double& coordinate : nodes[n]) coordinate = read_listed_real(line, "a coordinate in XYZCOOR");
+    for (double& coordinate : nodes[n])
+      coordinate = read_listed_real(line, "a coordinate in XYZCOOR");
     line.end_line();
   });
   scanner.allow_commas(false);
@@ -117,11 +122,12 @@ void read_elements(text::Scanner& scanner, Assembly& assembly) {
                               text::counted(count, "node"), " that DIMENS gives; found NODE"));
   }
   scanner.end_line();
-  const std::size_t elements =
-      scanner.backed(header.elements, 2 * count, "a number of elements for NODE", scanner.position());
+  const std::size_t elements = scanner.backed(header.elements, 2 * count,
+                                              "a number of elements for NODE", scanner.position());
   require_indexable(scanner, elements * count);
   text::resize_large(mesh.connectivity, elements * count);
-  const std::string what = text::concat("a node number for one of the ", elements, " elements in NODE");
+  const std::string what =
+      text::concat("a node number for one of the ", elements, " elements in NODE");
   text::read_rows(scanner, elements, [&](text::Scanner& line, std::size_t e) {
     Index* nodes = mesh.connectivity.data() + e * count;
     read_node_numbers(line, nodes, count, header.nodes, what);
@@ -141,9 +147,11 @@ void read_varied_elements(text::Scanner& scanner, Assembly& assembly) {
   const char* place = scanner.position();
   scanner.integer("the number of elements, as in DIMENS,", header.elements, header.elements);
   scanner.integer("the least number of nodes");
-  const std::int64_t most_nodes = std::clamp<std::int64_t>(scanner.integer("the greatest number of nodes"), 0, 8);
+  const std::int64_t most_nodes =
+      std::clamp<std::int64_t>(scanner.integer("the greatest number of nodes"), 0, 8);
   scanner.end_line();
-  const std::size_t elements = scanner.backed(header.elements, 6, "a number of elements for VARNODE", place);
+  const std::size_t elements =
+      scanner.backed(header.elements, 6, "a number of elements for VARNODE", place);
   mesh.types.reserve(elements);
   text::reserve_large(mesh.offsets, elements + 1);
   text::reserve_large(mesh.connectivity, elements * static_cast<std::size_t>(most_nodes));
@@ -151,7 +159,8 @@ void read_varied_elements(text::Scanner& scanner, Assembly& assembly) {
     const ElementType type = read_element_type(line, header.dimension);
     const unsigned count = node_count(type);
     std::array<Index, 8> nodes{};
-    read_node_numbers(line, nodes.data(), count, header.nodes, "a node number of an element in VARNODE");
+    read_node_numbers(line, nodes.data(), count, header.nodes,
+                      "a node number of an element in VARNODE");
     swap_ends(type, nodes.data());
     batch.types.push_back(type);
     batch.nodes.insert(batch.nodes.end(), nodes.begin(), nodes.begin() + count);
@@ -159,7 +168,8 @@ void read_varied_elements(text::Scanner& scanner, Assembly& assembly) {
   text::read_batches<VariedElements>(scanner, elements, row, [&](const VariedElements& batch) {
     mesh.types.insert(mesh.types.end(), batch.types.begin(), batch.types.end());
     mesh.connectivity.insert(mesh.connectivity.end(), batch.nodes.begin(), batch.nodes.end());
-    for (const ElementType type : batch.types) mesh.offsets.push_back(mesh.offsets.back() + node_count(type));
+    for (const ElementType type : batch.types)
+      mesh.offsets.push_back(mesh.offsets.back() + node_count(type));
   });
   require_indexable(scanner, mesh.connectivity.size());
   require_statement_end(scanner, elements, "element");
@@ -178,9 +188,12 @@ void read_coordinates(text::Scanner& scanner, Assembly& assembly, Keyword keywor
   const std::size_t per_slice = header.nodes_per_slice();
   const std::size_t count = keyword == Keyword::xcoor ? header.nodes : per_slice;
   std::vector<double> values;
-  text::resize_large(values, scanner.backed(count, 4, text::concat("a number of nodes for ", spelling(keyword)), place));
+  text::resize_large(
+      values,
+      scanner.backed(count, 4, text::concat("a number of nodes for ", spelling(keyword)), place));
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    const std::string what = text::concat(axis == 0 ? "an x" : "a y", " coordinate in ", spelling(keyword));
+    const std::string what =
+        text::concat(axis == 0 ? "an x" : "a y", " coordinate in ", spelling(keyword));
     for (std::size_t first = 0; first < count; first += per_slice) {
       read_number_table(scanner, std::span(values).subspan(first, per_slice), what);
     }
@@ -207,7 +220,8 @@ void read_elevations(text::Scanner body, Assembly& assembly) {
     assembly.set_elevations(place, slice, values);
   }
   body.skip_space();
-  if (!body.at_end()) body.expected(text::concat("the end of ELEV_I after ", header.layers + 1, " slices"));
+  if (!body.at_end())
+    body.expected(text::concat("the end of ELEV_I after ", header.layers + 1, " slices"));
   assembly.has_elevations = true;
 }
 

@@ -25,8 +25,10 @@ std::string read_set_name(text::Scanner& line) {
   // A tab ends a name that has blanks but no quotes.
   const std::string_view rest = text::Scanner(line).line();
   const std::string_view before_tab = rest.substr(0, rest.find('\t'));
-  const bool ends_at_tab = before_tab.size() < rest.size() && !text::trim(rest.substr(before_tab.size())).empty();
-  const std::string_view name = ends_at_tab ? text::trim_end(before_tab) : text::Scanner(line).word();
+  const bool ends_at_tab =
+      before_tab.size() < rest.size() && !text::trim(rest.substr(before_tab.size())).empty();
+  const std::string_view name =
+      ends_at_tab ? text::trim_end(before_tab) : text::Scanner(line).word();
   line.seek(name.data() + name.size());
   return line.source().text(name);
 }
@@ -38,7 +40,8 @@ std::vector<NamedList> read_named_lists(text::Scanner body, const Items& items) 
   std::vector<Run> runs;
   const char* start = body.position();
   const auto close_list = [&] {
-    if (!lists.empty()) lists.back().members = expand_runs(std::exchange(runs, {}), body.source(), start);
+    if (!lists.empty())
+      lists.back().members = expand_runs(std::exchange(runs, {}), body.source(), start);
   };
   while (!body.at_end()) {
     if (!text::Scanner(body).at_line_end() && (lists.empty() || !continues_set(body))) {
@@ -50,7 +53,8 @@ std::vector<NamedList> read_named_lists(text::Scanner body, const Items& items) 
     // The distance between the ends of two numbers shows the width that they are padded to.
     const char* last_end = nullptr;
     read_runs(body, items, [&](Run run) {
-      if (last_end != nullptr && run.size() == 1) lists.back().digits = static_cast<unsigned>(body.position() - last_end - 1);
+      if (last_end != nullptr && run.size() == 1)
+        lists.back().digits = static_cast<unsigned>(body.position() - last_end - 1);
       last_end = body.position();
       runs.push_back(run);
     });

@@ -28,7 +28,8 @@ Plugin read_plugin(text::Scanner& scanner) {
     *part = words.back();
     words.pop_back();
   }
-  if (!words.empty()) plugin.name.assign(words.front().data(), words.back().data() + words.back().size());
+  if (!words.empty())
+    plugin.name.assign(words.front().data(), words.back().data() + words.back().size());
   const text::Scanner start = scanner;
   const char* end = scanner.position();
   bool closed = false;
@@ -72,15 +73,19 @@ class StatementReader {
  private:
   bool is_repeated() {
     const bool is_mesh = keyword_ >= Keyword::node && keyword_ <= Keyword::xyzcoor;
-    if (++counts_[keyword_] == 1 || is_mesh || process_statement(keyword_) || may_repeat(keyword_)) return false;
-    if (keyword_ == Keyword::elevations) assembly_.source.fail(word_.data(), "expected one ELEV_I, found a second");
-    assembly_.skip(word_.data(), Topic::physics, text::concat("a second ", word_), "the first one applies");
+    if (++counts_[keyword_] == 1 || is_mesh || process_statement(keyword_) || may_repeat(keyword_))
+      return false;
+    if (keyword_ == Keyword::elevations)
+      assembly_.source.fail(word_.data(), "expected one ELEV_I, found a second");
+    assembly_.skip(word_.data(), Topic::physics, text::concat("a second ", word_),
+                   "the first one applies");
     take_statement(scanner_);
     return true;
   }
 
   void keep_as_text() {
-    settings_.blocks.push_back({std::string(word_), plain_lines(assembly_.source, take_statement(scanner_).rest())});
+    settings_.blocks.push_back(
+        {std::string(word_), plain_lines(assembly_.source, take_statement(scanner_).rest())});
   }
 
   // So that a dialect that was never seen does not block the file.
@@ -92,7 +97,8 @@ class StatementReader {
       constexpr unsigned most_failures = 100;
       if (++failures_ > most_failures) throw;
       Diagnostic warning = error.diagnostic();
-      warning.message = text::concat(word_, " is kept as text, without its meaning: ", warning.message);
+      warning.message =
+          text::concat(word_, " is kept as text, without its meaning: ", warning.message);
       scanner_ = start;
       keep_as_text();
       // A file that is cut short gets an error, which says more.
@@ -101,9 +107,12 @@ class StatementReader {
   }
 
   void read_one() {
-    if (const std::optional<ProcessStatement> statement = process_statement(keyword_)) return read_process(*statement);
-    if (const RowStatement* statement = find_row_statement(keyword_)) return leniently([&] { read_row_statement(*statement); });
-    if (keyword_ >= Keyword::node_sets && keyword_ <= Keyword::vertical_edge_sets) return leniently([&] { read_sets(); });
+    if (const std::optional<ProcessStatement> statement = process_statement(keyword_))
+      return read_process(*statement);
+    if (const RowStatement* statement = find_row_statement(keyword_))
+      return leniently([&] { read_row_statement(*statement); });
+    if (keyword_ >= Keyword::node_sets && keyword_ <= Keyword::vertical_edge_sets)
+      return leniently([&] { read_sets(); });
     switch (keyword_) {
       case Keyword::node: return read_elements(scanner_, assembly_);
       case Keyword::varnode: return read_varied_elements(scanner_, assembly_);
@@ -111,16 +120,22 @@ class StatementReader {
       case Keyword::xcoor:
       case Keyword::xyzcoor: return read_coordinates(scanner_, assembly_, keyword_);
       case Keyword::elevations: return read_elevations(take_statement(scanner_), assembly_);
-      case Keyword::nodal_distributions: return read_distributions(scanner_, assembly_, Location::nodes);
-      case Keyword::elemental_distributions: return read_distributions(scanner_, assembly_, Location::elements);
-      case Keyword::material_histories: return leniently([&] { read_material_histories(take_until_known(), assembly_); });
-      case Keyword::fractures: return leniently([&] { read_fractures(take_until_known(), assembly_); });
+      case Keyword::nodal_distributions:
+        return read_distributions(scanner_, assembly_, Location::nodes);
+      case Keyword::elemental_distributions:
+        return read_distributions(scanner_, assembly_, Location::elements);
+      case Keyword::material_histories:
+        return leniently([&] { read_material_histories(take_until_known(), assembly_); });
+      case Keyword::fractures:
+        return leniently([&] { read_fractures(take_until_known(), assembly_); });
       case Keyword::dfe:
         // Without its dual nodes, the rest of the file would make no sense.
         if (assembly_.header().dual_nodes > 0) return read_dfe(take_statement(scanner_), assembly_);
         return leniently([&] { read_dfe(take_statement(scanner_), assembly_); });
-      case Keyword::options: return leniently([&] { settings_.options = read_options(take_statement(scanner_)); });
-      case Keyword::supermesh: return leniently([&] { read_supermesh_block(take_statement(scanner_), assembly_); });
+      case Keyword::options:
+        return leniently([&] { settings_.options = read_options(take_statement(scanner_)); });
+      case Keyword::supermesh:
+        return leniently([&] { read_supermesh_block(take_statement(scanner_), assembly_); });
       case Keyword::plugin: return settings_.plugins.push_back(read_plugin(scanner_));
       case Keyword::plugin_info: return settings_.plugin_info.push_back(read_plugin(scanner_));
       default: return keep_as_text();
@@ -131,7 +146,8 @@ class StatementReader {
   text::Scanner take_until_known() {
     const char* start = scanner_.position();
     take_statement(scanner_);
-    for (std::string_view word; word = keyword_at(scanner_.rest()), !word.empty() && find_keyword(word) == Keyword::unknown;) {
+    for (std::string_view word; word = keyword_at(scanner_.rest()),
+                                !word.empty() && find_keyword(word) == Keyword::unknown;) {
       text::Scanner line = scanner_;
       line.word();
       if (line.at_line_end()) break;
@@ -146,7 +162,8 @@ class StatementReader {
     if (keyword_ == Keyword::scale && text::trim(body.rest()).empty()) return;
     if (keyword_ == Keyword::observations) assembly_.observations_at = word_.data();
     try {
-      std::optional<Spelling> spelling = read_row(body, [&](Row& row) { statement.describe(row, assembly_.all); });
+      std::optional<Spelling> spelling =
+          read_row(body, [&](Row& row) { statement.describe(row, assembly_.all); });
       if (spelling) assembly_.layout.spellings[keyword_] = std::move(*spelling);
     } catch (const ParseError&) {
       statement.clear(assembly_.all);
@@ -160,8 +177,10 @@ class StatementReader {
     if (keyword_ == Keyword::element_sets) items = element_items(assembly_.header().elements);
     for (NamedList& list : read_named_lists(take_statement(scanner_), items)) {
       constexpr unsigned most_digits = 10;
-      if (const std::optional<NumberedSet::Kind> kind = numbered_set_kind(keyword_); kind && list.digits > 0) {
-        assembly_.layout.set_digits[static_cast<std::size_t>(*kind)] = std::min(list.digits, most_digits);
+      if (const std::optional<NumberedSet::Kind> kind = numbered_set_kind(keyword_);
+          kind && list.digits > 0) {
+        assembly_.layout.set_digits[static_cast<std::size_t>(*kind)] =
+            std::min(list.digits, most_digits);
       }
       assembly_.add_set(keyword_, std::move(list.name), std::move(list.members));
     }
@@ -170,18 +189,24 @@ class StatementReader {
   void read_process(ProcessStatement statement) {
     const Process process = statement.process;
     if (!assembly_.header().has(process)) {
-      assembly_.source.warn(word_.data(), text::concat(word_, " is kept as text, since CLASS poses no ", name(process), " transport"));
+      assembly_.source.warn(word_.data(),
+                            text::concat(word_, " is kept as text, since CLASS poses no ",
+                                         name(process), " transport"));
       return keep_as_text();
     }
     Index& copy = copies_[keyword_];
     if (copy >= assembly_.header().copies(process)) {
-      assembly_.source.fail(word_.data(), text::concat("expected ", word_, " no more than ",
-                                                       text::counted(copy, "time"), ", found it again"));
+      assembly_.source.fail(word_.data(),
+                            text::concat("expected ", word_, " no more than ",
+                                         text::counted(copy, "time"), ", found it again"));
     }
-    if (statement.aspect == Aspect::materials) return read_materials(scanner_, assembly_, process, copy);
+    if (statement.aspect == Aspect::materials)
+      return read_materials(scanner_, assembly_, process, copy);
     if (statement.aspect == Aspect::conditions) {
-      std::optional<std::size_t>& slots = assembly_.layout.constraint_values[static_cast<std::size_t>(process)];
-      for (const ListedCondition& listed : read_conditions(take_statement(scanner_), assembly_.all_nodes())) {
+      std::optional<std::size_t>& slots =
+          assembly_.layout.constraint_values[static_cast<std::size_t>(process)];
+      for (const ListedCondition& listed :
+           read_conditions(take_statement(scanner_), assembly_.all_nodes())) {
         add_conditions(assembly_.conditions[{process, copy}], assembly_.source, listed);
         slots = std::max(slots, listed.constraint_values);
       }
@@ -191,8 +216,13 @@ class StatementReader {
         assembly_.add_initial(process, copy, std::move(values));
       }
     } else {
-      const Index latest = std::max<Index>(copies_[keyword_of({process, Aspect::conditions})], 1) - 1;
-      leniently([&] { modulations_.push_back({process, copy, latest, read_modulation(take_statement(scanner_), assembly_), word_.data()}); });
+      const Index latest =
+          std::max<Index>(copies_[keyword_of({process, Aspect::conditions})], 1) - 1;
+      leniently([&] {
+        modulations_.push_back({process, copy, latest,
+                                read_modulation(take_statement(scanner_), assembly_),
+                                word_.data()});
+      });
     }
     ++copy;
   }
@@ -200,8 +230,10 @@ class StatementReader {
   // If only some species have the statement, it belongs to the conditions that it follows.
   void assign_modulations() {
     for (Modulation& one : modulations_) {
-      const bool for_all = copies_[keyword_of({one.process, Aspect::modulation})] == assembly_.header().copies(one.process);
-      assembly_.conditions[{one.process, for_all ? one.copy : one.latest_conditions}].modulate(std::move(one.series), one.at);
+      const bool for_all = copies_[keyword_of({one.process, Aspect::modulation})] ==
+                           assembly_.header().copies(one.process);
+      assembly_.conditions[{one.process, for_all ? one.copy : one.latest_conditions}].modulate(
+          std::move(one.series), one.at);
     }
   }
 
@@ -226,6 +258,8 @@ class StatementReader {
 
 }  // namespace
 
-void read_statements(text::Scanner& scanner, Assembly& assembly) { StatementReader(scanner, assembly).read_all(); }
+void read_statements(text::Scanner& scanner, Assembly& assembly) {
+  StatementReader(scanner, assembly).read_all();
+}
 
 }  // namespace gwio::feflow

@@ -10,14 +10,16 @@ namespace gwio::feflow {
 namespace {
 
 bool has_nonzero(const std::vector<double>& values) {
-  return std::any_of(values.begin(), values.end(), [](double value) { return std::abs(value) > 0; });
+  return std::any_of(values.begin(), values.end(),
+                     [](double value) { return std::abs(value) > 0; });
 }
 
 void finish_mesh(Assembly& assembly, const char* end) {
   const Header& header = assembly.header();
   Mesh& mesh = assembly.model.mesh;
   const auto require = [&](bool given, const char* what) {
-    if (!given) assembly.source.fail(end, text::concat("expected ", what, ", found the end of the model"));
+    if (!given)
+      assembly.source.fail(end, text::concat("expected ", what, ", found the end of the model"));
   };
   require(mesh.element_count() == header.elements, "the elements (NODE or VARNODE)");
   require(assembly.has_plan, "the coordinates (COOR, XCOOR or XYZCOOR)");
@@ -32,7 +34,8 @@ void finish_mesh(Assembly& assembly, const char* end) {
     mesh.layering = Layering{header.layers, header.nodes_per_slice(), header.elements_per_layer()};
   }
   if (header.dimension == 2) {
-    constexpr std::array projections{Projection::horizontal, Projection::vertical, Projection::axisymmetric};
+    constexpr std::array projections{Projection::horizontal, Projection::vertical,
+                                     Projection::axisymmetric};
     mesh.projection = projections.at(static_cast<std::size_t>(header.orientation));
   }
   const Statements& all = assembly.all;
@@ -54,13 +57,15 @@ void finish_materials(Assembly& assembly) {
   const bool has_weight = !header.horizontal_plane() && header.problem != ProblemClass::flow;
   for (Assembly::PendingMaterial& pending : assembly.materials) {
     const Material material = material_with_code(pending.heading.code, header, has_transmissivity);
-    Field field{material.name, material.quantity, Location::elements, material.unit, 1,
+    Field field{material.name,          material.quantity, Location::elements, material.unit, 1,
                 pending.heading.species};
     // The first species' thickness is the aquifer's, and so serves the flow too.
     if (field.quantity == Quantity::cross_section && field.species == 0U) field.species.reset();
     field.data = std::move(pending.values);
-    const bool changes_density = field.name.ends_with("density_ratio") || field.name == "expansion_coefficient";
-    if (has_weight && changes_density && has_nonzero(field.data)) assembly.model.physics.density_driven = true;
+    const bool changes_density =
+        field.name.ends_with("density_ratio") || field.name == "expansion_coefficient";
+    if (has_weight && changes_density && has_nonzero(field.data))
+      assembly.model.physics.density_driven = true;
     if (material.code == decay_code && has_nonzero(field.data)) {
       assembly.source.warn(pending.at,
                            "the decay rate is taken to be in 1/s, as FEFLOW's manual says; no real "
@@ -77,7 +82,9 @@ void finish_numbered_sets(Assembly& assembly, NumberedSet::Kind kind, Location o
   std::vector<NumberedSet>& sets = assembly.all.settings.numbered_sets;
   const Header& header = assembly.header();
   const auto is_of_kind = [&](const NumberedSet& set) { return set.kind == kind; };
-  if (header.dimension != 3 || assembly.model.mesh.layering || std::none_of(sets.begin(), sets.end(), is_of_kind)) return;
+  if (header.dimension != 3 || assembly.model.mesh.layering ||
+      std::none_of(sets.begin(), sets.end(), is_of_kind))
+    return;
   const Numbering numbering(assembly.model.mesh, header.elements, on);
   assembly.layout.set_digits[static_cast<std::size_t>(kind)] = digit_count(numbering.size());
   std::erase_if(sets, [&](const NumberedSet& numbered) {
@@ -98,10 +105,12 @@ void warn_of_missing_series(const Assembly& assembly) {
   for (const TimeSeries& series : assembly.model.time_series) known.push_back(series.id);
   std::sort(known.begin(), known.end());
   for (const Condition& condition : assembly.model.conditions) {
-    if (!condition.series || std::binary_search(known.begin(), known.end(), *condition.series)) continue;
-    assembly.source.warn(nullptr, text::concat("condition ", text::quoted(assembly.model.label(condition)),
-                                               " needs time series ", *condition.series,
-                                               ", which the file does not give"));
+    if (!condition.series || std::binary_search(known.begin(), known.end(), *condition.series))
+      continue;
+    assembly.source.warn(
+        nullptr,
+        text::concat("condition ", text::quoted(assembly.model.label(condition)),
+                     " needs time series ", *condition.series, ", which the file does not give"));
   }
 }
 
@@ -139,8 +148,8 @@ void Assembly::set_elevations(const char* at, Index slice, std::span<const doubl
   Point* points = nodes(at).data() + slice * values.size();
   for (std::size_t n = 0; n < values.size(); ++n) {
     if (std::isnan(values[n])) {
-      source.fail(at, text::concat("expected an elevation for node ", n + 1, " of slice ", slice + 1,
-                                   ", found none"));
+      source.fail(at, text::concat("expected an elevation for node ", n + 1, " of slice ",
+                                   slice + 1, ", found none"));
     }
     points[n][2] = values[n];
   }
@@ -173,7 +182,8 @@ void Assembly::add_features(Features found, const char* at) {
   features_at = at;
 }
 
-void Assembly::skip(const char* at, Topic topic, const std::string& subject, const std::string& reason) {
+void Assembly::skip(const char* at, Topic topic, const std::string& subject,
+                    const std::string& reason) {
   job.skip(source, at, topic, subject, reason);
 }
 
@@ -191,7 +201,8 @@ void Assembly::finish(const char* end) {
   finish_numbered_sets(*this, NumberedSet::Kind::faces, Location::sides);
   finish_numbered_sets(*this, NumberedSet::Kind::edges, Location::edges);
   if (all.settings.dual_node_parents.size() < header().dual_nodes) {
-    source.fail(end, text::concat("expected DFE to give the ", text::counted(header().dual_nodes, "dual node"),
+    source.fail(end, text::concat("expected DFE to give the ",
+                                  text::counted(header().dual_nodes, "dual node"),
                                   " that DIMENS counts, found the end of the model"));
   }
   finish_features(*this);

@@ -15,7 +15,8 @@ using ConditionKey = std::array<std::uint64_t, 3 + bound_count>;
 ConditionKey key_of(const ConditionEntry& entry, Id modulation) {
   ConditionKey key{entry.code, static_cast<std::uint64_t>(modulation)};
   for (std::size_t i = decode(entry.code).bc_unst != 0 ? 0 : 1; i < entry.values.size(); ++i) {
-    key[2 + i] = std::bit_cast<std::uint64_t>(std::isnan(entry.values[i]) ? missing : entry.values[i]);
+    key[2 + i] =
+        std::bit_cast<std::uint64_t>(std::isnan(entry.values[i]) ? missing : entry.values[i]);
   }
   return key;
 }
@@ -29,7 +30,8 @@ bool is_series_id(double value) {
 void ConditionList::begin(const text::Source& source, const char* at, const ConditionEntry& entry) {
   const BcCode code = decode(entry.code);
   if (code.bc_type != 0 && !kind_with_type(code.bc_type)) {
-    source.fail(at, text::concat("expected a condition of type 1 to 5, found type ", unsigned{code.bc_type}));
+    source.fail(at, text::concat("expected a condition of type 1 to 5, found type ",
+                                 unsigned{code.bc_type}));
   }
   const std::array<BoundFlags, bound_count> flags = bound_flags(entry.code);
   for (std::size_t i = 0; i < entry.values.size(); ++i) {
@@ -73,10 +75,12 @@ std::vector<Condition> ConditionList::finish(io::ReadJob* job, Process process, 
                                              const Statements& all) {
   const auto skip = [&](const char* at, const char* subject, const char* reason) {
     if (job == nullptr) return;
-    job->skip(*job->source(), at, Topic::physics, text::concat(name(process), ' ', subject), reason);
+    job->skip(*job->source(), at, Topic::physics, text::concat(name(process), ' ', subject),
+              reason);
   };
   if (keep_last_assignments() > 0) {
-    skip(at_, "conditions on nodes that are listed again", "a node has one condition; the last applies");
+    skip(at_, "conditions on nodes that are listed again",
+         "a node has one condition; the last applies");
   }
   std::vector<Condition> conditions;
   std::map<ConditionKey, std::size_t> places;

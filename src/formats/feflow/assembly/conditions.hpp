@@ -21,8 +21,10 @@ class ConditionList {
 
   /// Nodes that differ in nothing but a constant value become one Condition.
   /// `job` gets what is left out; it is null for a step of results, which is read later.
-  std::vector<Condition> finish(io::ReadJob* job, Process process, Index copy, const Statements& all);
-  std::vector<Condition> finish(io::ReadJob& job, Process process, Index copy, const Statements& all) {
+  std::vector<Condition> finish(io::ReadJob* job, Process process, Index copy,
+                                const Statements& all);
+  std::vector<Condition> finish(io::ReadJob& job, Process process, Index copy,
+                                const Statements& all) {
     return finish(&job, process, copy, all);
   }
 

@@ -17,10 +17,13 @@ class FeatureFields {
 
   /// Gives the features that have a value their place in the field, which is made if need be.
   void put(Field prototype, const std::vector<double>& values) {
-    if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); })) return;
-    const auto [place, is_new] = places_.try_emplace({prototype.name, prototype.species}, fields_.size());
+    if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); }))
+      return;
+    const auto [place, is_new] =
+        places_.try_emplace({prototype.name, prototype.species}, fields_.size());
     if (is_new) {
-      prototype.data = assembly_.new_values(assembly_.features_at, assembly_.model.mesh.element_count());
+      prototype.data =
+          assembly_.new_values(assembly_.features_at, assembly_.model.mesh.element_count());
       fields_.push_back(std::move(prototype));
     }
     Field& field = fields_[place->second];
@@ -38,7 +41,8 @@ class FeatureFields {
 // Lengthens each level of a field, for the nodes and elements that features add.
 void extend_field(Assembly& assembly, Field& field, std::size_t items) {
   if (field.item_count() == items) return;
-  std::vector<double> longer = assembly.new_values(assembly.features_at, items * field.level_count());
+  std::vector<double> longer =
+      assembly.new_values(assembly.features_at, items * field.level_count());
   for (std::size_t level = 0; level < field.level_count(); ++level) {
     const std::span<const double> values = field.values(level);
     std::copy(values.begin(), values.end(), longer.data() + level * items);
@@ -59,8 +63,8 @@ void put_feature_property(FeatureFields& fields, Features::Property& property,
     shared.species = property.species;
     fields.put(std::move(shared), porous);
   }
-  fields.put({feature_field_name(property.process, property.id), Quantity::native, Location::elements,
-              unit, 1, property.species},
+  fields.put({feature_field_name(property.process, property.id), Quantity::native,
+              Location::elements, unit, 1, property.species},
              property.values);
 }
 
@@ -71,21 +75,24 @@ void finish_features(Assembly& assembly) {
   Features& features = *assembly.features;
   Model& model = assembly.model;
   Mesh& mesh = model.mesh;
-  for (const Index parent : assembly.all.settings.dual_node_parents) mesh.add_node(Point(mesh.nodes[parent]));
+  for (const Index parent : assembly.all.settings.dual_node_parents)
+    mesh.add_node(Point(mesh.nodes[parent]));
   std::vector<double> laws;
   std::vector<double> modes;
   for (const Features::Element& element : features.elements) {
     constexpr std::array types{ElementType::line, ElementType::triangle, ElementType::quadrangle};
     const ElementType type = types.at(element.node_count - 2);
     if (dimension(type) >= assembly.header().dimension) {
-      assembly.source.fail(assembly.features_at, "expected only lines as features of a 2D mesh, found a face");
+      assembly.source.fail(assembly.features_at,
+                           "expected only lines as features of a 2D mesh, found a face");
     }
     mesh.add_element(type, std::span(element.nodes).first(element.node_count));
     laws.push_back(static_cast<int>(element.law));
     modes.push_back(element.mode ? static_cast<int>(*element.mode) : missing);
   }
   for (Field& field : model.fields) {
-    extend_field(assembly, field, field.on == Location::nodes ? mesh.nodes.size() : mesh.element_count());
+    extend_field(assembly, field,
+                 field.on == Location::nodes ? mesh.nodes.size() : mesh.element_count());
   }
   FeatureFields fields(assembly);
   fields.put({std::string(law_field), Quantity::native, Location::elements, Unit("1")}, laws);
@@ -95,11 +102,13 @@ void finish_features(Assembly& assembly) {
   }
   for (Features::Group& group : features.groups) {
     if (group.members.empty()) {
-      assembly.skip(assembly.features_at, Topic::naming, "feature group " + text::quoted(group.name), "it is empty");
+      assembly.skip(assembly.features_at, Topic::naming,
+                    "feature group " + text::quoted(group.name), "it is empty");
       continue;
     }
     for (Index& member : group.members) member += assembly.header().elements;
-    model.sets.push_back({group.name, {}, SetRole::region, {Location::elements, std::move(group.members)}});
+    model.sets.push_back(
+        {group.name, {}, SetRole::region, {Location::elements, std::move(group.members)}});
   }
 }
 

@@ -38,7 +38,8 @@ void take_times(Statements& all, TimeSettings& time, Layout& layout) {
       layout.counted_steps = {steps[0], steps[1], steps[2]};
     }
   }
-  if (all.stages) (all.stages->saved ? time.save_times : all.settings.unsaved_stages) = all.stages->times;
+  if (all.stages)
+    (all.stages->saved ? time.save_times : all.settings.unsaved_stages) = all.stages->times;
 }
 
 TimeSeries series_from(const SeriesRow& row) {

@@ -76,19 +76,23 @@ class RecordReader {
   explicit RecordReader(Assembly& assembly) : assembly_(assembly) {}
 
   void read(Record& record, int tag) {
-    const auto* kind = std::find_if(record_kinds.begin(), record_kinds.end(), [&](const RecordKind& one) { return one.tag == tag; });
+    const auto* kind = std::find_if(record_kinds.begin(), record_kinds.end(),
+                                    [&](const RecordKind& one) { return one.tag == tag; });
     if (kind == record_kinds.end()) return skip_unknown(record, tag);
     const Index copy = copies_[kind->keyword]++;
     const bool is_mesh = kind->keyword >= Keyword::node && kind->keyword <= Keyword::elevations;
     try {
-      record.require(copy == 0 || process_statement(kind->keyword) || may_repeat(kind->keyword), "the first of its kind applies");
+      record.require(copy == 0 || process_statement(kind->keyword) || may_repeat(kind->keyword),
+                     "the first of its kind applies");
       read_known(record, *kind, copy);
       if (copy == 0) assembly_.layout.order.emplace_back(spelling(kind->keyword));
     } catch (const ParseError& error) {
       constexpr unsigned most_failures = 100;
       if (is_mesh || ++failures_ > most_failures) throw;
-      const std::string_view held = kind->keyword == Keyword::node_sets ? "a set" : spelling(kind->keyword);
-      assembly_.skip(record.place(), Topic::physics, text::concat("record ", tag, " (", held, ')'), error.diagnostic().message);
+      const std::string_view held =
+          kind->keyword == Keyword::node_sets ? "a set" : spelling(kind->keyword);
+      assembly_.skip(record.place(), Topic::physics, text::concat("record ", tag, " (", held, ')'),
+                     error.diagnostic().message);
     }
   }
 
@@ -96,7 +100,8 @@ class RecordReader {
   void read_known(Record& record, const RecordKind& kind, Index copy) {
     if (kind.read != nullptr) return kind.read(record, assembly_);
     if (const std::optional<ProcessStatement> statement = process_statement(kind.keyword)) {
-      record.require(copy < assembly_.header().copies(statement->process), "the problem class has no place for it");
+      record.require(copy < assembly_.header().copies(statement->process),
+                     "the problem class has no place for it");
       const auto read = statement->aspect == Aspect::conditions ? records::conditions
                         : statement->aspect == Aspect::initial  ? records::initial_values
                                                                 : records::materials;
@@ -116,15 +121,19 @@ class RecordReader {
     constexpr int fluid_constants = 10201;
     const bool follows_materials = tag == 6600 || tag == 6700 || tag == 6800;
     // A count, and then a zero for each material.
-    if (follows_materials && record.left() >= 4 && record.rest().find_first_not_of('\0', 4) == std::string_view::npos) return;
+    if (follows_materials && record.left() >= 4 &&
+        record.rest().find_first_not_of('\0', 4) == std::string_view::npos)
+      return;
     std::string guess = "what it holds is not known";
     for (const RecordKind& kind : record_kinds) {
-      if (tag_family(kind.tag) == tag_family(tag)) guess = text::concat("it probably holds another version of ", spelling(kind.keyword));
+      if (tag_family(kind.tag) == tag_family(tag))
+        guess = text::concat("it probably holds another version of ", spelling(kind.keyword));
     }
     if (follows_materials) guess = "it probably holds the time series or expressions of materials";
     if (tag == fluid_constants) guess = "it probably holds constants of the fluid";
     if (tag == search_tree) guess = "it probably holds a search tree for the mesh";
-    assembly_.skip(record.place(), tag == search_tree ? Topic::view : Topic::physics, text::concat("record ", tag), guess);
+    assembly_.skip(record.place(), tag == search_tree ? Topic::view : Topic::physics,
+                   text::concat("record ", tag), guess);
   }
 
   Assembly& assembly_;
@@ -151,7 +160,8 @@ void read_binary(text::Scanner file, Assembly& assembly, bool has_results) {
   if (directory) {
     directory->read_results(file, assembly);
   } else if (!text::trim(file.rest()).empty()) {
-    assembly.skip(file.position(), Topic::physics, "data after the end of the model", "what it holds is not known");
+    assembly.skip(file.position(), Topic::physics, "data after the end of the model",
+                  "what it holds is not known");
   }
 }
 

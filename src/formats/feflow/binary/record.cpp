@@ -30,7 +30,8 @@ class RecordRow : public Row {
 
  private:
   void read(const Cell& cell, int& value) {
-    value = record_.integer(cell.name, -std::numeric_limits<int>::max(), std::numeric_limits<int>::max());
+    value = record_.integer(cell.name, -std::numeric_limits<int>::max(),
+                            std::numeric_limits<int>::max());
   }
   void read(const Cell& cell, bool& value) { value = record_.integer(cell.name, 0, 1) != 0; }
   void read(const Cell& /*cell*/, double& value) { value = record_.next<double>(); }
@@ -48,11 +49,14 @@ bool skip_record(text::Scanner& file) {
 Record::Record(text::Scanner& file) : source_(&file.source()), place_(file.position()) {
   text::Scanner ahead = file;
   if (!skip_record(ahead)) {
-    source_->fail(place_, "expected a whole record, found the end of the file", "the file may have been cut short");
+    source_->fail(place_, "expected a whole record, found the end of the file",
+                  "the file may have been cut short");
   }
   bytes_.reserve(static_cast<std::size_t>(ahead.position() - place_));
   for_each_fragment(file, [&](std::string_view fragment) { bytes_ += fragment; });
   source_->release(place_, file.position());
+  // After the first length, which shows that this is binary data with no lines to count.
+  place_ += sizeof last_fragment;
 }
 
 std::string_view Record::take(std::size_t size) {
@@ -64,7 +68,8 @@ std::string_view Record::take(std::size_t size) {
 int Record::integer(std::string_view what, std::int64_t least, std::int64_t most) {
   const int value = integer();
   if (value < least || value > most) {
-    const std::string range = least == most ? text::concat(" of ", least) : text::concat(" from ", least, " to ", most);
+    const std::string range =
+        least == most ? text::concat(" of ", least) : text::concat(" from ", least, " to ", most);
     source_->fail(place_, text::concat("expected ", what, range, ", found ", value));
   }
   return value;
@@ -106,8 +111,9 @@ std::string Record::inflated() {
   source_->expand(place_, size / sizeof(double));
   std::string plain(size + 1, '\0');
   auto length = static_cast<uLongf>(plain.size());
-  const int status = uncompress(reinterpret_cast<Bytef*>(plain.data()), &length,
-                                reinterpret_cast<const Bytef*>(packed.data()), static_cast<uLong>(packed.size()));
+  const int status =
+      uncompress(reinterpret_cast<Bytef*>(plain.data()), &length,
+                 reinterpret_cast<const Bytef*>(packed.data()), static_cast<uLong>(packed.size()));
   require(status == Z_OK, "expected sound zlib data");
   plain.resize(std::min<std::size_t>(length, plain.find('\0')));
   return plain;

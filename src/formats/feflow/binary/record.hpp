@@ -54,7 +54,8 @@ class Record {
     std::vector<double> all;
     for (auto word = next<std::uint32_t>(); (word & 3U) != stop; word = next<std::uint32_t>()) {
       const std::size_t count = word >> 2U;
-      require((word & 3U) != 0 && count <= most - all.size(), "expected a run of values that fits its array");
+      require((word & 3U) != 0 && count <= most - all.size(),
+              "expected a run of values that fits its array");
       if ((word & 3U) == repeated) all.insert(all.end(), count, next<T>());
       for (std::size_t i = 0; (word & 3U) == listed && i < count; ++i) all.push_back(next<T>());
     }

@@ -15,25 +15,32 @@ std::array<int, size> read_small_array(Record& record) {
   record.expect("a number of values", size);
   const std::vector<double> values = record.runs<std::int32_t>(size);
   std::array<int, size> numbers{};
-  std::transform(values.begin(), values.end(), numbers.begin(), [](double value) { return static_cast<int>(value); });
+  std::transform(values.begin(), values.end(), numbers.begin(),
+                 [](double value) { return static_cast<int>(value); });
   return numbers;
 }
 
-bool is_all_zero(std::string_view bytes) { return bytes.find_first_not_of('\0') == std::string_view::npos; }
+bool is_all_zero(std::string_view bytes) {
+  return bytes.find_first_not_of('\0') == std::string_view::npos;
+}
 
 // The binary form does not tell these from numbers, but the ASCII form does.
 bool is_switch(std::string_view key) {
   constexpr auto switches = std::to_array<std::string_view>(
-      {"SkipMeshFill", "SkipMeshDraw", "BackingStore", "OpaqueFringeMode", "LegendViewMode", "RecordCPU", "HideVelocity",
-       "ShowOverview", "ShowMeshWindow", "SpatialIndexing", "UseUnsmoothVelocityField", "UseAsComputationalSteps",
-       "UseAsOutputSteps", "IncludeStorageBudget", "ReverseTimeWeightingMethod"});
+      {"SkipMeshFill", "SkipMeshDraw", "BackingStore", "OpaqueFringeMode", "LegendViewMode",
+       "RecordCPU", "HideVelocity", "ShowOverview", "ShowMeshWindow", "SpatialIndexing",
+       "UseUnsmoothVelocityField", "UseAsComputationalSteps", "UseAsOutputSteps",
+       "IncludeStorageBudget", "ReverseTimeWeightingMethod"});
   return std::find(switches.begin(), switches.end(), key) != switches.end();
 }
 
 }  // namespace
 
 void scale(Record& record, Assembly& assembly) {
-  Scale found{record.next<float>(), record.next<float>(), record.next<float>(), record.next<double>(),
+  Scale found{record.next<float>(),
+              record.next<float>(),
+              record.next<float>(),
+              record.next<double>(),
               {record.next<float>(), record.next<float>()}};
   // The corner's record has the shift with all its digits.
   if (assembly.all.corner) found.shift = assembly.all.settings.scale->shift;
@@ -57,8 +64,10 @@ void initial_time(Record& record, Assembly& assembly) {
 void steps(Record& record, Assembly& assembly) {
   const Header& header = assembly.header();
   const std::size_t count = record.count("a number of times", 12);
-  record.require(count >= 3 && static_cast<Id>(count) == (header.stepping == Stepping::listed ? header.step_count + 2 : 3),
-                 "the number of values does not fit the kind of time stepping in DIMENS");
+  record.require(
+      count >= 3 && static_cast<Id>(count) ==
+                        (header.stepping == Stepping::listed ? header.step_count + 2 : 3),
+      "the number of values does not fit the kind of time stepping in DIMENS");
   assembly.all.steps = read_times(record, count);
 }
 
@@ -89,16 +98,21 @@ void series(Record& record, Assembly& assembly, bool has_full_names) {
   }
   assembly.all.series = std::move(rows);
   if (is_plain) return;
-  assembly.skip(record.place(), Topic::physics, "the interpolation of the time series",
-                "some are stepped, smoothed or cyclic, and the binary layout that says which is not known");
+  assembly.skip(
+      record.place(), Topic::physics, "the interpolation of the time series",
+      "some are stepped, smoothed or cyclic, and the binary layout that says which is not known");
 }
 
 void observations(Record& record, Assembly& assembly) {
   std::vector<ObservationRow> rows(record.count("a number of observation points", 64));
   for (ObservationRow& row : rows) {
     // Where a free point has its height is not known.
-    row = {record.integer("a type of point", ObservationRow::at_node, ObservationRow::in_element), record.integer(),
-           record.integer(), record.integer(), record.next<double>(), record.next<double>()};
+    row = {record.integer("a type of point", ObservationRow::at_node, ObservationRow::in_element),
+           record.integer(),
+           record.integer(),
+           record.integer(),
+           record.next<double>(),
+           record.next<double>()};
   }
   for (ObservationRow& row : rows) {
     const auto colour = [&] { return static_cast<int>(record.next<std::uint32_t>() & 0xFFFFFFU); };
@@ -121,20 +135,25 @@ void species(Record& record, Assembly& assembly) {
     std::vector<SpeciesRow> complete = rows;
     for (SpeciesRow& row : complete) {
       record.expect("a kind of kinetics", 0);
-      for (int& reactant : row.options.reactants) reactant = record.integer("a reactant", -1, assembly.header().species);
-      for (std::vector<double>& line : row.options.coefficients) line = record.values<double>(line.size());
+      for (int& reactant : row.options.reactants)
+        reactant = record.integer("a reactant", -1, assembly.header().species);
+      for (std::vector<double>& line : row.options.coefficients)
+        line = record.values<double>(line.size());
     }
     for (SpeciesRow& row : complete) row.options.kind = record.integer("a kind of species", 0, 3);
     rows = std::move(complete);
   } catch (const ParseError& error) {
-    assembly.skip(record.place(), Topic::physics, "the kinetics and kinds of the species", error.diagnostic().message);
+    assembly.skip(record.place(), Topic::physics, "the kinetics and kinds of the species",
+                  error.diagnostic().message);
   }
   assembly.all.species = std::move(rows);
 }
 
 void gravity(Record& record, Assembly& assembly) {
   const std::array<int, 3> direction = read_small_array<3>(record);
-  record.require(std::all_of(direction.begin(), direction.end(), [](int part) { return part >= -1 && part <= 1; }), "expected a direction");
+  record.require(std::all_of(direction.begin(), direction.end(),
+                             [](int part) { return part >= -1 && part <= 1; }),
+                 "expected a direction");
   assembly.all.settings.gravity = direction;
 }
 
@@ -145,11 +164,17 @@ void physics(Record& record, Assembly& assembly) {
   int unconstrained = 0;
   found.flags.clear();
   record.read([&](Row& row) {
-    row.cells("", {{"well bore", found.well_bore}, {"lumped", lumped}, {"extended Boussinesq", found.extended_boussinesq},
-                   {"neglect viscosity", found.neglect_viscosity}, {"unconstrained", unconstrained},
-                   {"reduced quadrature", found.reduced_quadrature}, {"most iterations", found.most_iterations},
-                   {"dry depth", found.dry_depth}, {"reverse flow", found.reverse_flow},
-                   {"hysteresis threshold", found.hysteresis_threshold}, {"seepage at bottom", found.seepage_at_bottom},
+    row.cells("", {{"well bore", found.well_bore},
+                   {"lumped", lumped},
+                   {"extended Boussinesq", found.extended_boussinesq},
+                   {"neglect viscosity", found.neglect_viscosity},
+                   {"unconstrained", unconstrained},
+                   {"reduced quadrature", found.reduced_quadrature},
+                   {"most iterations", found.most_iterations},
+                   {"dry depth", found.dry_depth},
+                   {"reverse flow", found.reverse_flow},
+                   {"hysteresis threshold", found.hysteresis_threshold},
+                   {"seepage at bottom", found.seepage_at_bottom},
                    {"seepage at top", found.seepage_at_top}});
     row.rest("flags", found.flags, Reach::statement, {}, {});
     row.require(unconstrained >= 0 && unconstrained <= 3, "expected two flags");
@@ -157,8 +182,9 @@ void physics(Record& record, Assembly& assembly) {
   found.unconstrained_bottom = unconstrained % 2;
   found.unconstrained_top = unconstrained / 2;
   if (found.unconstrained_bottom != found.unconstrained_top && assembly.header().unconfined) {
-    assembly.source.warn(record.place(), "the free surface is constrained at one end, which is taken to be the " +
-                                             std::string(found.unconstrained_top == 0 ? "top" : "bottom"),
+    assembly.source.warn(record.place(),
+                         "the free surface is constrained at one end, which is taken to be the " +
+                             std::string(found.unconstrained_top == 0 ? "top" : "bottom"),
                          "compare the free-surface settings with what FEFLOW shows");
   }
   assembly.all.lumped = lumped;
@@ -167,18 +193,24 @@ void physics(Record& record, Assembly& assembly) {
 
 void refinement(Record& record, Assembly& assembly) {
   const Header& header = assembly.header();
-  record.require(is_all_zero(record.rest()) && record.left() >= header.nodes_per_slice() + std::size_t{header.elements_per_layer()},
-                 "the order of its levels and flags is not known");
-  assembly.all.settings.refinement = {std::vector<int>(header.nodes_per_slice()), std::vector<int>(header.elements_per_layer())};
+  record.require(
+      is_all_zero(record.rest()) &&
+          record.left() >= header.nodes_per_slice() + std::size_t{header.elements_per_layer()},
+      "the order of its levels and flags is not known");
+  assembly.all.settings.refinement = {std::vector<int>(header.nodes_per_slice()),
+                                      std::vector<int>(header.elements_per_layer())};
 }
 
 void solver(Record& record, Assembly& assembly, bool symmetric) {
-  SolverOptions found{symmetric ? record.integer("a method", 0, 0) : record.integer("a method", 2, 4)};
+  SolverOptions found{symmetric ? record.integer("a method", 0, 0)
+                                : record.integer("a method", 2, 4)};
   if (symmetric) found.preconditioner = record.integer("a preconditioner", 0, 1);
   found.most_iterations = read_small_array<5>(record);
-  record.require(*std::min_element(found.most_iterations.begin(), found.most_iterations.end()) >= 0, "expected numbers of iterations");
+  record.require(*std::min_element(found.most_iterations.begin(), found.most_iterations.end()) >= 0,
+                 "expected numbers of iterations");
   found.termination = record.next<double>();
-  (symmetric ? assembly.all.settings.symmetric_solver : assembly.all.settings.nonsymmetric_solver) = found;
+  (symmetric ? assembly.all.settings.symmetric_solver : assembly.all.settings.nonsymmetric_solver) =
+      found;
 }
 
 void options(Record& record, Assembly& assembly) {
@@ -188,8 +220,11 @@ void options(Record& record, Assembly& assembly) {
     Option option{record.string()};
     record.require(!text::trim(option.key).empty(), "expected the key of an option");
     const int type = record.integer("a type of option", whole, words);
-    option.value = type == whole ? std::to_string(record.integer()) : type == real ? general_real(record.next<double>()) : record.string();
-    if (type == whole && is_switch(option.key)) option.value = option.value == "0" ? "false" : "true";
+    option.value = type == whole  ? std::to_string(record.integer())
+                   : type == real ? general_real(record.next<double>())
+                                  : record.string();
+    if (type == whole && is_switch(option.key))
+      option.value = option.value == "0" ? "false" : "true";
     found.push_back(std::move(option));
   }
   assembly.all.settings.options = std::move(found);

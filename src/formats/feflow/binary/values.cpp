@@ -27,7 +27,8 @@ std::optional<Keyword> set_keyword(int kind) {
 }
 
 FractureRow read_fracture_row(Record& record) {
-  FractureRow row{record.integer(), record.integer(), record.integer(), record.integer(), record.integer()};
+  FractureRow row{record.integer(), record.integer(), record.integer(), record.integer(),
+                  record.integer()};
   for (int& slice : row.slices) slice = record.integer();
   for (int& node : row.nodes) node = record.integer();
   row.area = record.next<float>();
@@ -56,16 +57,20 @@ void conditions(Record& record, Assembly& assembly, Process process, Index copy)
   if (is_complete) record.integer();
   assembly.conditions[{process, copy}] = std::move(list);
   if (!is_complete) {
-    assembly.skip(record.place(), Topic::physics, text::concat("the ", name(process), " conditions from the first constrained or integral one on"),
+    assembly.skip(record.place(), Topic::physics,
+                  text::concat("the ", name(process),
+                               " conditions from the first constrained or integral one on"),
                   "their binary layout is not known; save the model as ASCII in FEFLOW");
   } else if (!has_only_zeros(record, assembly.header().nodes)) {
-    assembly.skip(record.place(), Topic::physics, text::concat("data after the ", name(process), " conditions"),
+    assembly.skip(record.place(), Topic::physics,
+                  text::concat("data after the ", name(process), " conditions"),
                   "it probably holds their modulation functions");
   }
 }
 
 void initial_values(Record& record, Assembly& assembly, Process process, Index copy) {
-  const auto count = static_cast<Index>(record.integer("a number of nodes", assembly.header().nodes, assembly.all_nodes()));
+  const auto count = static_cast<Index>(
+      record.integer("a number of nodes", assembly.header().nodes, assembly.all_nodes()));
   std::vector<double> values = record.array<double>(count);
   values.resize(assembly.all_nodes(), missing);
   assembly.add_initial(process, copy, std::move(values));
@@ -78,15 +83,20 @@ void materials(Record& record, Assembly& assembly, Process process, Index copy) 
   std::vector<Assembly::PendingMaterial> found;
   std::bitset<100> seen;
   // Some files hold more than they count.
-  while (found.size() < count || (has_code(process, record.peek()) && record.peek(1) >= 0 && record.left() > 8)) {
-    const int code = record.integer("the code of a material", first_code(process), first_code(process) + 99);
+  while (found.size() < count ||
+         (has_code(process, record.peek()) && record.peek(1) >= 0 && record.left() > 8)) {
+    const int code =
+        record.integer("the code of a material", first_code(process), first_code(process) + 99);
     record.require(!seen[code - first_code(process)], "expected each material once");
     seen.set(code - first_code(process));
     const double standard = material_with_code(code, header, true).standard;
-    found.push_back({{code, species_of(process, copy), standard, text::replace_unsafe(record.string(), "\"", ' ')},
-                     record.array<float>(header.elements), record.place()});
+    found.push_back({{code, species_of(process, copy), standard,
+                      text::replace_unsafe(record.string(), "\"", ' ')},
+                     record.array<float>(header.elements),
+                     record.place()});
   }
-  for (Assembly::PendingMaterial& material : found) assembly.materials.push_back(std::move(material));
+  for (Assembly::PendingMaterial& material : found)
+    assembly.materials.push_back(std::move(material));
 }
 
 void distributions(Record& record, Assembly& assembly, Location on) {
@@ -100,7 +110,8 @@ void distributions(Record& record, Assembly& assembly, Location on) {
     one.second = record.array<double>(size);
     one.second.resize(most, missing);
   }
-  for (auto& one : found) assembly.add_distribution(on, std::move(one.first), std::move(one.second));
+  for (auto& one : found)
+    assembly.add_distribution(on, std::move(one.first), std::move(one.second));
 }
 
 void set(Record& record, Assembly& assembly) {
@@ -109,19 +120,23 @@ void set(Record& record, Assembly& assembly) {
   std::int64_t most = record.integer();
   std::string name = record.string();
   if (!keyword) {
-    return assembly.skip(record.place(), Topic::mesh, "set " + text::quoted(name),
-                         text::concat("its kind, ", kind, ", is not known; it probably holds edges or faces"));
+    return assembly.skip(
+        record.place(), Topic::mesh, "set " + text::quoted(name),
+        text::concat("its kind, ", kind, ", is not known; it probably holds edges or faces"));
   }
-  if (keyword != Keyword::face_sets) most = keyword == Keyword::node_sets ? assembly.all_nodes() : assembly.header().elements;
+  if (keyword != Keyword::face_sets)
+    most = keyword == Keyword::node_sets ? assembly.all_nodes() : assembly.header().elements;
   record.take(2 * sizeof(std::int32_t));
   std::vector<Run> runs;
   while (const int word = record.integer("a member of a set", -most, most)) {
     const auto index = static_cast<Index>(std::abs(word) - 1);
-    record.require(word > 0 || (!runs.empty() && index >= runs.back().last), "expected a range that starts before it ends");
+    record.require(word > 0 || (!runs.empty() && index >= runs.back().last),
+                   "expected a range that starts before it ends");
     if (word > 0) runs.push_back({index, index});
     runs.back().last = index;
   }
-  assembly.add_set(*keyword, std::move(name), expand_runs(std::move(runs), record.source(), record.place()));
+  assembly.add_set(*keyword, std::move(name),
+                   expand_runs(std::move(runs), record.source(), record.place()));
 }
 
 void features(Record& record, Assembly& assembly) {
@@ -131,22 +146,27 @@ void features(Record& record, Assembly& assembly) {
   std::array<std::size_t, 3> counts{};
   for (std::size_t& count : counts) count = record.count("a number of rows", 32);
   for (FractureRow& row : rows.elements) row = read_fracture_row(record);
-  for (std::size_t p = 0; p < counts.size(); ++p) rows.values[p] = record.values<float>(counts[p] * fracture_columns(all_processes[p]).size());
+  for (std::size_t p = 0; p < counts.size(); ++p)
+    rows.values[p] = record.values<float>(counts[p] * fracture_columns(all_processes[p]).size());
   const std::size_t ratio_copies = record.count("a number of species", 1);
   const std::vector<double> ratios = record.values<float>(ratio_copies * counts[1]);
   assembly.source.expand(record.place(), rows.values[1].size(), header.species);
   std::optional<Features> found = features_from(rows, header, 0);
-  record.require(found.has_value(), "expected features whose types, nodes and properties fit the model");
+  record.require(found.has_value(),
+                 "expected features whose types, nodes and properties fit the model");
   found->groups.resize(record.count("a number of groups", 8));
   for (Features::Group& group : found->groups) {
     group.name = record.string();
     group.members.resize(record.count("a number of members", 4));
-    for (Index& member : group.members) member = static_cast<Index>(record.integer("a feature", 0, static_cast<Id>(rows.elements.size()) - 1));
+    for (Index& member : group.members)
+      member = static_cast<Index>(
+          record.integer("a feature", 0, static_cast<Id>(rows.elements.size()) - 1));
     sort_unique(group.members);
   }
   assembly.add_features(std::move(*found), record.place());
   if (std::any_of(ratios.begin(), ratios.end(), [](double value) { return std::abs(value) > 0; })) {
-    assembly.skip(record.place(), Topic::physics, "an array of the discrete features", "it probably holds a density ratio for each species");
+    assembly.skip(record.place(), Topic::physics, "an array of the discrete features",
+                  "it probably holds a density ratio for each species");
   }
 }
 

@@ -6,7 +6,8 @@ namespace gwio::feflow {
 namespace {
 
 constexpr std::array kinds_by_type{ConditionKind::dirichlet, ConditionKind::neumann,
-                                   ConditionKind::cauchy, ConditionKind::well, ConditionKind::gradient};
+                                   ConditionKind::cauchy, ConditionKind::well,
+                                   ConditionKind::gradient};
 
 unsigned type_of_kind(ConditionKind kind) {
   if (kind == ConditionKind::total_flux) kind = ConditionKind::neumann;
@@ -98,7 +99,8 @@ Unit condition_unit(Process process, std::uint32_t code, const Header& header) {
   switch (kind_with_type(bits.bc_type).value_or(ConditionKind::dirichlet)) {
     case ConditionKind::neumann:
       // An integral condition, like any flux of a confined aquifer, is summed over the depth.
-      if (header.confined_plane() || bits.bc_spec != 0) return of_process({"m2/d", "g/(m d)", "J/(m d)"});
+      if (header.confined_plane() || bits.bc_spec != 0)
+        return of_process({"m2/d", "g/(m d)", "J/(m d)"});
       return of_process({"m/d", "g/(m2 d)", "J/(m2 d)"});
     case ConditionKind::well: return of_process({"m3/d", "g/d", "J/d"});
     case ConditionKind::gradient: return Unit("1");

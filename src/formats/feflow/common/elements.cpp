@@ -43,7 +43,8 @@ std::array<Index, 4> sorted_corners(const Mesh& mesh, Side side, Location on) {
 }
 
 // For each slot, the first slot with the same nodes.
-std::vector<Index> first_sights(const Mesh& mesh, const std::vector<Index>& first_slots, Location on) {
+std::vector<Index> first_sights(const Mesh& mesh, const std::vector<Index>& first_slots,
+                                Location on) {
   std::vector<std::pair<std::array<Index, 4>, Index>> slots;
   slots.reserve(first_slots.back());
   for (Index e = 0; e + 1 < first_slots.size(); ++e) {

@@ -21,7 +21,8 @@ inline constexpr std::string_view mode_field = "feature_mode";
 
 /// How DFE spells them.
 inline constexpr std::array<std::string_view, 5> law_words{"darcy", "hp", "ms", "ph", "dnc"};
-inline constexpr std::array<std::string_view, 3> mode_words{"horizontal", "vertical", "unstructured"};
+inline constexpr std::array<std::string_view, 3> mode_words{"horizontal", "vertical",
+                                                            "unstructured"};
 inline constexpr std::array<std::string_view, 3> shape_words{"c1d2", "c2d3", "c2d4"};
 
 struct Features {

@@ -5,14 +5,17 @@
 namespace gwio::feflow {
 namespace {
 
-std::optional<Features::Element> feature_from(const FractureRow& row, const Header& header, int base) {
+std::optional<Features::Element> feature_from(const FractureRow& row, const Header& header,
+                                              int base) {
   if (row.node_count < 2 || row.node_count > 4 || row.type != row.node_count - 2 || row.law < 0 ||
       row.law > static_cast<int>(FeatureLaw::manning_strickler) || row.mode < 0 ||
       row.mode > static_cast<int>(FeatureMode::arbitrary)) {
     return std::nullopt;
   }
-  Features::Element element{static_cast<unsigned>(row.node_count), {},
-                            static_cast<FeatureLaw>(row.law), static_cast<FeatureMode>(row.mode)};
+  Features::Element element{static_cast<unsigned>(row.node_count),
+                            {},
+                            static_cast<FeatureLaw>(row.law),
+                            static_cast<FeatureMode>(row.mode)};
   const std::int64_t per_slice = header.nodes_per_slice();
   for (unsigned k = 0; k < element.node_count; ++k) {
     const std::int64_t within = std::int64_t{row.nodes[k]} - base;
@@ -27,11 +30,16 @@ std::optional<Features::Element> feature_from(const FractureRow& row, const Head
 
 FractureRow fracture_from(const Features::Element& element, const Header& header, int base) {
   const auto count = static_cast<int>(element.node_count);
-  FractureRow row{0, count, count - 2, static_cast<int>(element.mode.value_or(FeatureMode::arbitrary)),
-                  static_cast<int>(element.law), missing};
+  FractureRow row{0,
+                  count,
+                  count - 2,
+                  static_cast<int>(element.mode.value_or(FeatureMode::arbitrary)),
+                  static_cast<int>(element.law),
+                  missing};
   for (unsigned k = 0; k < element.node_count; ++k) {
     row.nodes[k] = base + static_cast<int>(element.nodes[k] % header.nodes_per_slice());
-    if (header.layered()) row.slices[k] = base + static_cast<int>(element.nodes[k] / header.nodes_per_slice());
+    if (header.layered())
+      row.slices[k] = base + static_cast<int>(element.nodes[k] / header.nodes_per_slice());
   }
   row.number = row.nodes[0];
   return row;
@@ -44,7 +52,8 @@ void describe_fractures(Row& row, FractureRows& fractures) {
   std::array<std::size_t, 3> rows{};
   for (std::size_t p = 0; p < rows.size(); ++p) {
     row.mark(",");
-    rows[p] = row.count("rows", fractures.values[p].size() / fracture_columns(all_processes[p]).size());
+    rows[p] =
+        row.count("rows", fractures.values[p].size() / fracture_columns(all_processes[p]).size());
   }
   row.end_line();
   row.each(fractures.elements, count, [&](FractureRow& one) {
@@ -66,7 +75,8 @@ void describe_fractures(Row& row, FractureRows& fractures) {
   }
 }
 
-std::optional<Features> features_from(const FractureRows& fractures, const Header& header, int base) {
+std::optional<Features> features_from(const FractureRows& fractures, const Header& header,
+                                      int base) {
   Features features;
   Features::Property area{Process::flow, "AREA"};
   for (const FractureRow& row : fractures.elements) {
@@ -91,7 +101,8 @@ std::optional<Features> features_from(const FractureRows& fractures, const Heade
       for (std::size_t c = 0; c < columns.size(); ++c) {
         Features::Property property{process, std::string(columns[c].id), species_of(process, copy)};
         for (std::size_t e = 0; e < count; ++e) {
-          property.values.push_back(values[(shared ? 0 : copy * per_copy) + e * columns.size() + c]);
+          property.values.push_back(
+              values[(shared ? 0 : copy * per_copy) + e * columns.size() + c]);
         }
         features.properties.push_back(std::move(property));
       }
@@ -100,7 +111,8 @@ std::optional<Features> features_from(const FractureRows& fractures, const Heade
   return features;
 }
 
-std::optional<FractureRows> fractures_from(const Features& features, const Header& header, int base) {
+std::optional<FractureRows> fractures_from(const Features& features, const Header& header,
+                                           int base) {
   FractureRows fractures;
   const std::size_t count = features.elements.size();
   for (const Features::Element& element : features.elements) {
@@ -113,14 +125,16 @@ std::optional<FractureRows> fractures_from(const Features& features, const Heade
       continue;
     }
     const std::span<const FeatureProperty> columns = fracture_columns(property.process);
-    const auto column = std::find_if(columns.begin(), columns.end(),
-                                     [&](const FeatureProperty& one) { return one.id == property.id; });
+    const auto column =
+        std::find_if(columns.begin(), columns.end(),
+                     [&](const FeatureProperty& one) { return one.id == property.id; });
     if (column == columns.end()) return std::nullopt;
     std::vector<double>& values = fractures.values[static_cast<std::size_t>(property.process)];
     values.resize(header.copies(property.process) * count * columns.size(), missing);
     const auto offset = static_cast<std::size_t>(column - columns.begin());
     for (std::size_t e = 0; e < count; ++e) {
-      values[(property.species.value_or(0) * count + e) * columns.size() + offset] = property.values[e];
+      values[(property.species.value_or(0) * count + e) * columns.size() + offset] =
+          property.values[e];
     }
   }
   return fractures;

@@ -28,9 +28,11 @@ struct FractureRows {
 void describe_fractures(Row& row, FractureRows& fractures);
 
 /// `base` is the number of the first node. Nothing if a row makes no sense with it.
-std::optional<Features> features_from(const FractureRows& fractures, const Header& header, int base);
+std::optional<Features> features_from(const FractureRows& fractures, const Header& header,
+                                      int base);
 
 /// Nothing if FRACTURES cannot hold them.
-std::optional<FractureRows> fractures_from(const Features& features, const Header& header, int base);
+std::optional<FractureRows> fractures_from(const Features& features, const Header& header,
+                                           int base);
 
 }  // namespace gwio::feflow

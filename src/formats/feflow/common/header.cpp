@@ -109,7 +109,8 @@ void read_dimensions(text::Scanner& scanner, Header& header) {
   header.nodes = numbers.count("a number of nodes", 1);
   const text::Scanner nodes_place = numbers.last();
   header.elements = numbers.count("a number of elements", 1);
-  if (header.layered() && (header.nodes % (header.layers + 1) != 0 || header.elements % header.layers != 0)) {
+  if (header.layered() &&
+      (header.nodes % (header.layers + 1) != 0 || header.elements % header.layers != 0)) {
     nodes_place.fail(text::concat("expected numbers of nodes and elements that ",
                                   text::counted(header.layers, "layer"), " share equally, found ",
                                   header.nodes, " and ", header.elements));

@@ -129,7 +129,9 @@ bool may_repeat(Keyword keyword) {
   return keyword >= Keyword::node_sets && keyword != Keyword::supermesh;
 }
 
-bool ends_plugin(std::string_view text) { return find_keyword(keyword_at(text)) >= Keyword::plugin; }
+bool ends_plugin(std::string_view text) {
+  return find_keyword(keyword_at(text)) >= Keyword::plugin;
+}
 
 std::string_view keyword_at(std::string_view text) {
   if (text.empty() || !text::is_upper(text.front())) return {};

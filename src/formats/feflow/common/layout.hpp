@@ -30,10 +30,10 @@ struct Layout : NativePart {
   std::optional<std::array<double, 3>> counted_steps{};  ///< What `header.step_count` was for.
   /// By process: how many values follow that of a constrained condition; 0 for the set ones alone.
   std::array<std::optional<std::size_t>, 3> constraint_values{};
-  std::array<unsigned, 6> set_digits{};                  ///< By kind of numbered set.
+  std::array<unsigned, 6> set_digits{};  ///< By kind of numbered set.
   std::array<std::string, 2> persistent_marks{};
-  int observation_base = 0;                ///< The number of the first node in GOBS.
-  std::optional<int> fracture_base{};      ///< The same for FRACTURES, if that was the statement.
+  int observation_base = 0;            ///< The number of the first node in GOBS.
+  std::optional<int> fracture_base{};  ///< The same for FRACTURES, if that was the statement.
   std::vector<int> fracture_numbers{};
   bool supermesh_tree = true;
   std::uint64_t mesh_signature = 0;

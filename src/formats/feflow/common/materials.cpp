@@ -146,18 +146,21 @@ std::optional<int> history_code(Process process, int material, unsigned dimensio
   if (process == Process::mass && index < mass_materials) return first_code(process) + material;
   if (process != Process::flow || index >= history_codes_2d.size()) return std::nullopt;
   return dimension == 3 && index < history_codes_3d.size() ? history_codes_3d[index]
-                                                          : history_codes_2d[index];
+                                                           : history_codes_2d[index];
 }
 
 }  // namespace
 
 Material material_with_code(int code, const Header& header, bool has_transmissivity) {
   const unsigned geometry = geometry_of(header);
-  const bool stands_in = code == conductivity_code && geometry == in_confined && !has_transmissivity;
+  const bool stands_in =
+      code == conductivity_code && geometry == in_confined && !has_transmissivity;
   for (const MaterialRow& row : material_rows) {
-    if (row.code != (stands_in ? transmissivity_code : code) || (row.where & geometry) == 0) continue;
-    Material material{code,      row.quantity, std::string(row.name), Unit(std::string(row.unit)),
-                      row.label, row.standard, row.need};
+    if (row.code != (stands_in ? transmissivity_code : code) || (row.where & geometry) == 0)
+      continue;
+    Material material{
+        code,         row.quantity, std::string(row.name), Unit(std::string(row.unit)), row.label,
+        row.standard, row.need};
     if (row.quantity != own) material.name = name(row.quantity);
     const bool freundlich = header.sorption == SorptionType::freundlich;
     if (row.quantity == Q::sorption_coefficient && freundlich) material.unit = Unit();
@@ -180,8 +183,8 @@ Field history_field(Process process, int material, const Header& header) {
     const Material constant = material_with_code(*code, header, false);
     field.name = constant.name;
     field.unit = constant.unit;
-    const bool in_other_unit = constant.name.starts_with("conductivity") ||
-                               constant.quantity == Quantity::transmissivity;
+    const bool in_other_unit =
+        constant.name.starts_with("conductivity") || constant.quantity == Quantity::transmissivity;
     if (in_other_unit) field.unit = Unit("1e-4 " + constant.unit.si().symbol());
   }
   field.name += "_history";

@@ -14,8 +14,8 @@ namespace gwio::feflow {
 /// What a material is to a complete model.
 enum class Need {
   optional,
-  neutral,   ///< Always written; its default adds no physics.
-  assumed,   ///< Always written; its default is an assumption, and is reported.
+  neutral,  ///< Always written; its default adds no physics.
+  assumed,  ///< Always written; its default is an assumption, and is reported.
 };
 
 struct Material {

@@ -8,14 +8,17 @@ namespace {
 
 constexpr std::size_t values_per_line = 12;
 
-std::size_t table_lines(std::size_t count) { return (count + values_per_line - 1) / values_per_line; }
+std::size_t table_lines(std::size_t count) {
+  return (count + values_per_line - 1) / values_per_line;
+}
 
 // "1,5e+00" would otherwise pass for two numbers.
 void refuse_decimal_comma(const text::Scanner& scanner, std::string_view what) {
   const std::string_view line = text::Scanner(scanner).line();
   const std::size_t comma = line.find(',');
-  if (line.find('.') == std::string_view::npos && line.find_first_of("eE") != std::string_view::npos &&
-      comma != std::string_view::npos && comma + 1 < line.size() && text::is_digit(line[comma + 1]) &&
+  if (line.find('.') == std::string_view::npos &&
+      line.find_first_of("eE") != std::string_view::npos && comma != std::string_view::npos &&
+      comma + 1 < line.size() && text::is_digit(line[comma + 1]) &&
       comma < line.find_first_of("eE")) {
     scanner.expected(what, "this looks like a decimal comma: numbers need a decimal point");
   }
@@ -60,7 +63,8 @@ void read_number_table(text::Scanner& scanner, std::span<double> values, std::st
       value = read_listed_real(cursor, what);
     }
     if (!cursor.at_line_end()) {
-      cursor.expected(text::concat("the end of the line after ", text::counted(values.size(), "value")));
+      cursor.expected(
+          text::concat("the end of the line after ", text::counted(values.size(), "value")));
     }
     cursor.end_line();
   }

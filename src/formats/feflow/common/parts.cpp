@@ -26,7 +26,8 @@ class NumberingSink {
 
   template <class T>
   void numbers(const std::string& key, const std::vector<T>& values) {
-    if (!values.empty()) sink_.numbers(numbered(key), std::vector<double>(values.begin(), values.end()));
+    if (!values.empty())
+      sink_.numbers(numbered(key), std::vector<double>(values.begin(), values.end()));
   }
 
  private:
@@ -126,12 +127,15 @@ void report_native_physics(const Settings& settings, Report& report) {
   dropped(!settings.dual_node_parents.empty(), "dual-node connections");
   dropped(settings.physics && settings.physics->reverse_flow != 0, "the reversed flow field");
   for (const Plugin& plugin : settings.plugin_info) {
-    report.add(Effect::dropped, Topic::physics, "plug-in " + text::quoted(plugin.name), only_in_feflow);
+    report.add(Effect::dropped, Topic::physics, "plug-in " + text::quoted(plugin.name),
+               only_in_feflow);
   }
 }
 
-void list_details(NumberingSink& sink, const SupermeshOptions::Details& details, const std::string& key) {
-  for (const Option& attribute : details.attributes) sink.text(key + ' ' + attribute.key, attribute.value);
+void list_details(NumberingSink& sink, const SupermeshOptions::Details& details,
+                  const std::string& key) {
+  for (const Option& attribute : details.attributes)
+    sink.text(key + ' ' + attribute.key, attribute.value);
   if (!details.children.empty()) sink.text(key, significant_text(details.children));
 }
 
@@ -173,7 +177,8 @@ void Settings::list(PropertySink& sink) const {
   }
   list_plugins(repeated, Keyword::plugin, plugins);
   list_plugins(repeated, Keyword::plugin_info, plugin_info);
-  for (const TextBlock& block : blocks) repeated.text(block.keyword + " text", significant_text(block.text));
+  for (const TextBlock& block : blocks)
+    repeated.text(block.keyword + " text", significant_text(block.text));
 }
 
 void Settings::report_dropped(Report& report) const {
@@ -185,13 +190,16 @@ void Settings::report_dropped(Report& report) const {
   for (const RowStatement& statement : row_statements()) {
     // The Model holds what matters of these three.
     const bool is_detail = statement.keyword == Keyword::observations ||
-                           statement.keyword == Keyword::species || statement.keyword == Keyword::series;
-    if (statement.present(all) && !is_detail) dropped(topic_of(statement.keyword), spelling(statement.keyword));
+                           statement.keyword == Keyword::species ||
+                           statement.keyword == Keyword::series;
+    if (statement.present(all) && !is_detail)
+      dropped(topic_of(statement.keyword), spelling(statement.keyword));
   }
   if (!options.empty()) dropped(Topic::settings, spelling(Keyword::options));
   if (!unsaved_stages.empty()) dropped(Topic::settings, spelling(Keyword::stages));
   if (!plugins.empty()) dropped(Topic::settings, spelling(Keyword::plugin));
-  for (const TextBlock& block : blocks) dropped(topic_of(find_keyword(block.keyword)), block.keyword);
+  for (const TextBlock& block : blocks)
+    dropped(topic_of(find_keyword(block.keyword)), block.keyword);
   for (const NumberedSet& set : numbered_sets) {
     report.add(Effect::dropped, Topic::naming, "set " + text::quoted(set.name),
                "FEFLOW's numbering of these faces or edges is not known");
@@ -209,8 +217,9 @@ void SupermeshOptions::list(PropertySink& sink) const {
     list_details(repeated, items[i], text::concat("supermesh item ", i + 1));
   }
   if (scale) {
-    repeated.numbers("supermesh window", std::vector{scale->window_width, scale->pixel_size,
-                                                     scale->exaggeration, scale->shift[0], scale->shift[1]});
+    repeated.numbers("supermesh window",
+                     std::vector{scale->window_width, scale->pixel_size, scale->exaggeration,
+                                 scale->shift[0], scale->shift[1]});
   }
   if (quadrangles) sink.text("supermesh elements", "quadrangles");
   if (!background_maps.empty()) sink.text("background maps", significant_text(background_maps));

@@ -20,7 +20,8 @@ std::span<const Index> outline(const Mesh& mesh, Index element, End end) {
   return half == 0 ? nodes : nodes.subspan(end == End::top ? half : 0, half);
 }
 
-std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x, double y) {
+std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x,
+                                    double y) {
   const Point& a = mesh.nodes[corners[0]];
   for (std::size_t k = 2; k < corners.size(); ++k) {
     const Point& b = mesh.nodes[corners[k - 1]];

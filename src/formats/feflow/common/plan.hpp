@@ -17,6 +17,7 @@ enum class End { top, bottom };
 std::span<const Index> outline(const Mesh& mesh, Index element, End end = End::top);
 
 /// The height of the outline at a point; nothing if the point is outside it.
-std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x, double y);
+std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x,
+                                    double y);
 
 }  // namespace gwio::feflow

@@ -24,7 +24,8 @@ Form form_of_real(std::string_view token) {
   const auto decimals = static_cast<std::uint8_t>(
       point == std::string_view::npos ? 0 : std::min(mantissa.size() - point - 1, most_decimals));
   if (exponent != std::string_view::npos) return {Notation::scientific, 0, decimals};
-  return {decimals > 0 && mantissa.back() == '0' ? Notation::fixed : Notation::general, 0, decimals};
+  return {decimals > 0 && mantissa.back() == '0' ? Notation::fixed : Notation::general, 0,
+          decimals};
 }
 
 class TextReader : public Row {
@@ -88,7 +89,8 @@ class TextReader : public Row {
     std::size_t kept = before.find_last_not_of(' ') + 1;
     if (kept == 0 && !before.empty()) kept = 1;
     const auto length = static_cast<std::size_t>(scanner_.position() - start);
-    form.width = static_cast<std::uint8_t>(std::min<std::size_t>(before.size() - kept + length, 99));
+    form.width =
+        static_cast<std::uint8_t>(std::min<std::size_t>(before.size() - kept + length, 99));
     before.resize(kept);
     spelling_.places.push_back({std::move(before), form});
   }
@@ -128,7 +130,8 @@ class TextReader : public Row {
     } else if (!scanner_.try_real(value)) {
       scanner_.expected(text::concat("a number for ", cell.name));
     }
-    record_number(start, form_of_real({start, static_cast<std::size_t>(scanner_.position() - start)}));
+    record_number(start,
+                  form_of_real({start, static_cast<std::size_t>(scanner_.position() - start)}));
   }
 
   void read(const Cell& cell, std::string& value) {
@@ -140,11 +143,21 @@ class TextReader : public Row {
     } else {
       skip(Reach::line);
       scanner_.end_line();
+      skip_empty_lines_before_text();
     }
     if (notation != Notation::xml) scanner_.skip_blanks();
     spelling_.places.push_back({gap_text(scanner_.position()), cell.form});
     value = scanner_.source().text(take_text(cell));
     std::erase(value, '\r');
+  }
+
+  // An empty line is itself the text if numbers, or nothing, come next.
+  void skip_empty_lines_before_text() {
+    text::Scanner next = scanner_;
+    while (!next.at_end() && text::Scanner(next).at_line_end()) next.line();
+    text::Scanner probe = next;
+    double number = 0;
+    if (!probe.at_end() && !(probe.try_real(number) && probe.accept(','))) scanner_ = next;
   }
 
   std::string_view take_text(const Cell& cell) {
@@ -268,7 +281,8 @@ class Lister : public Row {
   }
 
   void send(PropertySink& sink, std::string_view prefix) const {
-    for (const auto& [name, values] : numbers_) sink.numbers(text::concat(prefix, ' ', name), values);
+    for (const auto& [name, values] : numbers_)
+      sink.numbers(text::concat(prefix, ' ', name), values);
     for (const auto& [name, value] : texts_) sink.text(text::concat(prefix, ' ', name), value);
   }
 

@@ -130,7 +130,8 @@ class Row {
     std::size_t i = 0;
     for (; has(i); ++i) {
       if (i == values.size()) values.emplace_back();
-      if (i > 0 && (wrap.closing != Closing::no_line || i % wrap.per_line != 0)) mark(wrap.separator);
+      if (i > 0 && (wrap.closing != Closing::no_line || i % wrap.per_line != 0))
+        mark(wrap.separator);
       if (i > 0 && i % wrap.per_line == 0) end_line();
       cell({name, values[i], form});
     }

@@ -114,7 +114,8 @@ void describe_kinetics(Row& row, SpeciesOptions& species) {
 
 void describe_species(Row& row, Statements& all) {
   row.each(all.species, all.header.species, [&](SpeciesRow& species) {
-    row.line(",", {{"phase", species.options.phase}, {"name", species.name, {Notation::rest_of_line}}});
+    row.line(",",
+             {{"phase", species.options.phase}, {"name", species.name, {Notation::rest_of_line}}});
   });
   for (SpeciesRow& species : all.species) describe_kinetics(row, species.options);
   for (SpeciesRow& species : all.species) row.line("", {{"kind", species.options.kind}});
@@ -176,11 +177,14 @@ void describe_slice_status(Row& row, std::vector<int>& status) {
 }
 
 void describe_gravity(Row& row, std::array<int, 3>& gravity) {
-  row.line(" ", {{"x", gravity[0], padded(3)}, {"y", gravity[1], padded(2)}, {"z", gravity[2], padded(2)}});
+  row.line(
+      " ",
+      {{"x", gravity[0], padded(3)}, {"y", gravity[1], padded(2)}, {"z", gravity[2], padded(2)}});
 }
 
 void describe_projected_gravity(Row& row, ProjectedGravity& gravity) {
-  row.line(" ", {{"bottom", gravity.bottom_distribution, padded(2)}, {"used", gravity.used, padded(2)}});
+  row.line(" ",
+           {{"bottom", gravity.bottom_distribution, padded(2)}, {"used", gravity.used, padded(2)}});
 }
 
 void describe_error_norm(Row& row, ErrorNorm& norm) {
@@ -189,7 +193,8 @@ void describe_error_norm(Row& row, ErrorNorm& norm) {
     row.cell({"by process", own.used});
     for (std::size_t i = 0; i < own.norms.size(); ++i) {
       row.mark(" ");
-      row.cells("", {{"tolerances", own.tolerances[i], {Notation::glued, 0, 6}}, {"norms", own.norms[i]}});
+      row.cells("", {{"tolerances", own.tolerances[i], {Notation::glued, 0, 6}},
+                     {"norms", own.norms[i]}});
       row.require(own.norms[i] >= 0 && own.norms[i] <= 2, "the kind of norm is not known");
     }
     row.end_line();
@@ -202,7 +207,8 @@ void describe_refinement(Row& row, Statements& all) {
   std::optional<Refinement>& refinement = all.settings.refinement;
   if (!refinement) refinement.emplace();
   row.table("levels", refinement->node_levels, all.header.nodes_per_slice(), padded(3), {" ", 25});
-  row.table("flags", refinement->element_flags, all.header.elements_per_layer(), padded(3), {" ", 25});
+  row.table("flags", refinement->element_flags, all.header.elements_per_layer(), padded(3),
+            {" ", 25});
 }
 
 void describe_refinement_method(Row& row, RefinementMethod& method) {
@@ -313,9 +319,12 @@ void describe_splines(Row& row, Splines& splines) {
   row.mark(",");
   const std::size_t conductivity = row.count("conductivity curves", splines.conductivity.size());
   row.end_line();
-  row.line(",", {{"saturation id", splines.saturation_id}, {"conductivity id", splines.conductivity_id}});
+  row.line(",", {{"saturation id", splines.saturation_id},
+                 {"conductivity id", splines.conductivity_id}});
   const auto describe_curve = [&](Splines::Curve& curve) {
-    row.cells(",", {{"used", curve.used}, {"curve type", curve.curve_type}, {"spline type", curve.spline_type}});
+    row.cells(",", {{"used", curve.used},
+                    {"curve type", curve.curve_type},
+                    {"spline type", curve.spline_type}});
     row.mark(",");
     const std::size_t count = row.count("knots", curve.knots.size());
     row.mark("\n ");
@@ -329,7 +338,9 @@ void describe_splines(Row& row, Splines& splines) {
   row.each(splines.conductivity, conductivity, describe_curve);
 }
 
-void describe_symmetric_solver(Row& row, SolverOptions& solver) { describe_solver(row, solver, true); }
+void describe_symmetric_solver(Row& row, SolverOptions& solver) {
+  describe_solver(row, solver, true);
+}
 
 void describe_nonsymmetric_solver(Row& row, SolverOptions& solver) {
   describe_solver(row, solver, false);
@@ -385,7 +396,9 @@ T& given(T& item) {
 template <auto member, auto describe_it>
 constexpr RowStatement statement(Keyword keyword) {
   return {keyword,
-          [](const Statements& all) { return is_given(member_of(const_cast<Statements&>(all), member)); },
+          [](const Statements& all) {
+            return is_given(member_of(const_cast<Statements&>(all), member));
+          },
           [](Statements& all) { member_of(all, member) = {}; },
           [](Row& row, Statements& all) {
             if constexpr (std::is_invocable_v<decltype(describe_it), Row&, Statements&>) {
@@ -416,18 +429,21 @@ constexpr std::array all_row_statements{
     statement<&Settings::error_norm, describe_error_norm>(Keyword::error_norm),
     statement<&Settings::anisotropy_from_layers, describe_flag>(Keyword::anisotropy_from_layers),
     statement<&Settings::anisotropy_from_angles, describe_flag>(Keyword::anisotropy_from_angles),
-    statement<&Settings::dispersion_anisotropy, describe_dispersion_anisotropy>(Keyword::dispersion_anisotropy),
+    statement<&Settings::dispersion_anisotropy, describe_dispersion_anisotropy>(
+        Keyword::dispersion_anisotropy),
     statement<&Settings::refinement, describe_refinement>(Keyword::refinement),
     statement<&Settings::refinement_method, describe_refinement_method>(Keyword::refinement_method),
     statement<&Settings::reference_values, describe_reference_values>(Keyword::reference_values),
     statement<&Settings::physics, describe_physics>(Keyword::physics),
     statement<&Settings::unsaturated, describe_unsaturated>(Keyword::unsaturated),
-    statement<&Settings::density_polynomial, describe_density_polynomial>(Keyword::density_polynomial),
+    statement<&Settings::density_polynomial, describe_density_polynomial>(
+        Keyword::density_polynomial),
     statement<&Statements::stages, describe_stages>(Keyword::stages),
     statement<&Settings::heat_exchangers, describe_heat_exchangers>(Keyword::heat_exchangers),
     statement<&Settings::splines, describe_splines>(Keyword::splines),
     statement<&Settings::symmetric_solver, describe_symmetric_solver>(Keyword::symmetric_solver),
-    statement<&Settings::nonsymmetric_solver, describe_nonsymmetric_solver>(Keyword::nonsymmetric_solver),
+    statement<&Settings::nonsymmetric_solver, describe_nonsymmetric_solver>(
+        Keyword::nonsymmetric_solver),
     statement<&Settings::solver_dump, describe_solver_dump>(Keyword::solver_dump),
 };
 

@@ -55,7 +55,8 @@ bool continues_list(const text::Scanner& line, const char* list_start, bool full
 bool starts_with_item(std::string_view text) {
   std::size_t digits = 0;
   while (digits < text.size() && text::is_digit(text[digits])) ++digits;
-  return digits > 0 && (digits == text.size() || text::is_space(text[digits]) || text[digits] == '-');
+  return digits > 0 &&
+         (digits == text.size() || text::is_space(text[digits]) || text[digits] == '-');
 }
 
 std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span<double> values) {
@@ -82,7 +83,8 @@ std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span
     for (const ListedRun& entry : batch.runs) {
       listed += entry.run.size();
       // Ranges that overlap could ask for any amount of work.
-      if (listed > items.count) [[unlikely]] source.expand(batch.start, entry.run.size());
+      if (listed > items.count) [[unlikely]]
+        source.expand(batch.start, entry.run.size());
       for (std::size_t i = entry.run.first; i <= entry.run.last; ++i) values[i] = entry.value;
     }
     if (batch.has_value) current = batch.value;
@@ -91,7 +93,8 @@ std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span
   return listed;
 }
 
-void write_value_list(text::Output& out, std::span<const double> values, const ValueListForm& form) {
+void write_value_list(text::Output& out, std::span<const double> values,
+                      const ValueListForm& form) {
   std::vector<text::ValueRun> runs = text::sorted_runs(values, form.threads);
   while (form.skip_missing && !runs.empty() && std::isnan(text::value_of(runs.back()))) {
     runs.pop_back();
@@ -104,7 +107,8 @@ void write_value_list(text::Output& out, std::span<const double> values, const V
       const std::uint64_t key = runs[at].key;
       piece << "  " << aligned(text::value_of(runs[at]), form.decimals) << '\t';
       ListWriter list(piece, digits);
-      for (; at < runs.size() && runs[at].key == key; ++at) list.add({runs[at].first, runs[at].last});
+      for (; at < runs.size() && runs[at].key == key; ++at)
+        list.add({runs[at].first, runs[at].last});
       piece << '\n';
     }
   });

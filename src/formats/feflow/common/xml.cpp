@@ -36,7 +36,8 @@ XmlBlock::XmlBlock(const text::Scanner& block, std::string_view root_name)
   }
   DeepestNode walker;
   document_.traverse(walker);
-  source_->check_limit(bytes_.data(), &Limits::nesting_depth, static_cast<std::uint64_t>(walker.deepest));
+  source_->check_limit(bytes_.data(), &Limits::nesting_depth,
+                       static_cast<std::uint64_t>(walker.deepest));
 }
 
 const char* XmlBlock::place(pugi::xml_node node) const {
@@ -50,7 +51,8 @@ text::Scanner XmlBlock::content(pugi::xml_node element) const {
   if (data.type() == pugi::node_element || !data.next_sibling().empty()) {
     fail(element, text::concat("expected nothing but one piece of text in <", element.name(), '>'));
   }
-  const std::string_view rest = bytes_.substr(static_cast<std::size_t>(place(data) - bytes_.data()));
+  const std::string_view rest =
+      bytes_.substr(static_cast<std::size_t>(place(data) - bytes_.data()));
   return {*source_, rest.substr(0, rest.find(data.type() == pugi::node_cdata ? "]]>" : "<"))};
 }
 

@@ -5,11 +5,14 @@
 namespace gwio::feflow {
 namespace {
 
-void add_unknowns(std::vector<StepArray>& arrays, const Header& header, Process process, bool rates) {
+void add_unknowns(std::vector<StepArray>& arrays, const Header& header, Process process,
+                  bool rates) {
   const Unknown& unknown = unknown_of(process);
   for (Index copy = 0; copy < header.copies(process); ++copy) {
     Field field = Field::of(unknown.result, Location::nodes, Unit(std::string(unknown.unit)), 0);
-    if (rates) field = {std::string(unknown.rate_name), Quantity::native, Location::nodes, Unit(std::string(unknown.rate_unit))};
+    if (rates)
+      field = {std::string(unknown.rate_name), Quantity::native, Location::nodes,
+               Unit(std::string(unknown.rate_unit))};
     field.species = species_of(process, copy);
     arrays.push_back({std::move(field), 0, 0, header.nodes, !rates, rates});
   }
@@ -20,11 +23,15 @@ void add_moving_slices(std::vector<StepArray>& arrays, const Statements& all) {
   constexpr int movable = 3;
   const Header& header = all.header;
   const std::vector<int>& status = all.settings.slice_status;
-  if (!header.layered() || !header.unconfined || status.empty() || status.front() != movable) return;
+  if (!header.layered() || !header.unconfined || status.empty() || status.front() != movable)
+    return;
   for (Index slice = 0; slice <= header.layers && slice < status.size(); ++slice) {
     if (status[slice] != dependent && status[slice] != movable) continue;
-    arrays.push_back({{"elevation", Quantity::native, Location::nodes, Unit("m")}, 0,
-                      slice * header.nodes_per_slice(), header.nodes_per_slice(), true});
+    arrays.push_back({{"elevation", Quantity::native, Location::nodes, Unit("m")},
+                      0,
+                      slice * header.nodes_per_slice(),
+                      header.nodes_per_slice(),
+                      true});
   }
 }
 
@@ -34,8 +41,10 @@ std::vector<StepArray> expected_arrays(const Statements& all) {
   const Header& header = all.header;
   std::vector<StepArray> arrays;
   add_unknowns(arrays, header, Process::flow, false);
-  const Field velocity = Field::of(Quantity::darcy_velocity, Location::nodes, Unit(header.confined_plane() ? "m2/d" : "m/d"), 0);
-  for (unsigned axis = 0; axis < header.dimension; ++axis) arrays.push_back({velocity, axis, 0, header.nodes});
+  const Field velocity = Field::of(Quantity::darcy_velocity, Location::nodes,
+                                   Unit(header.confined_plane() ? "m2/d" : "m/d"), 0);
+  for (unsigned axis = 0; axis < header.dimension; ++axis)
+    arrays.push_back({velocity, axis, 0, header.nodes});
   add_unknowns(arrays, header, Process::mass, false);
   add_unknowns(arrays, header, Process::heat, false);
   add_moving_slices(arrays, all);
@@ -43,7 +52,8 @@ std::vector<StepArray> expected_arrays(const Statements& all) {
   // The first transport comes before the flow, and the second after it.
   const bool has_mass = header.has(Process::mass);
   add_unknowns(arrays, header, has_mass ? Process::mass : Process::heat, true);
-  if (header.time_mode == TimeMode::transient || header.problem == ProblemClass::flow) add_unknowns(arrays, header, Process::flow, true);
+  if (header.time_mode == TimeMode::transient || header.problem == ProblemClass::flow)
+    add_unknowns(arrays, header, Process::flow, true);
   if (has_mass) add_unknowns(arrays, header, Process::heat, true);
   return arrays;
 }
@@ -54,18 +64,25 @@ std::vector<StepArray> found_arrays(const Statements& all, const std::vector<Ind
   const std::size_t expected = arrays.size();
   const auto fit = [&] {
     return arrays.size() <= lengths.size() &&
-           std::equal(arrays.begin(), arrays.end(), lengths.begin(), [](const StepArray& array, Index length) { return array.length == length; });
+           std::equal(arrays.begin(), arrays.end(), lengths.begin(),
+                      [](const StepArray& array, Index length) { return array.length == length; });
   };
   if (fit() && expected == lengths.size()) return arrays;
   std::erase_if(arrays, [](const StepArray& array) { return array.is_rate; });
   if (!fit()) arrays.clear();
-  std::string message = text::concat("the problem class calls for ", text::counted(expected, "array"),
-                                     " in a step, and the file has ", lengths.size());
+  std::string message =
+      text::concat("the problem class calls for ", text::counted(expected, "array"),
+                   " in a step, and the file has ", lengths.size());
   if (expected == lengths.size()) message += " of other lengths";
-  if (arrays.size() < lengths.size()) message += "; from " + text::quoted(neutral_name(arrays.size())) + " on, their meaning is not known";
+  if (arrays.size() < lengths.size())
+    message +=
+        "; from " + text::quoted(neutral_name(arrays.size())) + " on, their meaning is not known";
   source.warn(at, std::move(message));
   while (arrays.size() < lengths.size()) {
-    arrays.push_back({{neutral_name(arrays.size()), Quantity::native, Location::nodes}, 0, 0, lengths[arrays.size()]});
+    arrays.push_back({{neutral_name(arrays.size()), Quantity::native, Location::nodes},
+                      0,
+                      0,
+                      lengths[arrays.size()]});
   }
   return arrays;
 }
@@ -83,9 +100,11 @@ void add_array(Step& step, const StepArray& array, std::vector<double> values, s
   if (is_new) {
     text::resize_large(field.data, nodes * field.components, missing);
     // A velocity in a plane has no third array.
-    for (std::size_t n = 0; field.components == 3 && n < values.size(); ++n) field.data[3 * n + 2] = 0;
+    for (std::size_t n = 0; field.components == 3 && n < values.size(); ++n)
+      field.data[3 * n + 2] = 0;
   }
-  for (std::size_t i = 0; i < values.size(); ++i) field.data[(array.first_node + i) * field.components + array.component] = values[i];
+  for (std::size_t i = 0; i < values.size(); ++i)
+    field.data[(array.first_node + i) * field.components + array.component] = values[i];
 }
 
 }  // namespace gwio::feflow

@@ -32,14 +32,19 @@ bool starts_array(text::Scanner line) {
 class TextResults : public Results {
  public:
   TextResults(const Assembly& assembly, std::vector<StepPlace> places)
-      : source_(assembly.job.source()), nodes_(assembly.model.mesh.nodes.size()), places_(std::move(places)),
+      : source_(assembly.job.source()),
+        nodes_(assembly.model.mesh.nodes.size()),
+        places_(std::move(places)),
         arrays_(expected_arrays(assembly.all)) {
     problem_.header = assembly.header();
     problem_.divergence = assembly.all.divergence;
     std::map<std::pair<Process, Index>, ConstrainedProcess> processes;
     for (const Condition& condition : assembly.model.conditions) {
       const Index copy = condition.species.value_or(0);
-      ConstrainedProcess& process = processes.try_emplace({condition.process, copy}, ConstrainedProcess{condition.process, copy}).first->second;
+      ConstrainedProcess& process =
+          processes
+              .try_emplace({condition.process, copy}, ConstrainedProcess{condition.process, copy})
+              .first->second;
       process.nodes += condition.items.size();
       if (condition.constraints.any()) process.constrained_nodes += condition.items.size();
     }
@@ -54,7 +59,8 @@ class TextResults : public Results {
     std::vector<Index> lengths;
     std::vector<double> values;
     while (starts_array(scanner)) {
-      lengths.push_back(lengths.size() < arrays_.size() ? arrays_[lengths.size()].length : problem_.header.nodes);
+      lengths.push_back(lengths.size() < arrays_.size() ? arrays_[lengths.size()].length
+                                                        : problem_.header.nodes);
       values.resize(lengths.back());
       read_number_table(scanner, values, "a value of a step's array");
     }
@@ -67,7 +73,8 @@ class TextResults : public Results {
     const std::string_view data = places_.back().data;
     try {
       const Step last = step(places_.size() - 1);
-      if (last.conditions.empty()) return constrained_.empty() && text::trim_end(data).ends_with(',');
+      if (last.conditions.empty())
+        return constrained_.empty() && text::trim_end(data).ends_with(',');
       std::size_t listed = 0;
       std::size_t needed = 0;
       for (const Condition& condition : last.conditions) listed += condition.items.size();
@@ -89,12 +96,16 @@ class TextResults : public Results {
     for (const StepArray& array : arrays_) {
       const char* start = scanner.position();
       std::vector<double> values;
-      text::resize_large(values, scanner.backed(array.length, 2, "a number of values for an array", start));
-      read_number_table(scanner, values, text::concat("a value of ", array.field.name, " in step ", place.number));
+      text::resize_large(values,
+                         scanner.backed(array.length, 2, "a number of values for an array", start));
+      read_number_table(scanner, values,
+                        text::concat("a value of ", array.field.name, " in step ", place.number));
       add_array(step, array, std::move(values), nodes_);
       source_->release(start, scanner.position());
     }
-    if (starts_array(scanner)) scanner.fail(text::concat("expected ", text::counted(arrays_.size(), "array"), ", as in the first step, found more"));
+    if (starts_array(scanner))
+      scanner.fail(text::concat("expected ", text::counted(arrays_.size(), "array"),
+                                ", as in the first step, found more"));
     read_constraints(scanner, step);
     source_->release(place.data.data(), scanner.end());
     return step;
@@ -110,19 +121,24 @@ class TextResults : public Results {
       std::set<Index> seen;
       bool only_constrained = true;
       for (const auto first = next; next != all.end(); ++next) {
-        const bool is_complete = seen.size() >= (only_constrained ? process.constrained_nodes : process.nodes);
-        const bool starts_over = next != first && (next->entry.code < next[-1].entry.code ||
-                                                   (!next->nodes.empty() && seen.contains(next->nodes.front().first)));
+        const bool is_complete =
+            seen.size() >= (only_constrained ? process.constrained_nodes : process.nodes);
+        const bool starts_over =
+            next != first && (next->entry.code < next[-1].entry.code ||
+                              (!next->nodes.empty() && seen.contains(next->nodes.front().first)));
         if (&process != &constrained_.back() && (is_complete || starts_over)) break;
         add_conditions(list, *source_, *next);
         only_constrained = only_constrained && decode(next->entry.code).bc_cset != 0;
         for (const Run run : next->nodes) {
-          for (std::size_t node = run.first; node <= run.last; ++node) seen.insert(static_cast<Index>(node));
+          for (std::size_t node = run.first; node <= run.last; ++node)
+            seen.insert(static_cast<Index>(node));
         }
       }
-      for (Condition& condition : list.finish(nullptr, process.process, process.copy, problem_)) step.conditions.push_back(std::move(condition));
+      for (Condition& condition : list.finish(nullptr, process.process, process.copy, problem_))
+        step.conditions.push_back(std::move(condition));
     }
-    if (next != all.end()) source_->fail(next->at, "expected the end of the step, since no condition has constraints");
+    if (next != all.end())
+      source_->fail(next->at, "expected the end of the step, since no condition has constraints");
   }
 
   io::SourcePointer source_;
@@ -142,10 +158,12 @@ const char* next_block(const text::Scanner& scanner) {
     for (const std::string_view mark : {"$", "DIAGRAM"}) {
       const std::string_view part = rest.substr(0, std::min(found, start + window));
       std::size_t at = part.find(mark[0], start);
-      while (at != std::string_view::npos && !rest.substr(at).starts_with(mark)) at = part.find(mark[0], at + 1);
+      while (at != std::string_view::npos && !rest.substr(at).starts_with(mark))
+        at = part.find(mark[0], at + 1);
       found = std::min(found, at);
     }
-    scanner.source().release(rest.data() + start - std::min(start, window), rest.data() + std::min({found, start + window, rest.size()}));
+    scanner.source().release(rest.data() + start - std::min(start, window),
+                             rest.data() + std::min({found, start + window, rest.size()}));
     if (found != std::string_view::npos) return rest.data() + found;
   }
   return scanner.end();
@@ -160,14 +178,16 @@ void read_diagrams(text::Scanner scanner, Assembly& assembly) {
     diagrams = Diagrams();
     if (has_residuals) diagrams.residuals = Diagrams::Curve{};
     try {
-      assembly.model.native.get<Layout>().diagram_spelling = read_row(scanner, [&](Row& row) { describe_diagrams(row, diagrams); });
+      assembly.model.native.get<Layout>().diagram_spelling =
+          read_row(scanner, [&](Row& row) { describe_diagrams(row, diagrams); });
       return;
     } catch (const ParseError&) {
       diagrams = Diagrams();
     }
   }
   diagrams.text = plain_lines(assembly.source, scanner.rest());
-  assembly.source.warn(place, "DIAGRAMS is kept as text, without its meaning: it does not fit the manual's layout");
+  assembly.source.warn(
+      place, "DIAGRAMS is kept as text, without its meaning: it does not fit the manual's layout");
 }
 
 }  // namespace
@@ -192,7 +212,8 @@ void read_results(text::Scanner scanner, Assembly& assembly) {
     assembly.source.progress(end);
   }
   const bool has_diagrams = !ends_in_marker && scanner.rest().starts_with("DIAGRAM");
-  if (!has_diagrams && !ends_in_marker && !scanner.at_end()) scanner.expected("a step that starts with '$', or DIAGRAMS");
+  if (!has_diagrams && !ends_in_marker && !scanner.at_end())
+    scanner.expected("a step that starts with '$', or DIAGRAMS");
 
   const char* last_step = places.empty() ? nullptr : places.back().data.data();
   const auto results = std::make_shared<TextResults>(assembly, std::move(places));
@@ -202,7 +223,8 @@ void read_results(text::Scanner scanner, Assembly& assembly) {
     results->drop_last();
     assembly.skip(last_step, Topic::results, "the last step", "the file ends inside it");
   } else if (!has_diagrams) {
-    assembly.source.warn(scanner.position(), "the file ends without DIAGRAMS, so later steps may be missing");
+    assembly.source.warn(scanner.position(),
+                         "the file ends without DIAGRAMS, so later steps may be missing");
   }
   if (results->size() > 0) assembly.model.results = results;
   if (has_diagrams) read_diagrams(scanner, assembly);

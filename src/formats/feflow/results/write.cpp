@@ -13,18 +13,21 @@ namespace {
 
 class StepWriter {
  public:
-  StepWriter(text::Output& out, Draft& draft) : out_(out), draft_(draft), arrays_(expected_arrays(draft.all)) {}
+  StepWriter(text::Output& out, Draft& draft)
+      : out_(out), draft_(draft), arrays_(expected_arrays(draft.all)) {}
 
   void write(const Step& step) {
     validate_step(draft_.model, step);
     written_.clear();
     source_ = nullptr;
-    out_ << "$ " << text::Padded{step.number, 5} << ", " << aligned(draft_.in_days(step.time), 6) << '\n';
+    out_ << "$ " << text::Padded{step.number, 5} << ", " << aligned(draft_.in_days(step.time), 6)
+         << '\n';
     const std::vector<StepArray> arrays = arrays_of(step);
     for (const StepArray& array : arrays) write_array(step, array);
     for (const Field& field : step.fields) {
       if (written_.contains(&field)) continue;
-      draft_.report(Effect::dropped, Topic::results, "result " + draft_.model.label(field), "a .dac has no array for it");
+      draft_.report(Effect::dropped, Topic::results, "result " + draft_.model.label(field),
+                    "a .dac has no array for it");
     }
     write_constraints(step);
   }
@@ -46,10 +49,13 @@ class StepWriter {
   std::vector<StepArray> arrays_of(const Step& step) const {
     std::vector<StepArray> arrays;
     const auto neutral = [&] {
-      return StepArray{{neutral_name(arrays.size()), Quantity::native, Location::nodes}, 0, 0, draft_.header().nodes};
+      return StepArray{{neutral_name(arrays.size()), Quantity::native, Location::nodes},
+                       0,
+                       0,
+                       draft_.header().nodes};
     };
-    while (arrays.size() < arrays_.size() && find_array(step, neutral().field) == nullptr) arrays.push_back(arrays_[arrays.size()]);
-    if (arrays.size() == arrays_.size()) return arrays;
+    while (arrays.size() < arrays_.size() && find_array(step, neutral().field) == nullptr)
+      arrays.push_back(arrays_[arrays.size()]);
     while (find_array(step, neutral().field) != nullptr) arrays.push_back(neutral());
     return arrays;
   }
@@ -61,47 +67,61 @@ class StepWriter {
     const std::optional<double> scale = draft_.factor(field.unit, unit, subject);
     const Field* values = &field;
     if (field.on != Location::nodes) {
-      draft_.report(Effect::approximated, Topic::results, subject, "each node gets the mean of its elements");
+      draft_.report(Effect::approximated, Topic::results, subject,
+                    "each node gets the mean of its elements");
     }
     if (scale && *scale == 1 && field.on == Location::nodes) return values;
-    const std::optional<double> per_depth = draft_.header().confined_plane() && field.quantity == Quantity::darcy_velocity
-                                                ? field.unit.factor_to(Unit("m/d")) : std::nullopt;
+    const std::optional<double> per_depth =
+        draft_.header().confined_plane() && field.quantity == Quantity::darcy_velocity
+            ? field.unit.factor_to(Unit("m/d"))
+            : std::nullopt;
     if (!scale && !per_depth) return nullptr;
     converted_ = ops::on_nodes(draft_.model.mesh, field);
     const std::vector<double> depths = scale ? std::vector<double>() : thickness_at_nodes(draft_);
     for (std::size_t i = 0; i < converted_.data.size(); ++i) {
-      converted_.data[i] *= scale ? *scale : *per_depth * depths[i / field.components % depths.size()];
+      converted_.data[i] *=
+          scale ? *scale : *per_depth * depths[i / field.components % depths.size()];
     }
     source_ = &field;
     return &converted_;
   }
 
   void write_array(const Step& step, const StepArray& array) {
-    const unsigned decimals = array.precise ? decimals_for(draft_.header().options.result_bytes) : 6;
+    const unsigned decimals =
+        array.precise ? decimals_for(draft_.header().options.result_bytes) : 6;
     const Field* given = find_array(step, array.field);
-    if (const Field* field = given == nullptr ? nullptr : on_nodes_in_unit(*given, array.field.unit)) {
+    if (const Field* field =
+            given == nullptr ? nullptr : on_nodes_in_unit(*given, array.field.unit)) {
       written_.insert(given);
-      return write_number_table(out_, field->data.data() + std::size_t{array.first_node} * field->components + array.component,
-                                array.length, field->components, decimals);
+      return write_number_table(
+          out_,
+          field->data.data() + std::size_t{array.first_node} * field->components + array.component,
+          array.length, field->components, decimals);
     }
     // A rate of zero is what a restart assumes anyway; any other made-up value would mislead.
     const double value = array.is_rate ? 0 : missing;
-    draft_.report(Effect::defaulted, Topic::results, "result " + draft_.model.label(array.field), array.is_rate ? "0" : "written as nan");
+    draft_.report(Effect::defaulted, Topic::results, "result " + draft_.model.label(array.field),
+                  array.is_rate ? "0" : "written as nan");
     write_number_table(out_, &value, array.length, 0, decimals);
   }
 
   void write_constraints(const Step& step) {
     std::set<std::pair<Process, Index>> constrained;
     for (const Condition& condition : draft_.model.conditions) {
-      if (step.conditions.empty() || !condition.constraints.any() || !draft_.header().has(condition.process)) continue;
+      if (step.conditions.empty() || !condition.constraints.any() ||
+          !draft_.header().has(condition.process))
+        continue;
       constrained.emplace(condition.process, condition.species.value_or(0));
     }
     for (const auto& list : constrained) {
-      write_conditions(out_, draft_, node_conditions(draft_, step.conditions, list.first, list.second), list.first);
+      write_conditions(out_, draft_,
+                       node_conditions(draft_, step.conditions, list.first, list.second),
+                       list.first);
     }
     for (const Condition& condition : step.conditions) {
       if (constrained.contains({condition.process, condition.species.value_or(0)})) continue;
-      draft_.report(Effect::dropped, Topic::results, "the state of condition " + draft_.model.label(condition),
+      draft_.report(Effect::dropped, Topic::results,
+                    "the state of condition " + draft_.model.label(condition),
                     "a .dac lists it only where the model has constraints");
     }
   }
@@ -120,7 +140,8 @@ Diagrams empty_diagrams(const Draft& draft) {
   diagrams.windows.resize(window_count);
   diagrams.trailer = {0};
   const Results* results = draft.model.results.get();
-  for (std::size_t s = 0; results != nullptr && s < results->size(); ++s) diagrams.times.push_back(draft.in_days(results->time(s)));
+  for (std::size_t s = 0; results != nullptr && s < results->size(); ++s)
+    diagrams.times.push_back(draft.in_days(results->time(s)));
   diagrams.skipped.resize(diagrams.times.size());
   return diagrams;
 }
@@ -128,19 +149,23 @@ Diagrams empty_diagrams(const Draft& draft) {
 void write_diagrams(text::Output& out, const Draft& draft) {
   const auto* given = draft.model.native.find<Diagrams>();
   if (given != nullptr) draft.job.carried(*given);
-  if (given == nullptr) draft.report(Effect::defaulted, Topic::view, "DIAGRAMS", "it has no curves");
+  if (given == nullptr)
+    draft.report(Effect::defaulted, Topic::view, "DIAGRAMS", "it has no curves");
   Diagrams diagrams = given != nullptr ? *given : empty_diagrams(draft);
   out << "DIAGRAMS";
   if (!diagrams.text.empty()) {
     out << (text::is_space(diagrams.text.front()) ? "" : "\n") << diagrams.text;
     return;
   }
-  if (diagrams.residuals) diagrams.residuals->name = draft.safe_name(diagrams.residuals->name, "", "curve");
+  if (diagrams.residuals)
+    diagrams.residuals->name = draft.safe_name(diagrams.residuals->name, "", "curve");
   for (Diagrams::Window& window : diagrams.windows) {
-    for (Diagrams::Curve& curve : window.curves) curve.name = draft.safe_name(curve.name, "", "curve");
+    for (Diagrams::Curve& curve : window.curves)
+      curve.name = draft.safe_name(curve.name, "", "curve");
   }
   const std::optional<Spelling>& spelling = draft.layout.diagram_spelling;
-  write_row(out, [&](Row& row) { describe_diagrams(row, diagrams); }, spelling ? &*spelling : nullptr);
+  write_row(
+      out, [&](Row& row) { describe_diagrams(row, diagrams); }, spelling ? &*spelling : nullptr);
 }
 
 }  // namespace
@@ -149,14 +174,18 @@ void write_dac(io::WriteJob& job) {
   Draft draft(job);
   text::Output& out = job.output();
   const std::array<std::string, 2>& heading = draft.layout.results_heading;
-  out << (heading[0].empty() ? "+++++++++++++++ FEFLOW Computational Results +++++++++++++" : heading[0]) << '\n'
-      << (heading[1].empty() ? undated : std::string_view(heading[1])) << "\n$    -1 : Basic data\n";
+  out << (heading[0].empty() ? "+++++++++++++++ FEFLOW Computational Results +++++++++++++"
+                             : heading[0])
+      << '\n'
+      << (heading[1].empty() ? undated : std::string_view(heading[1]))
+      << "\n$    -1 : Basic data\n";
   write_model(draft, out);
   StepWriter steps(out, draft);
   const Results* results = draft.model.results.get();
   for (std::size_t s = 0; results != nullptr && s < results->size(); ++s) {
     steps.write(results->step(s));
-    job.monitor().progress("writing", static_cast<double>(s) / static_cast<double>(results->size()));
+    job.monitor().progress("writing",
+                           static_cast<double>(s) / static_cast<double>(results->size()));
   }
   write_diagrams(out, draft);
 }

@@ -13,7 +13,8 @@ void write_smh(io::WriteJob& job);
 /// Gmsh's geometry script.
 void write_geo(io::WriteJob& job);
 
-/// Throws unless the job's model has a supermesh whose polygons alternate corners and midside nodes.
+/// Throws unless the job's model has a supermesh whose polygons alternate corners and midside
+/// nodes.
 const Supermesh& checked_supermesh(const io::WriteJob& job);
 
 /// A line's nodes, less those that are only the middles of its straight pieces.

@@ -10,8 +10,12 @@ namespace {
 
 using Place = std::array<double, 2>;
 
-double distance_between(const Place& a, const Place& b) { return std::hypot(b[0] - a[0], b[1] - a[1]); }
-Place between(const Place& a, const Place& b, double share) { return {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])}; }
+double distance_between(const Place& a, const Place& b) {
+  return std::hypot(b[0] - a[0], b[1] - a[1]);
+}
+Place between(const Place& a, const Place& b, double share) {
+  return {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
+}
 
 // The circle through a side's ends and its midside node.
 struct Arc {
@@ -21,7 +25,8 @@ struct Arc {
   double sweep = 0;
 
   Place at(double share) const {
-    return {centre[0] + radius * std::cos(start + share * sweep), centre[1] + radius * std::sin(start + share * sweep)};
+    return {centre[0] + radius * std::cos(start + share * sweep),
+            centre[1] + radius * std::sin(start + share * sweep)};
   }
 };
 
@@ -32,7 +37,8 @@ std::optional<Arc> arc_through(const Place& from, const Place& middle, const Pla
   const double a_squared = a[0] * a[0] + a[1] * a[1];
   const double b_squared = b[0] * b[0] + b[1] * b[1];
   if (!(std::abs(turn) > 1e-9 * (a_squared + b_squared))) return std::nullopt;
-  Arc arc{{from[0] + (b[1] * a_squared - a[1] * b_squared) / turn, from[1] + (a[0] * b_squared - b[0] * a_squared) / turn}};
+  Arc arc{{from[0] + (b[1] * a_squared - a[1] * b_squared) / turn,
+           from[1] + (a[0] * b_squared - b[0] * a_squared) / turn}};
   arc.radius = distance_between(arc.centre, from);
   arc.start = std::atan2(from[1] - arc.centre[1], from[0] - arc.centre[0]);
   arc.sweep = std::atan2(to[1] - arc.centre[1], to[0] - arc.centre[0]) - arc.start;
@@ -46,7 +52,8 @@ struct Outline {
   double area() const {
     double twice = 0;
     for (std::size_t k = 2; k < places.size(); ++k) {
-      twice += (places[k - 1][0] - places[0][0]) * (places[k][1] - places[0][1]) - (places[k][0] - places[0][0]) * (places[k - 1][1] - places[0][1]);
+      twice += (places[k - 1][0] - places[0][0]) * (places[k][1] - places[0][1]) -
+               (places[k][0] - places[0][0]) * (places[k - 1][1] - places[0][1]);
     }
     return std::abs(twice) / 2;
   }
@@ -56,7 +63,9 @@ struct Outline {
     for (std::size_t k = 0; k < places.size(); ++k) {
       const Place& a = places[k];
       const Place& b = places[(k + 1) % places.size()];
-      if ((a[1] > place[1]) != (b[1] > place[1]) && place[0] < between(a, b, (place[1] - a[1]) / (b[1] - a[1]))[0]) inside = !inside;
+      if ((a[1] > place[1]) != (b[1] > place[1]) &&
+          place[0] < between(a, b, (place[1] - a[1]) / (b[1] - a[1]))[0])
+        inside = !inside;
     }
     return inside;
   }
@@ -65,7 +74,10 @@ struct Outline {
 class GeoWriter {
  public:
   explicit GeoWriter(io::WriteJob& job)
-      : job_(job), supermesh_(checked_supermesh(job)), out_(job.output()), tags_(supermesh_.nodes.size()) {}
+      : job_(job),
+        supermesh_(checked_supermesh(job)),
+        out_(job.output()),
+        tags_(supermesh_.nodes.size()) {}
 
   void write() {
     out_ << "// A FEFLOW supermesh. Mesh it with: gmsh -2 FILE\n";
@@ -78,12 +90,15 @@ class GeoWriter {
       if (item.kind == Supermesh::ItemKind::line) write_line(item, ++lines);
       if (item.kind == Supermesh::ItemKind::point) write_point_group(item, ++points);
       if (item.refinement > 0) {
-        job_.report().add(Effect::dropped, Topic::settings, "the levels of refinement", "they are steps of FEFLOW's mesh generators");
+        job_.report().add(Effect::dropped, Topic::settings, "the levels of refinement",
+                          "they are steps of FEFLOW's mesh generators");
       }
     }
     // Of two sizes for a point, Gmsh takes the last, so the finest polygon comes last.
     std::sort(sizes_.begin(), sizes_.end(), std::greater<>());
-    for (const auto& size : sizes_) out_ << "MeshSize{PointsOf{Surface{" << size.second << "};}} = " << text::rounded(size.first) << ";\n";
+    for (const auto& size : sizes_)
+      out_ << "MeshSize{PointsOf{Surface{" << size.second << "};}} = " << text::rounded(size.first)
+           << ";\n";
   }
 
  private:
@@ -91,11 +106,14 @@ class GeoWriter {
 
   int add_point(const Place& place) {
     const Point& origin = job_.model().mesh.origin;
-    out_ << "Point(" << ++point_count_ << ") = {" << place[0] + origin[0] << ", " << place[1] + origin[1] << ", 0};\n";
+    out_ << "Point(" << ++point_count_ << ") = {" << place[0] + origin[0] << ", "
+         << place[1] + origin[1] << ", 0};\n";
     return point_count_;
   }
 
-  int point_of(Index node) { return tags_[node] != 0 ? tags_[node] : tags_[node] = add_point(place_of(node)); }
+  int point_of(Index node) {
+    return tags_[node] != 0 ? tags_[node] : tags_[node] = add_point(place_of(node));
+  }
 
   void write_list(std::string_view start, const std::vector<int>& tags) {
     out_ << start << " = {";
@@ -118,7 +136,8 @@ class GeoWriter {
       const int centre = add_point(arc->centre);
       const std::array ends{start, add_point(arc->at(1. / 3)), add_point(arc->at(2. / 3)), end};
       std::vector<int> curves;
-      for (std::size_t k = 0; k < 3; ++k) curves.push_back(add_curve("Circle", {ends[k], centre, ends[k + 1]}));
+      for (std::size_t k = 0; k < 3; ++k)
+        curves.push_back(add_curve("Circle", {ends[k], centre, ends[k + 1]}));
       return curves;
     }
     return {add_curve("Bezier", {start, add_point(control_of(from, *middle, to)), end})};
@@ -135,7 +154,8 @@ class GeoWriter {
 
   // The curves from one corner to the next, which polygons and lines share.
   std::vector<int> side(Index from, std::optional<Index> middle, Index to) {
-    const auto [known, is_new] = sides_.try_emplace({std::min(from, to), middle, std::max(from, to)});
+    const auto [known, is_new] =
+        sides_.try_emplace({std::min(from, to), middle, std::max(from, to)});
     if (is_new) known->second = add_side(std::min(from, to), middle, std::max(from, to));
     if (from <= to) return known->second;
     std::vector<int> reversed(known->second.rbegin(), known->second.rend());
@@ -151,7 +171,9 @@ class GeoWriter {
     const Place control = control_of(from, *middle, to);
     for (int k = 1; k < pieces; ++k) {
       const double share = static_cast<double>(k) / pieces;
-      outline.places.push_back(arc ? arc->at(share) : between(between(place_of(from), control, share), between(control, place_of(to), share), share));
+      outline.places.push_back(arc ? arc->at(share)
+                                   : between(between(place_of(from), control, share),
+                                             between(control, place_of(to), share), share));
     }
   }
 
@@ -160,8 +182,10 @@ class GeoWriter {
     std::vector<int> loop;
     for (std::size_t k = 0; k < polygon.nodes.size(); k += 2) {
       const Index to = polygon.nodes[(k + 2) % polygon.nodes.size()];
-      const bool is_curved = supermesh_.nodes[polygon.nodes[k + 1]].kind > Supermesh::NodeKind::linear;
-      const std::optional<Index> middle = is_curved ? std::optional(polygon.nodes[k + 1]) : std::nullopt;
+      const bool is_curved =
+          supermesh_.nodes[polygon.nodes[k + 1]].kind > Supermesh::NodeKind::linear;
+      const std::optional<Index> middle =
+          is_curved ? std::optional(polygon.nodes[k + 1]) : std::nullopt;
       for (const int curve : side(polygon.nodes[k], middle, to)) loop.push_back(curve);
       trace(outline, polygon.nodes[k], middle, to);
     }
@@ -171,17 +195,22 @@ class GeoWriter {
     write_list(text::concat("Physical Surface(\"polygon_", tag, "\")"), {tag});
     if (polygon.proposed_elements <= 0) return;
     // The side of an equilateral triangle with the element's share of the area.
-    const double size = std::sqrt(outline.area() / static_cast<double>(polygon.proposed_elements) * 4 / std::sqrt(3.));
+    const double size = std::sqrt(outline.area() / static_cast<double>(polygon.proposed_elements) *
+                                  4 / std::sqrt(3.));
     if (size > 0 && std::isfinite(size)) sizes_.emplace_back(size, tag);
   }
 
   void embed(std::string_view kind, int tag, std::initializer_list<Place> places) {
     for (std::size_t p = 0; p < outlines_.size(); ++p) {
-      if (!std::all_of(places.begin(), places.end(), [&](const Place& place) { return outlines_[p].holds(place); })) continue;
+      if (!std::all_of(places.begin(), places.end(),
+                       [&](const Place& place) { return outlines_[p].holds(place); }))
+        continue;
       out_ << kind << '{' << tag << "} In Surface{" << p + 1 << "};\n";
       return;
     }
-    job_.report().add(Effect::approximated, Topic::mesh, "lines and points that lie in no single polygon", "they are meshed on their own");
+    job_.report().add(Effect::approximated, Topic::mesh,
+                      "lines and points that lie in no single polygon",
+                      "they are meshed on their own");
   }
 
   void write_line(const Supermesh::Item& line, std::size_t number) {
@@ -194,7 +223,8 @@ class GeoWriter {
       const std::size_t known = sides_.size();
       curves.push_back(std::abs(side(from, std::nullopt, to).front()));
       const auto along = [&](double share) { return between(place_of(from), place_of(to), share); };
-      if (sides_.size() > known) embed("Curve", curves.back(), {along(0.001), along(0.5), along(0.999)});
+      if (sides_.size() > known)
+        embed("Curve", curves.back(), {along(0.001), along(0.5), along(0.999)});
     }
     if (!curves.empty()) write_list(text::concat("Physical Curve(\"line_", number, "\")"), curves);
   }

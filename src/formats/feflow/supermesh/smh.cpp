@@ -18,7 +18,10 @@ constexpr unsigned smh_coordinate_decimals = 16;
 class SmhReader {
  public:
   SmhReader(const text::Source& source, Model& model)
-      : scanner_(source), model_(model), supermesh_(model.supermesh.emplace()), options_(model.native.get<SupermeshOptions>()) {
+      : scanner_(source),
+        model_(model),
+        supermesh_(model.supermesh.emplace()),
+        options_(model.native.get<SupermeshOptions>()) {
     scanner_.allow_commas();
   }
 
@@ -37,7 +40,8 @@ class SmhReader {
  private:
   void expect_word(std::string_view word) {
     scanner_.skip_space();
-    if (!text::equal_ignoring_case(scanner_.rest().substr(0, word.size()), word)) scanner_.expected(word);
+    if (!text::equal_ignoring_case(scanner_.rest().substr(0, word.size()), word))
+      scanner_.expected(word);
     scanner_.seek(scanner_.position() + word.size());
   }
 
@@ -60,14 +64,16 @@ class SmhReader {
     scanner_.line();
     scanner_.skip_space();
     Scale& scale = options_.scale.emplace();
-    for (double* value : {&scale.window_width, &scale.pixel_size, &scale.exaggeration, scale.shift.data(), &scale.shift[1]}) {
+    for (double* value : {&scale.window_width, &scale.pixel_size, &scale.exaggeration,
+                          scale.shift.data(), &scale.shift[1]}) {
       *value = finite_real("a number for the window");
     }
     scanner_.end_line();
     scanner_.skip_space();
     if (!scanner_.rest().starts_with("GK_COOR")) scanner_.line();
     expect_word("GK_COOR");
-    for (std::size_t axis = 0; axis < 2; ++axis) model_.mesh.origin[axis] = finite_real("a coordinate") + scale.shift[axis];
+    for (std::size_t axis = 0; axis < 2; ++axis)
+      model_.mesh.origin[axis] = finite_real("a coordinate") + scale.shift[axis];
     scanner_.end_line();
     scanner_.skip_space();
     const std::size_t count = scanner_.count("a number of superelements", 16);
@@ -83,12 +89,16 @@ class SmhReader {
     for (std::size_t k = 0; k < count; ++k) {
       scanner_.skip_space();
       const char* place = scanner_.position();
-      const Supermesh::Node node{next_integer("a node's id", 0, std::numeric_limits<int>::max()), finite_real("x"), finite_real("y")};
+      const Supermesh::Node node{next_integer("a node's id", 0, std::numeric_limits<int>::max()),
+                                 finite_real("x"), finite_real("y")};
       scanner_.end_line();
-      const auto [known, is_new] = indices_.try_emplace(node.id, static_cast<Index>(supermesh_.nodes.size()));
+      const auto [known, is_new] =
+          indices_.try_emplace(node.id, static_cast<Index>(supermesh_.nodes.size()));
       if (is_new) supermesh_.nodes.push_back(node);
-      if (supermesh_.nodes[known->second].x != node.x || supermesh_.nodes[known->second].y != node.y) {
-        scanner_.source().fail(place, text::concat("expected node ", node.id, " where it was before, found it elsewhere"));
+      if (supermesh_.nodes[known->second].x != node.x ||
+          supermesh_.nodes[known->second].y != node.y) {
+        scanner_.source().fail(place, text::concat("expected node ", node.id,
+                                                   " where it was before, found it elsewhere"));
       }
       item.nodes.push_back(known->second);
     }
@@ -97,31 +107,40 @@ class SmhReader {
       read_listed_real(scanner_, "a bound of the superelement");
     }
     std::vector<bool>& circular = circular_sides_.emplace_back();
-    for (std::size_t side = 0; side < count / 2; ++side) circular.push_back(next_integer("a type of side", 0, 1) != 0);
+    for (std::size_t side = 0; side < count / 2; ++side)
+      circular.push_back(next_integer("a type of side", 0, 1) != 0);
   }
 
   void read_type(std::size_t index) {
     Supermesh::Item& item = supermesh_.items[index];
     scanner_.skip_space();
     const text::Scanner place = scanner_;
-    const auto* type = std::find(smh_item_types.begin(), smh_item_types.end(), next_integer("a type of superelement", 1, 4));
+    const auto* type = std::find(smh_item_types.begin(), smh_item_types.end(),
+                                 next_integer("a type of superelement", 1, 4));
     if (type == smh_item_types.end()) place.expected("a type of superelement of 1, 3 or 4");
     item.kind = static_cast<ItemKind>(type - smh_item_types.begin());
-    item.refinement = static_cast<int>(next_integer("a level of refinement", 0, std::numeric_limits<int>::max()));
-    item.proposed_elements = next_integer("a number of elements", 0, std::numeric_limits<int>::max());
+    item.refinement =
+        static_cast<int>(next_integer("a level of refinement", 0, std::numeric_limits<int>::max()));
+    item.proposed_elements =
+        next_integer("a number of elements", 0, std::numeric_limits<int>::max());
     if (item.kind != ItemKind::polygon) return;
     if (item.nodes.size() % 2 != 0 || item.nodes.size() < 4) {
-      place.fail(text::concat("expected a polygon with a midside node for each of two or more corners, found ",
-                              text::counted(item.nodes.size(), "node")));
+      place.fail(text::concat(
+          "expected a polygon with a midside node for each of two or more corners, found ",
+          text::counted(item.nodes.size(), "node")));
     }
     for (std::size_t k = 1; k < item.nodes.size(); k += 2) {
       const Supermesh::Node& from = supermesh_.nodes[item.nodes[k - 1]];
       const Supermesh::Node& to = supermesh_.nodes[item.nodes[(k + 1) % item.nodes.size()]];
       Supermesh::Node& middle = supermesh_.nodes[item.nodes[k]];
-      const double bulge = std::hypot(middle.x - (from.x + to.x) / 2, middle.y - (from.y + to.y) / 2);
+      const double bulge =
+          std::hypot(middle.x - (from.x + to.x) / 2, middle.y - (from.y + to.y) / 2);
       // Older files have seven digits.
-      const bool is_straight = bulge <= 1e-6 * (std::hypot(to.x - from.x, to.y - from.y) + std::hypot(middle.x, middle.y));
-      middle.kind = is_straight ? NodeKind::linear : circular_sides_[index][k / 2] ? NodeKind::circular : NodeKind::parabolic;
+      const bool is_straight = bulge <= 1e-6 * (std::hypot(to.x - from.x, to.y - from.y) +
+                                                std::hypot(middle.x, middle.y));
+      middle.kind = is_straight                     ? NodeKind::linear
+                    : circular_sides_[index][k / 2] ? NodeKind::circular
+                                                    : NodeKind::parabolic;
     }
   }
 
@@ -130,9 +149,11 @@ class SmhReader {
     std::vector<std::vector<std::int64_t>> lists;
     for (scanner_.skip_space(); text::is_digit(scanner_.peek()); scanner_.skip_space()) {
       next_integer("the number of a superelement", 0, static_cast<Id>(supermesh_.items.size()));
-      const std::int64_t count = next_integer("a number of sides", 0, static_cast<Id>(scanner_.rest().size()));
+      const std::int64_t count =
+          next_integer("a number of sides", 0, static_cast<Id>(scanner_.rest().size()));
       std::vector<std::int64_t>& flags = lists.emplace_back();
-      for (std::int64_t side = 0; side < count; ++side) flags.push_back(next_integer("a type of curve", 0, 2));
+      for (std::int64_t side = 0; side < count; ++side)
+        flags.push_back(next_integer("a type of curve", 0, 2));
     }
     std::size_t next = 0;
     for (const Supermesh::Item& item : supermesh_.items) {
@@ -140,9 +161,11 @@ class SmhReader {
         next += lists.size() == supermesh_.items.size() ? 1 : 0;
         continue;
       }
-      if (next >= lists.size() || 2 * lists[next].size() != item.nodes.size()) scanner_.fail("expected EDGE_FLAG to have a flag for each side of each polygon");
+      if (next >= lists.size() || 2 * lists[next].size() != item.nodes.size())
+        scanner_.fail("expected EDGE_FLAG to have a flag for each side of each polygon");
       for (std::size_t side = 0; side < lists[next].size(); ++side) {
-        supermesh_.nodes[item.nodes[2 * side + 1]].kind = static_cast<NodeKind>(1 + lists[next][side]);
+        supermesh_.nodes[item.nodes[2 * side + 1]].kind =
+            static_cast<NodeKind>(1 + lists[next][side]);
       }
       ++next;
     }
@@ -184,30 +207,42 @@ void write_smh_heading(io::WriteJob& job, const SupermeshOptions& options) {
   const Model& model = job.model();
   Scale scale = smh_window(model);
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    if ((model.mesh.origin[axis] - scale.shift[axis]) + scale.shift[axis] == model.mesh.origin[axis]) continue;
+    if ((model.mesh.origin[axis] - scale.shift[axis]) + scale.shift[axis] ==
+        model.mesh.origin[axis])
+      continue;
     scale.shift[axis] = 0;
-    job.report().add(Effect::approximated, Topic::view, "the window", "its shift would round the origin");
+    job.report().add(Effect::approximated, Topic::view, "the window",
+                     "its shift would round the origin");
   }
-  job.output() << smh_opening << ":\n" << text::Scientific{scale.window_width} << ", " << text::Scientific{scale.pixel_size}
-               << ", " << text::Scientific{scale.exaggeration} << ',' << text::Scientific{scale.shift[0]} << ','
-               << text::Scientific{scale.shift[1]} << '\n' << undated << "\nGK_COOR "
-               << general_real(model.mesh.origin[0] - scale.shift[0]) << ", " << general_real(model.mesh.origin[1] - scale.shift[1]) << '\n'
+  job.output() << smh_opening << ":\n"
+               << text::Scientific{scale.window_width} << ", " << text::Scientific{scale.pixel_size}
+               << ", " << text::Scientific{scale.exaggeration} << ','
+               << text::Scientific{scale.shift[0]} << ',' << text::Scientific{scale.shift[1]}
+               << '\n'
+               << undated << "\nGK_COOR " << general_real(model.mesh.origin[0] - scale.shift[0])
+               << ", " << general_real(model.mesh.origin[1] - scale.shift[1]) << '\n'
                << model.supermesh->items.size() << ',' << int{options.quadrangles} << '\n';
 }
 
-void write_smh_geometry(text::Output& out, const Supermesh& supermesh, const Supermesh::Item& item, const std::vector<Id>& ids) {
+void write_smh_geometry(text::Output& out, const Supermesh& supermesh, const Supermesh::Item& item,
+                        const std::vector<Id>& ids) {
   const auto real = [](double value) { return text::Scientific{value, smh_coordinate_decimals}; };
-  const Supermesh::Node first = item.nodes.empty() ? Supermesh::Node{} : supermesh.nodes[item.nodes.front()];
+  const Supermesh::Node first =
+      item.nodes.empty() ? Supermesh::Node{} : supermesh.nodes[item.nodes.front()];
   std::array bounds{first.x, first.x, first.y, first.y};
   out << item.nodes.size() << '\n';
   for (const Index index : item.nodes) {
     const Supermesh::Node& node = supermesh.nodes[index];
     out << ids[index] << ',' << real(node.x) << ',' << real(node.y) << '\n';
-    bounds = {std::min(bounds[0], node.x), std::max(bounds[1], node.x), std::min(bounds[2], node.y), std::max(bounds[3], node.y)};
+    bounds = {std::min(bounds[0], node.x), std::max(bounds[1], node.x), std::min(bounds[2], node.y),
+              std::max(bounds[3], node.y)};
   }
-  out << real(bounds[0]) << ',' << real(bounds[1]) << '\n' << real(bounds[2]) << ',' << real(bounds[3]) << '\n';
+  out << real(bounds[0]) << ',' << real(bounds[1]) << '\n'
+      << real(bounds[2]) << ',' << real(bounds[3]) << '\n';
   for (std::size_t k = 1; k < item.nodes.size(); k += 2) {
-    out << int{item.kind == ItemKind::polygon && supermesh.nodes[item.nodes[k]].kind == NodeKind::circular} << '\n';
+    out << int{item.kind == ItemKind::polygon &&
+               supermesh.nodes[item.nodes[k]].kind == NodeKind::circular}
+        << '\n';
   }
   out.drain_if_full();
 }
@@ -215,23 +250,31 @@ void write_smh_geometry(text::Output& out, const Supermesh& supermesh, const Sup
 // Polygons first, and lines without midside nodes.
 std::vector<Supermesh::Item> smh_items(io::WriteJob& job, const Supermesh& supermesh) {
   std::vector<Supermesh::Item> items = supermesh.items;
-  const auto is_polygon = [](const Supermesh::Item& item) { return item.kind == ItemKind::polygon; };
+  const auto is_polygon = [](const Supermesh::Item& item) {
+    return item.kind == ItemKind::polygon;
+  };
   if (!std::is_partitioned(items.begin(), items.end(), is_polygon)) {
     std::stable_partition(items.begin(), items.end(), is_polygon);
-    job.report().add(Effect::approximated, Topic::naming, "the order of superelements", "polygons come first");
+    job.report().add(Effect::approximated, Topic::naming, "the order of superelements",
+                     "polygons come first");
   }
   std::vector<bool> used(supermesh.nodes.size());
   for (Supermesh::Item& item : items) {
     for (const Index node : item.nodes) used[node] = true;
-    if (item.refinement < 0 || item.proposed_elements < 0 || item.proposed_elements > std::numeric_limits<int>::max()) {
-      throw ModelError("the supermesh has a refinement or a number of elements that is out of range");
+    if (item.refinement < 0 || item.proposed_elements < 0 ||
+        item.proposed_elements > std::numeric_limits<int>::max()) {
+      throw ModelError(
+          "the supermesh has a refinement or a number of elements that is out of range");
     }
-    if (item.kind != ItemKind::line || line_vertices(supermesh, item).size() == item.nodes.size()) continue;
+    if (item.kind != ItemKind::line || line_vertices(supermesh, item).size() == item.nodes.size())
+      continue;
     item.nodes = line_vertices(supermesh, item);
-    job.report().add(Effect::approximated, Topic::mesh, "the midside nodes of lines", "a line in a .smh has none");
+    job.report().add(Effect::approximated, Topic::mesh, "the midside nodes of lines",
+                     "a line in a .smh has none");
   }
   if (std::find(used.begin(), used.end(), false) != used.end()) {
-    job.report().add(Effect::dropped, Topic::mesh, "nodes of the supermesh", "they are in no polygon, line or point");
+    job.report().add(Effect::dropped, Topic::mesh, "nodes of the supermesh",
+                     "they are in no polygon, line or point");
   }
   return items;
 }
@@ -239,15 +282,18 @@ std::vector<Supermesh::Item> smh_items(io::WriteJob& job, const Supermesh& super
 }  // namespace
 
 const Supermesh& checked_supermesh(const io::WriteJob& job) {
-  if (!job.model().supermesh) throw UnsupportedError({{text::to_utf8(job.path())}, "the model has no supermesh to write"});
+  if (!job.model().supermesh)
+    throw UnsupportedError({{text::to_utf8(job.path())}, "the model has no supermesh to write"});
   const Supermesh& supermesh = *job.model().supermesh;
   for (const Supermesh::Item& item : supermesh.items) {
     if (item.kind == ItemKind::polygon && (item.nodes.size() % 2 != 0 || item.nodes.size() < 4)) {
-      throw ModelError("a polygon of the supermesh lacks a midside node for each of two or more corners");
+      throw ModelError(
+          "a polygon of the supermesh lacks a midside node for each of two or more corners");
     }
   }
   for (const Supermesh::Node& node : supermesh.nodes) {
-    if (!std::isfinite(node.x) || !std::isfinite(node.y)) throw ModelError("the supermesh has a coordinate that is not finite");
+    if (!std::isfinite(node.x) || !std::isfinite(node.y))
+      throw ModelError("the supermesh has a coordinate that is not finite");
   }
   return supermesh;
 }
@@ -282,15 +328,19 @@ void write_smh(io::WriteJob& job) {
   SupermeshOptions options = given != nullptr ? *given : SupermeshOptions();
   const std::vector<Supermesh::Item> items = smh_items(job, supermesh);
   const std::vector<Id> ids = usable_ids(supermesh);
-  if (!ids.empty() && !std::equal(ids.begin(), ids.end(), supermesh.nodes.begin(), [](Id id, const Supermesh::Node& node) { return id == node.id; })) {
-    job.report().add(Effect::approximated, Topic::naming, "the ids of the supermesh's nodes", "they must be positive and distinct");
+  if (!ids.empty() &&
+      !std::equal(ids.begin(), ids.end(), supermesh.nodes.begin(),
+                  [](Id id, const Supermesh::Node& node) { return id == node.id; })) {
+    job.report().add(Effect::approximated, Topic::naming, "the ids of the supermesh's nodes",
+                     "they must be positive and distinct");
   }
   text::Output& out = job.output();
   write_smh_heading(job, options);
   for (const Supermesh::Item& item : items) write_smh_geometry(out, supermesh, item, ids);
   out << "END\n";
   for (const Supermesh::Item& item : items) {
-    out << smh_item_types.at(static_cast<std::size_t>(item.kind)) << ',' << item.refinement << ',' << item.proposed_elements << '\n';
+    out << smh_item_types.at(static_cast<std::size_t>(item.kind)) << ',' << item.refinement << ','
+        << item.proposed_elements << '\n';
   }
   out << "EDGE_FLAG\n";
   for (std::size_t i = 0; i < items.size() && items[i].kind == ItemKind::polygon; ++i) {
@@ -300,7 +350,8 @@ void write_smh(io::WriteJob& job) {
     }
   }
   out << "END\n";
-  if (!options.background_maps.empty()) job.open_sibling(job.sibling_name(".smx")) << std::exchange(options.background_maps, {});
+  if (!options.background_maps.empty())
+    job.open_sibling(job.sibling_name(".smx")) << std::exchange(options.background_maps, {});
   if (given != nullptr) job.carried(*given);
   options.report_dropped(job.report());
 }

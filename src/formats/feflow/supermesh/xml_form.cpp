@@ -12,20 +12,24 @@ namespace {
 using Details = SupermeshOptions::Details;
 
 // In the order of the enumerations.
-constexpr std::array<std::string_view, 4> node_kind_tags{"fixed", "linear", "parabolic", "circular"};
+constexpr std::array<std::string_view, 4> node_kind_tags{"fixed", "linear", "parabolic",
+                                                         "circular"};
 constexpr std::array<std::string_view, 3> item_kind_tags{"polygon", "line", "point"};
 constexpr const char* proposal_name = "Proposed elements";
 constexpr const char* refinement_attribute = "refinement_level";
 
 template <class Kind, std::size_t size>
-std::optional<Kind> kind_with_tag(const std::array<std::string_view, size>& tags, std::string_view tag) {
+std::optional<Kind> kind_with_tag(const std::array<std::string_view, size>& tags,
+                                  std::string_view tag) {
   const auto* found = std::find(tags.begin(), tags.end(), tag);
-  return found == tags.end() ? std::nullopt : std::optional(static_cast<Kind>(found - tags.begin()));
+  return found == tags.end() ? std::nullopt
+                             : std::optional(static_cast<Kind>(found - tags.begin()));
 }
 
 class SupermeshReader {
  public:
-  explicit SupermeshReader(const text::Scanner& body) : xml_(body, "supermesh"), source_(body.source()) {
+  explicit SupermeshReader(const text::Scanner& body)
+      : xml_(body, "supermesh"), source_(body.source()) {
     const pugi::xml_node root = xml_.root();
     xml_.integer(root, "is3D", 0, 0, 0);
     tree = !root.attribute("is3D").empty() || !root.child("element").empty();
@@ -58,7 +62,8 @@ class SupermeshReader {
     xml_.integer(nodes, "dimension", 2, 2, 2);
     for (const pugi::xml_node group : nodes.children()) {
       const auto kind = kind_with_tag<Supermesh::NodeKind>(node_kind_tags, group.name());
-      if (!kind) xml_.fail(group, "expected a kind of supermesh node, found " + text::quoted(group.name()));
+      if (!kind)
+        xml_.fail(group, "expected a kind of supermesh node, found " + text::quoted(group.name()));
       text::Scanner rows = xml_.content(group);
       for (rows.skip_space(); !rows.at_end(); rows.skip_space()) {
         supermesh.nodes.push_back({rows.integer("a node's id", 1, std::numeric_limits<int>::max()),
@@ -87,7 +92,8 @@ class SupermeshReader {
 
   void read_item(pugi::xml_node element, std::string_view type) {
     const auto kind = kind_with_tag<Supermesh::ItemKind>(item_kind_tags, type);
-    if (!kind) xml_.fail(element, "expected a polygon, a line or a point, found " + text::quoted(type));
+    if (!kind)
+      xml_.fail(element, "expected a polygon, a line or a point, found " + text::quoted(type));
     Supermesh::Item item{*kind};
     text::Scanner ids = xml_.content(element.child("nodes"));
     for (ids.skip_space(); !ids.at_end(); ids.skip_space()) {
@@ -98,9 +104,11 @@ class SupermeshReader {
     constexpr int most = std::numeric_limits<int>::max();
     item.refinement = static_cast<int>(xml_.integer(element, refinement_attribute, 0, -most, most));
     pugi::xml_node properties = element.child("properties");
-    const pugi::xml_node proposal = properties.find_child_by_attribute("property", "name", proposal_name);
+    const pugi::xml_node proposal =
+        properties.find_child_by_attribute("property", "name", proposal_name);
     item.proposed_elements = text::to_integer(proposal.attribute("value").value()).value_or(0);
-    const bool is_plain = proposal.first_child().empty() && proposal.attribute("value").next_attribute().empty();
+    const bool is_plain =
+        proposal.first_child().empty() && proposal.attribute("value").next_attribute().empty();
     if (item.proposed_elements != 0 && is_plain) {
       properties.remove_child(proposal);
       if (properties.first_child().empty()) element.remove_child(properties);
@@ -115,7 +123,9 @@ class SupermeshReader {
                      std::initializer_list<std::string_view> own_attributes) const {
     Details details;
     for (const pugi::xml_attribute attribute : element.attributes()) {
-      if (std::find(own_attributes.begin(), own_attributes.end(), attribute.name()) != own_attributes.end()) continue;
+      if (std::find(own_attributes.begin(), own_attributes.end(), attribute.name()) !=
+          own_attributes.end())
+        continue;
       details.attributes.push_back({source_.text(attribute.name()), xml_.text(attribute)});
     }
     for (const pugi::xml_node child : element.children()) {
@@ -133,8 +143,14 @@ class SupermeshReader {
 class SupermeshWriter {
  public:
   SupermeshWriter(text::Buffer& out, const Supermesh& supermesh, const SupermeshOptions& options)
-      : out_(out), supermesh_(supermesh), options_(options), ids_(usable_ids(supermesh)),
-        digits_(digit_count(ids_.empty() ? 0 : static_cast<std::size_t>(*std::max_element(ids_.begin(), ids_.end())))) {}
+      : out_(out),
+        supermesh_(supermesh),
+        options_(options),
+        ids_(usable_ids(supermesh)),
+        digits_(digit_count(
+            ids_.empty() ? 0
+                         : static_cast<std::size_t>(*std::max_element(ids_.begin(), ids_.end())))) {
+  }
 
   void write_lists() {
     line(1) << R"(<?xml version="1.0" encoding="utf-8" standalone="no" ?>)" << '\n';
@@ -144,7 +160,8 @@ class SupermeshWriter {
       const std::string_view tag = tag_of(i);
       if (i == 0 || tag_of(i - 1) != tag) line(2) << '<' << tag << "s>\n";
       write_item(i, tag, "", 3);
-      if (i + 1 == supermesh_.items.size() || tag_of(i + 1) != tag) line(2) << "</" << tag << "s>\n";
+      if (i + 1 == supermesh_.items.size() || tag_of(i + 1) != tag)
+        line(2) << "</" << tag << "s>\n";
     }
     line(1) << "</supermesh>\n";
   }
@@ -159,7 +176,8 @@ class SupermeshWriter {
     out_ << ">\n";
     write_children(whole, 0, 3);
     line(3) << "<children>\n";
-    for (std::size_t i = 0; i < supermesh_.items.size(); ++i) write_item(i, "element", tag_of(i), 4);
+    for (std::size_t i = 0; i < supermesh_.items.size(); ++i)
+      write_item(i, "element", tag_of(i), 4);
     line(3) << "</children>\n";
     line(2) << "</element>\n";
     line(1) << "</supermesh>\n";
@@ -199,8 +217,10 @@ class SupermeshWriter {
         return text::is_letter(c) || text::is_digit(c) || static_cast<unsigned char>(c) >= 0x80 ||
                std::string_view("_-.:").find(c) != std::string_view::npos;
       };
-      if (attribute.key.empty() || !std::all_of(attribute.key.begin(), attribute.key.end(), fits_name)) {
-        throw ModelError("the supermesh has an attribute that XML cannot name: " + text::quoted(attribute.key));
+      if (attribute.key.empty() ||
+          !std::all_of(attribute.key.begin(), attribute.key.end(), fits_name)) {
+        throw ModelError("the supermesh has an attribute that XML cannot name: " +
+                         text::quoted(attribute.key));
       }
       out_ << ' ' << attribute.key << "=\"" << text::escape_xml(attribute.value) << '"';
     }
@@ -208,7 +228,8 @@ class SupermeshWriter {
 
   void write_children(const Details& details, Id proposed_elements, unsigned depth) {
     pugi::xml_document children;
-    if (!children.load_string(details.children.c_str(), pugi::parse_default | pugi::parse_fragment)) {
+    if (!children.load_string(details.children.c_str(),
+                              pugi::parse_default | pugi::parse_fragment)) {
       throw ModelError("the supermesh has details that are not well-formed XML");
     }
     if (proposed_elements != 0) {
@@ -218,16 +239,19 @@ class SupermeshWriter {
       proposal.append_attribute("name") = proposal_name;
       proposal.append_attribute("value") = std::to_string(proposed_elements).c_str();
     }
-    for (const pugi::xml_node child : children.children()) out_ << indented_lines(xml_lines(child, depth));
+    for (const pugi::xml_node child : children.children())
+      out_ << indented_lines(xml_lines(child, depth));
   }
 
   void write_item(std::size_t index, std::string_view tag, std::string_view type, unsigned depth) {
     const Supermesh::Item& item = supermesh_.items[index];
-    const Details details = options_.items.size() == supermesh_.items.size() ? options_.items[index] : Details{};
+    const Details details =
+        options_.items.size() == supermesh_.items.size() ? options_.items[index] : Details{};
     line(depth) << '<' << tag;
     write_attributes(details);
     if (!type.empty()) out_ << " type=\"" << type << '"';
-    if (item.refinement != 0) out_ << ' ' << refinement_attribute << "=\"" << item.refinement << '"';
+    if (item.refinement != 0)
+      out_ << ' ' << refinement_attribute << "=\"" << item.refinement << '"';
     out_ << ">\n";
     line(depth + 1) << "<nodes count=\"" << item.nodes.size() << "\">";
     constexpr std::size_t per_line = 12;
@@ -254,7 +278,8 @@ class SupermeshWriter {
 void read_supermesh_block(const text::Scanner& body, Assembly& assembly) {
   SupermeshReader reader(body);
   if (reader.has_subgroups) {
-    assembly.job.skip(body.source(), body.position(), Topic::view, "the groups within the supermesh",
+    assembly.job.skip(body.source(), body.position(), Topic::view,
+                      "the groups within the supermesh",
                       "their polygons, lines and points are kept in one list");
   }
   assembly.model.supermesh = std::move(reader.supermesh);
@@ -262,7 +287,8 @@ void read_supermesh_block(const text::Scanner& body, Assembly& assembly) {
   assembly.layout.supermesh_tree = reader.tree;
 }
 
-void write_supermesh_block(text::Buffer& out, const Supermesh& supermesh, const SupermeshOptions& options, bool tree) {
+void write_supermesh_block(text::Buffer& out, const Supermesh& supermesh,
+                           const SupermeshOptions& options, bool tree) {
   SupermeshWriter writer(out, supermesh, options);
   if (tree) {
     writer.write_tree();

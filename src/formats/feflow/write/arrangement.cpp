@@ -26,12 +26,14 @@ std::size_t flat_axis(const Mesh& mesh, const std::vector<bool>& used) {
       most[axis] = std::max(most[axis], mesh.nodes[n][axis]);
     }
   }
-  const double slack = 1e-9 * std::hypot(most[0] - least[0], most[1] - least[1], most[2] - least[2]);
+  const double slack =
+      1e-9 * std::hypot(most[0] - least[0], most[1] - least[1], most[2] - least[2]);
   for (const std::size_t axis : {2, 1, 0}) {
     if (!(most[axis] - least[axis] > slack)) return axis;
   }
-  throw UnsupportedError("FEFLOW cannot hold a surface that is curved or tilted, unless solids lie around it",
-                         "a 2D mesh must be parallel to two of the axes");
+  throw UnsupportedError(
+      "FEFLOW cannot hold a surface that is curved or tilted, unless solids lie around it",
+      "a 2D mesh must be parallel to two of the axes");
 }
 
 // Turns a section in the x-z or y-z plane into FEFLOW's x-y plane, where y is up.
@@ -42,7 +44,8 @@ Model laid_flat(Model model, std::size_t across) {
     Field turned = Field::of(Quantity::conductivity_tensor, Location::elements,
                              standard_unit(Quantity::conductivity_tensor, model.time_unit), 0);
     for (const Tensor& k : conductivity_tensors(model)) {
-      turned.data.insert(turned.data.end(), {k[along], k[2], k[across], k[4 + along], k[3], k[4 + across]});
+      turned.data.insert(turned.data.end(),
+                         {k[along], k[2], k[across], k[4 + along], k[3], k[4 + across]});
     }
     std::erase_if(model.fields, is_conductivity_form);
     model.fields.push_back(std::move(turned));
@@ -79,12 +82,14 @@ std::vector<Index> new_numbers(const std::vector<Index>& olds, std::size_t old_c
   return numbers;
 }
 
-void append_elements(Arrangement& arrangement, const Mesh& old, const std::vector<Index>& elements, bool orient) {
+void append_elements(Arrangement& arrangement, const Mesh& old, const std::vector<Index>& elements,
+                     bool orient) {
   const std::vector<Index> new_nodes = new_numbers(arrangement.old_nodes, old.nodes.size());
   for (const Index e : elements) {
     const std::span<const Index> corners = corners_of(old, e);
     std::array<Index, 8> nodes{};
-    std::transform(corners.begin(), corners.end(), nodes.begin(), [&](Index node) { return new_nodes[node]; });
+    std::transform(corners.begin(), corners.end(), nodes.begin(),
+                   [&](Index node) { return new_nodes[node]; });
     const ElementType type = shape(old.types[e]);
     if (orient && is_inverted(old, e)) mirror(type, nodes.data());
     arrangement.mesh.add_element(type, std::span(nodes).first(corners.size()));
@@ -100,17 +105,22 @@ bool counts_from_one(const Ids& ids, const std::vector<Index>& olds) {
 }
 
 void report_changes(const Mesh& old, const Arrangement& arrangement, Report& report) {
-  if (std::any_of(old.types.begin(), old.types.end(), [](ElementType type) { return shape(type) != type; })) {
-    report.add(Effect::approximated, Topic::mesh, "elements of higher order", "only their corners are written");
+  if (std::any_of(old.types.begin(), old.types.end(),
+                  [](ElementType type) { return shape(type) != type; })) {
+    report.add(Effect::approximated, Topic::mesh, "elements of higher order",
+               "only their corners are written");
   } else if (arrangement.old_nodes.size() < old.nodes.size()) {
-    report.add(Effect::dropped, Topic::mesh, text::counted(old.nodes.size() - arrangement.old_nodes.size(), "node"),
+    report.add(Effect::dropped, Topic::mesh,
+               text::counted(old.nodes.size() - arrangement.old_nodes.size(), "node"),
                "no element of the mesh's dimension uses them");
   }
   if (!counts_from_one(old.node_ids, arrangement.old_nodes)) {
-    report.add(Effect::approximated, Topic::naming, "the numbers of nodes", "FEFLOW counts from 1, in its own order");
+    report.add(Effect::approximated, Topic::naming, "the numbers of nodes",
+               "FEFLOW counts from 1, in its own order");
   }
   if (!counts_from_one(old.element_ids, arrangement.old_elements)) {
-    report.add(Effect::approximated, Topic::naming, "the numbers of elements", "FEFLOW counts from 1, in its own order");
+    report.add(Effect::approximated, Topic::naming, "the numbers of elements",
+               "FEFLOW counts from 1, in its own order");
   }
 }
 
@@ -119,7 +129,8 @@ void report_changes(const Mesh& old, const Arrangement& arrangement, Report& rep
 Index arrange_mesh(io::WriteJob& job, bool find_layers) {
   const unsigned spanned = job.model().mesh.dimension();
   if (spanned < 2) {
-    throw UnsupportedError({{text::to_utf8(job.path())}, "FEFLOW needs a mesh of 2D or 3D elements, and the model has none"});
+    throw UnsupportedError({{text::to_utf8(job.path())},
+                            "FEFLOW needs a mesh of 2D or 3D elements, and the model has none"});
   }
   std::vector<Index> regular;
   std::vector<bool> used(job.model().mesh.nodes.size());
@@ -128,7 +139,8 @@ Index arrange_mesh(io::WriteJob& job, bool find_layers) {
     regular.push_back(e);
     for (const Index node : corners_of(job.model().mesh, e)) used[node] = true;
   }
-  if (const std::size_t across = spanned == 2 ? flat_axis(job.model().mesh, used) : 2; across != 2) {
+  if (const std::size_t across = spanned == 2 ? flat_axis(job.model().mesh, used) : 2;
+      across != 2) {
     job.adopt(laid_flat(job.model(), across));
     job.report().add(Effect::noted, Topic::mesh, "the vertical section", "its z is FEFLOW's y");
   }
@@ -151,8 +163,9 @@ Index arrange_mesh(io::WriteJob& job, bool find_layers) {
   }
   report_changes(old, *arrangement, job.report());
   const Mesh& mesh = arrangement->mesh;
-  if (mesh.layering != old.layering || mesh.types != old.types || mesh.connectivity != old.connectivity ||
-      mesh.nodes != old.nodes || !std::is_sorted(arrangement->old_elements.begin(), arrangement->old_elements.end())) {
+  if (mesh.layering != old.layering || mesh.types != old.types ||
+      mesh.connectivity != old.connectivity || mesh.nodes != old.nodes ||
+      !std::is_sorted(arrangement->old_elements.begin(), arrangement->old_elements.end())) {
     job.adopt(rearranged(model, std::move(*arrangement), job.report()));
   }
   return static_cast<Index>(regular.size());

@@ -22,7 +22,8 @@ struct Arrangement {
 Index arrange_mesh(io::WriteJob& job, bool find_layers);
 
 /// The elements of a lower dimension than the mesh that are discrete features.
-std::vector<Index> find_features(const Model& model, const std::vector<bool>& used_nodes, Report& report);
+std::vector<Index> find_features(const Model& model, const std::vector<bool>& used_nodes,
+                                 Report& report);
 
 /// The same prisms and hexahedra as slices and layers, if they form a stack.
 std::optional<Arrangement> as_layers(const Mesh& mesh, const std::vector<Index>& solids);

@@ -29,31 +29,38 @@ class ConditionConverter {
 
   void add(const Condition& condition) {
     subject_ = "condition " + model_.label(condition);
-    if (condition.items.on != Location::nodes) return draft_.job.dropped(condition, "FEFLOW's conditions are on nodes");
+    if (condition.items.on != Location::nodes)
+      return draft_.job.dropped(condition, "FEFLOW's conditions are on nodes");
     const std::uint32_t code = draft_.foreign ? plain_code(condition) : full_code(condition);
     const Unit wanted = condition_unit(condition.process, code, draft_.header());
     std::optional<double> scale = draft_.factor(condition.unit, wanted, subject_);
     // A confined aquifer's fluxes are summed over its thickness.
     const bool per_depth = !scale && draft_.header().confined_plane();
-    if (per_depth) scale = condition.unit.factor_to(condition_unit(condition.process, code, Header{.dimension = 3}));
-    if (!scale) return draft_.job.dropped(condition, "its unit does not convert to " + wanted.symbol());
+    if (per_depth)
+      scale =
+          condition.unit.factor_to(condition_unit(condition.process, code, Header{.dimension = 3}));
+    if (!scale)
+      return draft_.job.dropped(condition, "its unit does not convert to " + wanted.symbol());
     draft_.job.carried(condition);
     report_limits(condition);
 
     NodeCondition made{0, {code}, condition.modulation.value_or(0)};
     for (std::size_t b = 0; b < bound_count; ++b) {
       const std::optional<Bound>& bound = condition.constraints.*bound_member(b);
-      if (bound) made.entry.values[b + 1] = bound->series ? checked_id(*bound->series) : bound->value;
+      if (bound)
+        made.entry.values[b + 1] = bound->series ? checked_id(*bound->series) : bound->value;
     }
     for (std::size_t i = 0; i < condition.items.size(); ++i) {
       made.node = condition.items.indices[i];
       const double times = per_depth ? *scale * thickness(made.node) : *scale;
-      const double plus = condition.head == HeadKind::pressure && is_head(condition) ? height(made.node) : 0;
+      const double plus =
+          condition.head == HeadKind::pressure && is_head(condition) ? height(made.node) : 0;
       const bool varies = condition.series || condition.level_count() > 1;
       if (varies) {
         made.entry.values[0] = checked_id(series_for(condition, i, times, plus));
       } else {
-        made.entry.values[0] = plus == 0 ? condition.values[i] * times : condition.values[i] * times + plus;
+        made.entry.values[0] =
+            plus == 0 ? condition.values[i] * times : condition.values[i] * times + plus;
       }
       made.entry.code = varies ? code | 1U : code;
       nodes.push_back(made);
@@ -69,22 +76,27 @@ class ConditionConverter {
   }
 
   static double checked_id(Id id) {
-    if (!is_series_id(static_cast<double>(id))) throw UnsupportedError(text::concat("FEFLOW cannot hold the id of time series ", id));
+    if (!is_series_id(static_cast<double>(id)))
+      throw UnsupportedError(text::concat("FEFLOW cannot hold the id of time series ", id));
     return static_cast<double>(id);
   }
 
   void report_limits(const Condition& condition) const {
-    const bool is_flux = condition.kind == ConditionKind::neumann || condition.kind == ConditionKind::total_flux;
+    const bool is_flux =
+        condition.kind == ConditionKind::neumann || condition.kind == ConditionKind::total_flux;
     const bool is_total = condition.kind == ConditionKind::total_flux;
     if (is_flux && condition.process != Process::flow && is_total != draft_.all.divergence) {
-      draft_.report(Effect::approximated, Topic::physics, subject_, "the fluxes of a FEFLOW model are either all total or all dispersive");
+      draft_.report(Effect::approximated, Topic::physics, subject_,
+                    "the fluxes of a FEFLOW model are either all total or all dispersive");
     }
     if (!condition.coefficients.empty()) {
-      draft_.report(Effect::dropped, Topic::physics, "the coefficients of " + subject_, "FEFLOW takes them from the transfer rates of elements");
+      draft_.report(Effect::dropped, Topic::physics, "the coefficients of " + subject_,
+                    "FEFLOW takes them from the transfer rates of elements");
     }
     if (condition.modulation) checked_id(*condition.modulation);
     if (condition.modulation == 0) {
-      draft_.report(Effect::dropped, Topic::physics, "the modulation of " + subject_, "FEFLOW takes time series 0 for none");
+      draft_.report(Effect::dropped, Topic::physics, "the modulation of " + subject_,
+                    "FEFLOW takes time series 0 for none");
     }
   }
 
@@ -97,9 +109,12 @@ class ConditionConverter {
   double thickness(Index node) {
     if (thicknesses_.empty()) {
       thicknesses_ = thickness_at_nodes(draft_);
-      is_uniform_ = std::adjacent_find(thicknesses_.begin(), thicknesses_.end(), std::not_equal_to<>()) == thicknesses_.end();
+      is_uniform_ = std::adjacent_find(thicknesses_.begin(), thicknesses_.end(),
+                                       std::not_equal_to<>()) == thicknesses_.end();
     }
-    if (!is_uniform_) draft_.report(Effect::approximated, Topic::physics, subject_, "it is summed over the mean thickness at each node");
+    if (!is_uniform_)
+      draft_.report(Effect::approximated, Topic::physics, subject_,
+                    "it is summed over the mean thickness at each node");
     return thicknesses_[node];
   }
 
@@ -109,18 +124,25 @@ class ConditionConverter {
     std::vector<SeriesRow>& rows = draft_.all.series;
     std::vector<double> key{times, plus, static_cast<double>(condition.series.value_or(-1))};
     for (std::size_t level = 0; level < condition.times.size() && !condition.series; ++level) {
-      key.insert(key.end(), {condition.times[level], condition.values[level * condition.items.size() + item]});
+      key.insert(key.end(),
+                 {condition.times[level], condition.values[level * condition.items.size() + item]});
     }
     const std::string bytes(reinterpret_cast<const char*>(key.data()), key.size() * sizeof(double));
-    if (const auto known = made_series_.find(bytes); known != made_series_.end()) return known->second;
+    if (const auto known = made_series_.find(bytes); known != made_series_.end())
+      return known->second;
     SeriesRow row{.name = model_.label(condition), .type = SeriesRow::steps};
     row.name = text::replace_unsafe(row.name, "\"", ' ');
     if (condition.series) {
-      const auto found = std::find_if(rows.begin(), rows.end(), [&](const SeriesRow& one) { return one.id == *condition.series; });
-      if (found == rows.end()) throw ModelError(text::concat(subject_, " needs time series ", *condition.series, ", which the model lacks"));
+      const auto found = std::find_if(rows.begin(), rows.end(), [&](const SeriesRow& one) {
+        return one.id == *condition.series;
+      });
+      if (found == rows.end())
+        throw ModelError(text::concat(subject_, " needs time series ", *condition.series,
+                                      ", which the model lacks"));
       row = *found;
     }
-    for (std::size_t i = 3; i < key.size(); i += 2) row.points.push_back({draft_.in_days(key[i]), key[i + 1]});
+    for (std::size_t i = 3; i < key.size(); i += 2)
+      row.points.push_back({draft_.in_days(key[i]), key[i + 1]});
     for (std::array<double, 2>& point : row.points) point[1] = point[1] * times + plus;
     if (made_series_.empty()) {
       for (const SeriesRow& one : rows) last_id_ = std::max<Id>(last_id_, one.id);
@@ -140,8 +162,11 @@ class ConditionConverter {
 };
 
 // A node takes one condition: constant wells add up, and otherwise the lowest type wins.
-void keep_one_for_each_node(const Draft& draft, std::vector<NodeCondition>& nodes, Process process) {
-  const auto type_of = [](const NodeCondition& one) -> unsigned { return decode(one.entry.code).bc_type; };
+void keep_one_for_each_node(const Draft& draft, std::vector<NodeCondition>& nodes,
+                            Process process) {
+  const auto type_of = [](const NodeCondition& one) -> unsigned {
+    return decode(one.entry.code).bc_type;
+  };
   std::stable_sort(nodes.begin(), nodes.end(), [&](const NodeCondition& a, const NodeCondition& b) {
     return a.node != b.node ? a.node < b.node : type_of(a) < type_of(b);
   });
@@ -154,19 +179,23 @@ void keep_one_for_each_node(const Draft& draft, std::vector<NodeCondition>& node
       continue;
     }
     NodeCondition& first = nodes[kept - 1];
-    if (first.entry.code == plain_well && one.entry.code == plain_well && first.modulation == one.modulation) {
+    if (first.entry.code == plain_well && one.entry.code == plain_well &&
+        first.modulation == one.modulation) {
       first.entry.values[0] += one.entry.values[0];
-    } else if (order_of(first.entry, one.entry) != std::strong_ordering::equal || first.modulation != one.modulation) {
+    } else if (order_of(first.entry, one.entry) != std::strong_ordering::equal ||
+               first.modulation != one.modulation) {
       ++lost;
     }
   }
   nodes.resize(kept);
   if (lost == 0) return;
-  draft.report(Effect::approximated, Topic::physics, text::concat(name(process), " conditions at ", text::counted(lost, "shared node")),
+  draft.report(Effect::approximated, Topic::physics,
+               text::concat(name(process), " conditions at ", text::counted(lost, "shared node")),
                "a node takes only one, and a Dirichlet condition comes first");
 }
 
-void write_modulation(text::Output& out, const Draft& draft, const std::vector<NodeCondition>& nodes) {
+void write_modulation(text::Output& out, const Draft& draft,
+                      const std::vector<NodeCondition>& nodes) {
   std::vector<bool> modulated(draft.model.mesh.nodes.size());
   std::map<Id, std::vector<Index>> lists;
   for (const NodeCondition& one : nodes) {
@@ -192,12 +221,15 @@ std::vector<NodeCondition> node_conditions(Draft& draft, const std::vector<Condi
                                            Process process, Index copy) {
   ConditionConverter converter(draft);
   for (const Condition& condition : conditions) {
-    if (condition.process == process && (process != Process::mass || condition.species.value_or(copy) == copy)) converter.add(condition);
+    if (condition.process == process &&
+        (process != Process::mass || condition.species.value_or(copy) == copy))
+      converter.add(condition);
   }
   keep_one_for_each_node(draft, converter.nodes, process);
-  std::stable_sort(converter.nodes.begin(), converter.nodes.end(), [](const NodeCondition& a, const NodeCondition& b) {
-    return order_of(a.entry, b.entry) == std::strong_ordering::less;
-  });
+  std::stable_sort(converter.nodes.begin(), converter.nodes.end(),
+                   [](const NodeCondition& a, const NodeCondition& b) {
+                     return order_of(a.entry, b.entry) == std::strong_ordering::less;
+                   });
   return std::move(converter.nodes);
 }
 
@@ -207,7 +239,8 @@ std::vector<double> thickness_at_nodes(const Draft& draft) {
   return ops::on_nodes(draft.model.mesh, sections).data;
 }
 
-void write_conditions(text::Output& out, const Draft& draft, const std::vector<NodeCondition>& nodes, Process process) {
+void write_conditions(text::Output& out, const Draft& draft,
+                      const std::vector<NodeCondition>& nodes, Process process) {
   const unsigned decimals = decimals_for(draft.header().options.result_bytes);
   const auto put = [&](double value, bool is_id) {
     out << ' ';
@@ -218,17 +251,21 @@ void write_conditions(text::Output& out, const Draft& draft, const std::vector<N
     }
   };
   // The manual gives transport five values always, and flow as many as it uses.
-  const std::size_t slots = draft.layout.constraint_values[static_cast<std::size_t>(process)].value_or(
-      process == Process::flow ? 1 : bound_count + 1);
+  const std::size_t slots =
+      draft.layout.constraint_values[static_cast<std::size_t>(process)].value_or(
+          process == Process::flow ? 1 : bound_count + 1);
   std::vector<Index> list;
   for (std::size_t at = 0; at < nodes.size(); list.clear()) {
     const ConditionEntry& entry = nodes[at].entry;
-    for (; at < nodes.size() && order_of(nodes[at].entry, entry) == std::strong_ordering::equal; ++at) list.push_back(nodes[at].node);
+    for (; at < nodes.size() && order_of(nodes[at].entry, entry) == std::strong_ordering::equal;
+         ++at)
+      list.push_back(nodes[at].node);
     out << fmt::format("{:8x}", entry.code);
     put(entry.values[0], decode(entry.code).bc_unst != 0);
     const std::array<BoundFlags, bound_count> flags = bound_flags(entry.code);
     std::size_t count = 0;
-    for (std::size_t b = 0; b < bound_count; ++b) count = flags[b].set ? std::max(slots, b + 1) : count;
+    for (std::size_t b = 0; b < bound_count; ++b)
+      count = flags[b].set ? std::max(slots, b + 1) : count;
     for (std::size_t b = 0; b < count; ++b) {
       const bool is_set = b < bound_count && flags[b].set;
       if (is_set || slots > 0) put(is_set ? entry.values[b + 1] : 0, is_set && flags[b].series);
@@ -247,18 +284,22 @@ void draft_conditions(Draft& draft) {
     const Keyword modulation = keyword_of({process, Aspect::modulation});
     bool modulated = draft.layout.lists(modulation) && !draft.keeps_as_text(modulation);
     for (Index copy = 0; copy < draft.header().copies(process); ++copy) {
-      copies.push_back(std::make_shared<std::vector<NodeCondition>>(node_conditions(draft, draft.model.conditions, process, copy)));
+      copies.push_back(std::make_shared<std::vector<NodeCondition>>(
+          node_conditions(draft, draft.model.conditions, process, copy)));
       any = any || !copies.back()->empty();
       for (const NodeCondition& one : *copies.back()) modulated = modulated || one.modulation != 0;
     }
     for (const auto& nodes : copies) {
       if (any) {
-        draft.add(keyword_of({process, Aspect::conditions}), [&draft, nodes, process](text::Output& out) {
-          out << '\n';
-          write_conditions(out, draft, *nodes, process);
-        });
+        draft.add(keyword_of({process, Aspect::conditions}),
+                  [&draft, nodes, process](text::Output& out) {
+                    out << '\n';
+                    write_conditions(out, draft, *nodes, process);
+                  });
       }
-      if (modulated) draft.add(modulation, [&draft, nodes](text::Output& out) { write_modulation(out, draft, *nodes); });
+      if (modulated)
+        draft.add(modulation,
+                  [&draft, nodes](text::Output& out) { write_modulation(out, draft, *nodes); });
     }
   }
 }

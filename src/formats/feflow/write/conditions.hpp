@@ -19,6 +19,7 @@ std::vector<NodeCondition> node_conditions(Draft& draft, const std::vector<Condi
 /// For each node of a 2D mesh, the mean thickness of the elements at it.
 std::vector<double> thickness_at_nodes(const Draft& draft);
 
-void write_conditions(text::Output& out, const Draft& draft, const std::vector<NodeCondition>& nodes, Process process);
+void write_conditions(text::Output& out, const Draft& draft,
+                      const std::vector<NodeCondition>& nodes, Process process);
 
 }  // namespace gwio::feflow

@@ -16,7 +16,22 @@ void report_assumed_units(const Draft& draft) {
     const std::string subject = "field " + draft.model.label(field);
     draft.factor(field.unit, standard_unit(field.quantity, TimeUnit::day), subject);
     if (field.level_count() > 1) {
-      draft.report(Effect::approximated, Topic::physics, subject, "only its values at the start time are written");
+      draft.report(Effect::approximated, Topic::physics, subject,
+                   "only its values at the start time are written");
+    }
+  }
+}
+
+// The way through the model's unit of time must not round what was given in FEFLOW's.
+void restore_given_values(const Draft& draft, std::vector<double>& values) {
+  for (const Quantity quantity : {Quantity::conductivity, Quantity::conductivity_x,
+                                  Quantity::conductivity_y, Quantity::conductivity_z}) {
+    const Field* field = draft.find(quantity, "", Location::elements);
+    const Column given =
+        field == nullptr ? Column() : draft.column(*field, Unit("m/d"), 0, values.size());
+    const std::span<const double> exact = given.values();
+    for (std::size_t e = 0; e < exact.size(); ++e) {
+      if (std::abs(values[e] - exact[e]) <= 1e-15 * exact[e]) values[e] = exact[e];
     }
   }
 }
@@ -32,7 +47,8 @@ std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft) 
   report_assumed_units(draft);
   const Header& header = draft.header();
   const std::vector<Tensor> tensors = conductivity_tensors(draft.model);
-  const std::vector<double> sections = header.confined_plane() ? cross_sections(draft.model) : std::vector<double>();
+  const std::vector<double> sections =
+      header.confined_plane() ? cross_sections(draft.model) : std::vector<double>();
   const double per_day = seconds_in(TimeUnit::day) / seconds_in(draft.model.time_unit);
   std::array<std::vector<double>, 3> principal;
   bool is_turned = false;
@@ -40,7 +56,8 @@ std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft) 
     const Tensor& k = tensors[e];
     std::array values{per_day * k[0], per_day * k[1], per_day * k[2]};
     if (header.dimension == 3) {
-      is_turned = is_turned || std::abs(k[3]) + std::abs(k[4]) + std::abs(k[5]) > conductivity_noise * (k[0] + k[1] + k[2]);
+      is_turned = is_turned || std::abs(k[3]) + std::abs(k[4]) + std::abs(k[5]) >
+                                   conductivity_noise * (k[0] + k[1] + k[2]);
     } else {
       const double mean = (k[0] + k[1]) / 2;
       const double spread = std::hypot((k[0] - k[1]) / 2, k[3]);
@@ -54,9 +71,12 @@ std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft) 
     }
     for (std::size_t i = 0; i < values.size(); ++i) principal[i].push_back(values[i]);
   }
+  for (std::size_t axis = 0; axis < (header.dimension == 3 ? 3 : 1); ++axis)
+    restore_given_values(draft, principal[axis]);
   if (is_turned) {
-    draft.report(Effect::approximated, Topic::physics, "the conductivity tensor",
-                 "only its diagonal is written, since the manual does not define FEFLOW's Euler angles");
+    draft.report(
+        Effect::approximated, Topic::physics, "the conductivity tensor",
+        "only its diagonal is written, since the manual does not define FEFLOW's Euler angles");
   }
   return principal;
 }
@@ -73,7 +93,8 @@ std::vector<double> feature_conductivities(const Draft& draft) {
     if (!ops::is_isotropic(k)) k = ops::in_axes(k, ops::axes_of(mesh, e));
     const bool is_face = dimension(mesh.types[e]) == 2;
     means.push_back(per_day * (is_face ? (k[0] + k[1]) / 2 : k[0]));
-    is_anisotropic = is_anisotropic || (is_face && std::abs(k[0] - k[1]) + std::abs(k[3]) > conductivity_noise * k[0]);
+    is_anisotropic = is_anisotropic || (is_face && std::abs(k[0] - k[1]) + std::abs(k[3]) >
+                                                       conductivity_noise * k[0]);
   }
   if (is_anisotropic) {
     draft.report(Effect::approximated, Topic::physics, "the conductivity of discrete features",

@@ -9,7 +9,8 @@ namespace gwio::feflow {
 namespace {
 
 const Model& in_feflow_form(io::WriteJob& job, bool foreign, bool same_mesh, Header& header) {
-  if (foreign && has_recognisable_fields(job.model())) job.adopt(with_recognised_fields(job.model()));
+  if (foreign && has_recognisable_fields(job.model()))
+    job.adopt(with_recognised_fields(job.model()));
   if (!same_mesh) header.elements = arrange_mesh(job, foreign);
   return job.model();
 }
@@ -38,7 +39,8 @@ Draft::Draft(io::WriteJob& write_job)
   }
   for (const Field& field : model.fields) {
     if (field.quantity == Quantity::user) continue;
-    const std::string_view name = field.quantity == Quantity::native ? field.name : std::string_view();
+    const std::string_view name =
+        field.quantity == Quantity::native ? field.name : std::string_view();
     fields_.try_emplace({field.quantity, name, field.on, field.species}, &field);
   }
 }
@@ -53,8 +55,10 @@ void Draft::report(Effect effect, Topic topic, std::string subject, std::string 
   job.report().add(effect, topic, std::move(subject), std::move(reason));
 }
 
-std::string Draft::safe_name(const std::string& name, std::string_view forbidden, std::string_view noun) const {
-  std::string safe(text::trim(text::replace_unsafe(text::replace_unsafe(name, "", ' '), forbidden, '\'')));
+std::string Draft::safe_name(const std::string& name, std::string_view forbidden,
+                             std::string_view noun) const {
+  std::string safe(
+      text::trim(text::replace_unsafe(text::replace_unsafe(name, "", ' '), forbidden, '\'')));
   if (safe != name) {
     report(Effect::approximated, Topic::naming, text::concat(noun, ' ', text::quoted(name)),
            "FEFLOW's files cannot hold some of its characters");
@@ -62,29 +66,34 @@ std::string Draft::safe_name(const std::string& name, std::string_view forbidden
   return safe;
 }
 
-const Field* Draft::find(Quantity quantity, std::string_view name, Location on, std::optional<Index> species) const {
+const Field* Draft::find(Quantity quantity, std::string_view name, Location on,
+                         std::optional<Index> species) const {
   if (quantity != Quantity::native) name = {};
   auto found = fields_.find({quantity, name, on, species});
   if (found == fields_.end()) found = fields_.find({quantity, name, on, std::nullopt});
   return found == fields_.end() ? nullptr : found->second;
 }
 
-std::optional<double> Draft::factor(const Unit& unit, const Unit& wanted, const std::string& subject) const {
+std::optional<double> Draft::factor(const Unit& unit, const Unit& wanted,
+                                    const std::string& subject) const {
   if (wanted.symbol().empty()) return 1;
   if (!unit.symbol().empty()) return unit.factor_to(wanted);
   const Unit assumed = wanted.with(model.time_unit);
   if (foreign && wanted != Unit("1")) {
-    report(Effect::defaulted, Topic::physics, "the unit of " + subject, "it is taken to be " + assumed.symbol());
+    report(Effect::defaulted, Topic::physics, "the unit of " + subject,
+           "it is taken to be " + assumed.symbol());
   }
   return assumed.factor_to(wanted);
 }
 
-Column Draft::column(const Field& field, const Unit& wanted, std::size_t first, std::size_t count) const {
+Column Draft::column(const Field& field, const Unit& wanted, std::size_t first,
+                     std::size_t count) const {
   const std::string subject = "field " + model.label(field);
   const std::optional<double> scale = factor(field.unit, wanted, subject);
   if (!scale || field.components != 1) return {};
   if (field.level_count() > 1) {
-    report(Effect::approximated, Topic::physics, subject, "only its values at the start time are written");
+    report(Effect::approximated, Topic::physics, subject,
+           "only its values at the start time are written");
   }
   Column column(field.values(field.level_at(model.time.start)).subspan(first, count));
   if (*scale != 1) {
@@ -94,18 +103,23 @@ Column Draft::column(const Field& field, const Unit& wanted, std::size_t first, 
 }
 
 std::size_t Draft::listed_nodes(const Field& field) const {
-  const bool on_dual_nodes = has_values(field.values().subspan(std::size_t{header().nodes} * field.components));
+  const bool on_dual_nodes =
+      has_values(field.values().subspan(std::size_t{header().nodes} * field.components));
   return on_dual_nodes ? model.mesh.nodes.size() : header().nodes;
 }
 
-void Draft::add(std::string word, Body body) { pieces_.push_back({std::move(word), std::move(body)}); }
+void Draft::add(std::string word, Body body) {
+  pieces_.push_back({std::move(word), std::move(body)});
+}
 
 void Draft::write(text::Output& out) {
-  std::stable_sort(pieces_.begin(), pieces_.end(),
-                   [](const Piece& a, const Piece& b) { return find_keyword(a.word) < find_keyword(b.word); });
+  std::stable_sort(pieces_.begin(), pieces_.end(), [](const Piece& a, const Piece& b) {
+    return find_keyword(a.word) < find_keyword(b.word);
+  });
   // A statement that the file did not have stays behind the one that FEFLOW puts before it.
   std::map<std::string_view, std::vector<std::size_t>> places;
-  for (std::size_t i = layout.binary ? 0 : layout.order.size(); i > 0; --i) places[layout.order[i - 1]].push_back(i);
+  for (std::size_t i = layout.binary ? 0 : layout.order.size(); i > 0; --i)
+    places[layout.order[i - 1]].push_back(i);
   std::vector<std::pair<std::size_t, std::size_t>> ranks;
   for (std::size_t p = 0, rank = 0; p < pieces_.size(); ++p) {
     if (std::vector<std::size_t>& left = places[pieces_[p].word]; !left.empty()) {

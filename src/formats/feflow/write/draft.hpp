@@ -53,13 +53,16 @@ class Draft {
 
   void report(Effect effect, Topic topic, std::string subject, std::string reason) const;
   /// Replaces what would end a name or its line, and reports that.
-  std::string safe_name(const std::string& name, std::string_view forbidden, std::string_view noun) const;
+  std::string safe_name(const std::string& name, std::string_view forbidden,
+                        std::string_view noun) const;
 
   /// The species' own field, else one for all species, else null. `name` is for native ones.
-  const Field* find(Quantity quantity, std::string_view name, Location on, std::optional<Index> species = {}) const;
+  const Field* find(Quantity quantity, std::string_view name, Location on,
+                    std::optional<Index> species = {}) const;
   /// What gives values in `unit` the unit `wanted`. Values that state no unit are taken to differ
   /// from it in the model's unit of time alone.
-  std::optional<double> factor(const Unit& unit, const Unit& wanted, const std::string& subject) const;
+  std::optional<double> factor(const Unit& unit, const Unit& wanted,
+                               const std::string& subject) const;
   /// The values of some items at the start time; empty if the unit does not convert.
   Column column(const Field& field, const Unit& wanted, std::size_t first, std::size_t count) const;
   /// The number of nodes to list values for: dual nodes count only if they have some.
@@ -70,7 +73,7 @@ class Draft {
   void write(text::Output& out);
 
   io::WriteJob& job;
-  bool foreign;    ///< It did not come from FEFLOW, so it gets all that a model needs.
+  bool foreign;  ///< It did not come from FEFLOW, so it gets all that a model needs.
   Layout layout;
   bool same_mesh;  ///< Nodes and elements have the numbers that they were read with.
   Statements all;
@@ -83,7 +86,8 @@ class Draft {
   };
 
   double days_per_unit_;
-  std::map<std::tuple<Quantity, std::string_view, Location, std::optional<Index>>, const Field*> fields_;
+  std::map<std::tuple<Quantity, std::string_view, Location, std::optional<Index>>, const Field*>
+      fields_;
   std::vector<Piece> pieces_;
 };
 

@@ -24,18 +24,25 @@ std::vector<bool> elements_with_properties(const Model& model) {
 // Which of the candidates lie on the mesh's outer sides.
 std::vector<bool> on_boundary(const Mesh& mesh, const std::vector<bool>& candidates) {
   const unsigned spanned = mesh.dimension();
-  const auto key = [](Index a, Index b) { return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b); };
+  const auto key = [](Index a, Index b) {
+    return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b);
+  };
   std::vector<bool> outer(candidates.size());
   std::unordered_set<std::uint64_t> outer_edges;
-  const auto contribution = [&](Index e) { return ops::Contribution{dimension(mesh.types[e]) == spanned, candidates[e]}; };
-  ops::for_each_place(mesh, contribution, [&](std::span<const Side> sides, std::span<const Index> elements) {
-    if (sides.size() != 1) return;
-    for (const Index e : elements) outer[e] = true;
-    const Corners corners = side_nodes(mesh, sides[0]);
-    for (unsigned k = 0; k < corners.count; ++k) outer_edges.insert(key(corners.nodes[k], corners.nodes[(k + 1) % corners.count]));
-  });
+  const auto contribution = [&](Index e) {
+    return ops::Contribution{dimension(mesh.types[e]) == spanned, candidates[e]};
+  };
+  ops::for_each_place(
+      mesh, contribution, [&](std::span<const Side> sides, std::span<const Index> elements) {
+        if (sides.size() != 1) return;
+        for (const Index e : elements) outer[e] = true;
+        const Corners corners = side_nodes(mesh, sides[0]);
+        for (unsigned k = 0; k < corners.count; ++k)
+          outer_edges.insert(key(corners.nodes[k], corners.nodes[(k + 1) % corners.count]));
+      });
   for (Index e = 0; e < outer.size(); ++e) {
-    if (candidates[e] && dimension(mesh.types[e]) == 1) outer[e] = outer_edges.contains(key(mesh.element(e)[0], mesh.element(e)[1]));
+    if (candidates[e] && dimension(mesh.types[e]) == 1)
+      outer[e] = outer_edges.contains(key(mesh.element(e)[0], mesh.element(e)[1]));
   }
   return outer;
 }
@@ -44,7 +51,8 @@ std::vector<bool> on_boundary(const Mesh& mesh, const std::vector<bool>& candida
 
 // An element with a law or a conductivity is a feature. So is one inside the mesh that is in a
 // set. The others only mark places, as Gmsh's boundary elements do.
-std::vector<Index> find_features(const Model& model, const std::vector<bool>& used_nodes, Report& report) {
+std::vector<Index> find_features(const Model& model, const std::vector<bool>& used_nodes,
+                                 Report& report) {
   const Mesh& mesh = model.mesh;
   const unsigned spanned = mesh.dimension();
   const std::vector<bool> given = elements_with_properties(model);
@@ -52,7 +60,8 @@ std::vector<Index> find_features(const Model& model, const std::vector<bool>& us
   std::vector<bool> marker(mesh.element_count());
   for (const Set& set : model.sets) {
     if (set.items.on != Location::elements) continue;
-    for (const Index e : set.items.indices) (set.role == SetRole::boundary ? marker : grouped)[e] = true;
+    for (const Index e : set.items.indices)
+      (set.role == SetRole::boundary ? marker : grouped)[e] = true;
   }
   std::vector<bool> lower(mesh.element_count());
   for (Index e = 0; e < lower.size(); ++e) lower[e] = dimension(mesh.types[e]) < spanned;

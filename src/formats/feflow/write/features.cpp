@@ -14,11 +14,14 @@ namespace {
 class FeatureGatherer {
  public:
   explicit FeatureGatherer(const Draft& draft)
-      : draft_(draft), first_(draft.header().elements), count_(draft.model.mesh.element_count() - first_) {
+      : draft_(draft),
+        first_(draft.header().elements),
+        count_(draft.model.mesh.element_count() - first_) {
     gather_elements();
     gather_groups();
     for (const Process process : all_processes) {
-      for (Index copy = 0; copy < draft.header().copies(process); ++copy) gather_properties(process, species_of(process, copy));
+      for (Index copy = 0; copy < draft.header().copies(process); ++copy)
+        gather_properties(process, species_of(process, copy));
     }
     report_other_values();
   }
@@ -48,7 +51,8 @@ class FeatureGatherer {
   static std::optional<Enum> choice(double value, Enum last, std::string_view field) {
     if (std::isnan(value)) return std::nullopt;
     if (value < 0 || value > static_cast<int>(last) || value != std::floor(value)) {
-      throw ModelError(text::concat("field '", field, "' has the value ", value, ", which stands for nothing"));
+      throw ModelError(
+          text::concat("field '", field, "' has the value ", value, ", which stands for nothing"));
     }
     return static_cast<Enum>(static_cast<int>(value));
   }
@@ -58,9 +62,11 @@ class FeatureGatherer {
     const std::vector<double> modes = values_of(native_field(mode_field), Unit());
     for (std::size_t f = 0; f < count_; ++f) {
       const std::span<const Index> nodes = draft_.model.mesh.element(first_ + f);
-      Features::Element element{static_cast<unsigned>(nodes.size()), {},
-                                choice(laws[f], FeatureLaw::connector, law_field).value_or(FeatureLaw::darcy),
-                                choice(modes[f], FeatureMode::arbitrary, mode_field)};
+      Features::Element element{
+          static_cast<unsigned>(nodes.size()),
+          {},
+          choice(laws[f], FeatureLaw::connector, law_field).value_or(FeatureLaw::darcy),
+          choice(modes[f], FeatureMode::arbitrary, mode_field)};
       std::copy(nodes.begin(), nodes.end(), element.nodes.begin());
       if (std::isnan(laws[f]) && !element.mode) element.mode = FeatureMode::arbitrary;
       features.elements.push_back(element);
@@ -90,11 +96,15 @@ class FeatureGatherer {
   }
 
   std::vector<double> porous_values(const FeatureProperty& known, std::optional<Index> species) {
-    std::vector<double> values = values_of(draft_.find(known.quantity, "", Location::elements, species), shared_unit(known, draft_.header()));
+    std::vector<double> values =
+        values_of(draft_.find(known.quantity, "", Location::elements, species),
+                  shared_unit(known, draft_.header()));
     if (known.quantity != Quantity::conductivity) return values;
     bool has_other_form = false;
     for (const Field& field : draft_.model.fields) {
-      if (!is_conductivity_form(field) || field.quantity == Quantity::conductivity || !has_feature_values(field)) continue;
+      if (!is_conductivity_form(field) || field.quantity == Quantity::conductivity ||
+          !has_feature_values(field))
+        continue;
       has_other_form = true;
       take(field);
     }
@@ -104,43 +114,60 @@ class FeatureGatherer {
   void gather_properties(Process process, std::optional<Index> species) {
     for (const FeatureProperty& known : feature_properties()) {
       if (known.process != process) continue;
-      std::vector<double> values = values_of(native_field(feature_field_name(process, known.id), species), Unit(std::string(known.unit)));
-      const std::vector<double> porous = known.quantity == Quantity::native ? std::vector<double>() : porous_values(known, species);
+      std::vector<double> values =
+          values_of(native_field(feature_field_name(process, known.id), species),
+                    Unit(std::string(known.unit)));
+      const std::vector<double> porous = known.quantity == Quantity::native
+                                             ? std::vector<double>()
+                                             : porous_values(known, species);
       bool is_defaulted = false;
       for (std::size_t f = 0; f < count_; ++f) {
         if (!porous.empty() && std::isnan(values[f])) values[f] = porous[f];
-        if (!draft_.foreign || !std::isnan(values[f]) || features.elements[f].law != FeatureLaw::darcy) continue;
+        if (!draft_.foreign || !std::isnan(values[f]) ||
+            features.elements[f].law != FeatureLaw::darcy)
+          continue;
         values[f] = known.standard;
         is_defaulted = true;
       }
       if (is_defaulted && known.standard > 0 && matters(known)) {
-        const std::string_view subject = known.quantity == Quantity::native ? known.name : name(known.quantity);
-        draft_.report(Effect::defaulted, Topic::physics, text::concat(subject, " of discrete features"),
+        const std::string_view subject =
+            known.quantity == Quantity::native ? known.name : name(known.quantity);
+        draft_.report(Effect::defaulted, Topic::physics,
+                      text::concat(subject, " of discrete features"),
                       text::rounded(known.standard) + ", in metres and days");
       }
-      if (has_values(values)) features.properties.push_back({process, std::string(known.id), species, std::move(values)});
+      if (has_values(values))
+        features.properties.push_back({process, std::string(known.id), species, std::move(values)});
     }
     const std::string prefix = feature_field_name(process, "");
     for (const Field& field : draft_.model.fields) {
-      if (field.quantity != Quantity::native || field.on != Location::elements || field.species != species || !field.name.starts_with(prefix)) continue;
-      features.properties.push_back({process, draft_.safe_name(field.name.substr(prefix.size()), "", "field"), species, values_of(&field, Unit())});
+      if (field.quantity != Quantity::native || field.on != Location::elements ||
+          field.species != species || !field.name.starts_with(prefix))
+        continue;
+      features.properties.push_back(
+          {process, draft_.safe_name(field.name.substr(prefix.size()), "", "field"), species,
+           values_of(&field, Unit())});
     }
   }
 
   bool matters(const FeatureProperty& known) const {
     if (known.quantity == Quantity::specific_yield) return draft_.header().unconfined;
-    return known.quantity != Quantity::specific_storage || draft_.header().time_mode == TimeMode::transient;
+    return known.quantity != Quantity::specific_storage ||
+           draft_.header().time_mode == TimeMode::transient;
   }
 
   bool has_feature_values(const Field& field) const {
-    return field.on == Location::elements && has_values(field.values().subspan(first_ * field.components));
+    return field.on == Location::elements &&
+           has_values(field.values().subspan(first_ * field.components));
   }
 
   void report_other_values() const {
     for (const Field& field : draft_.model.fields) {
       if (taken_.contains(&field) || !has_feature_values(field)) continue;
-      draft_.report(Effect::dropped, field.quantity == Quantity::user ? Topic::results : Topic::physics,
-                    "field " + draft_.model.label(field) + " on discrete features", "they have no such property");
+      draft_.report(Effect::dropped,
+                    field.quantity == Quantity::user ? Topic::results : Topic::physics,
+                    "field " + draft_.model.label(field) + " on discrete features",
+                    "they have no such property");
     }
   }
 
@@ -150,9 +177,11 @@ class FeatureGatherer {
   std::set<const Field*> taken_;
 };
 
-void write_fractures(text::Output& out, const Draft& draft, FractureRows rows, const Features& features) {
+void write_fractures(text::Output& out, const Draft& draft, FractureRows rows,
+                     const Features& features) {
   const std::vector<int>& numbers = draft.layout.fracture_numbers;
-  for (std::size_t f = 0; f < std::min(numbers.size(), rows.elements.size()); ++f) rows.elements[f].number = numbers[f];
+  for (std::size_t f = 0; f < std::min(numbers.size(), rows.elements.size()); ++f)
+    rows.elements[f].number = numbers[f];
   write_row(out, [&](Row& row) { describe_fractures(row, rows); });
   out << features.groups.size() << '\n';
   for (const Features::Group& group : features.groups) {
@@ -163,16 +192,22 @@ void write_fractures(text::Output& out, const Draft& draft, FractureRows rows, c
 }  // namespace
 
 void draft_features(Draft& draft) {
-  if (draft.model.mesh.element_count() == draft.header().elements && draft.header().dual_nodes == 0) return;
-  const auto features = std::make_shared<const Features>(std::move(FeatureGatherer(draft).features));
+  if (draft.model.mesh.element_count() == draft.header().elements && draft.header().dual_nodes == 0)
+    return;
+  const auto features =
+      std::make_shared<const Features>(std::move(FeatureGatherer(draft).features));
   // The manual shows DFE by example, and leaves parts of FRACTURES open. So that statement is
   // written only in the way in which it was read.
   if (draft.same_mesh && draft.layout.fracture_base) {
-    if (std::optional<FractureRows> rows = fractures_from(*features, draft.header(), *draft.layout.fracture_base)) {
-      return draft.add(Keyword::fractures, [&draft, features, rows](text::Output& out) { write_fractures(out, draft, *rows, *features); });
+    if (std::optional<FractureRows> rows =
+            fractures_from(*features, draft.header(), *draft.layout.fracture_base)) {
+      return draft.add(Keyword::fractures, [&draft, features, rows](text::Output& out) {
+        write_fractures(out, draft, *rows, *features);
+      });
     }
   }
-  draft.add(Keyword::dfe, [&draft, features](text::Output& out) { write_dfe(out, draft, *features); });
+  draft.add(Keyword::dfe,
+            [&draft, features](text::Output& out) { write_dfe(out, draft, *features); });
 }
 
 }  // namespace gwio::feflow

@@ -15,7 +15,9 @@ ValueListForm result_form(const Draft& draft) {
 const Field* initial_field(const Draft& draft, Process process, Index copy) {
   const Quantity quantity = unknown_of(process).initial;
   const Field* on_nodes = draft.find(quantity, "", Location::nodes, species_of(process, copy));
-  return on_nodes != nullptr ? on_nodes : draft.find(quantity, "", Location::elements, species_of(process, copy));
+  return on_nodes != nullptr
+             ? on_nodes
+             : draft.find(quantity, "", Location::elements, species_of(process, copy));
 }
 
 void write_initial(text::Output& out, const Draft& draft, Process process, Index copy) {
@@ -36,12 +38,16 @@ void write_initial(text::Output& out, const Draft& draft, Process process, Index
     draft.job.carried(*given);
   }
   if (draft.foreign && (column.empty() || has_gaps(column.values()))) {
-    const bool is_steady = process == Process::flow ? draft.header().time_mode != TimeMode::transient
-                                                    : draft.header().time_mode == TimeMode::steady;
-    if (!is_steady) draft.report(Effect::defaulted, Topic::physics, std::string(name(unknown.initial)), "0 where it is missing");
+    const bool is_steady = process == Process::flow
+                               ? draft.header().time_mode != TimeMode::transient
+                               : draft.header().time_mode == TimeMode::steady;
+    if (!is_steady)
+      draft.report(Effect::defaulted, Topic::physics, std::string(name(unknown.initial)),
+                   "0 where it is missing");
     std::vector<double>& values = column.changeable();
     values.resize(draft.header().nodes, 0);
-    std::replace_if(values.begin(), values.end(), [](double value) { return std::isnan(value); }, 0);
+    std::replace_if(
+        values.begin(), values.end(), [](double value) { return std::isnan(value); }, 0);
   }
   out << '\n';
   write_value_list(out, column.values(), result_form(draft));
@@ -51,9 +57,12 @@ void draft_initial_values(Draft& draft) {
   for (const Process process : all_processes) {
     const Keyword keyword = keyword_of({process, Aspect::initial});
     bool any = draft.wants(keyword);
-    for (Index copy = 0; copy < draft.header().copies(process); ++copy) any = any || initial_field(draft, process, copy) != nullptr;
+    for (Index copy = 0; copy < draft.header().copies(process); ++copy)
+      any = any || initial_field(draft, process, copy) != nullptr;
     for (Index copy = 0; any && copy < draft.header().copies(process); ++copy) {
-      draft.add(keyword, [&draft, process, copy](text::Output& out) { write_initial(out, draft, process, copy); });
+      draft.add(keyword, [&draft, process, copy](text::Output& out) {
+        write_initial(out, draft, process, copy);
+      });
     }
   }
 }
@@ -68,14 +77,18 @@ struct Distribution {
 std::vector<Distribution> distributions_on(const Draft& draft, Location on) {
   std::vector<Distribution> all;
   for (const Field& field : draft.model.fields) {
-    if (field.on != on || field.quantity == Quantity::native || field.quantity > Quantity::temperature) continue;
+    if (field.on != on || field.quantity == Quantity::native ||
+        field.quantity > Quantity::temperature)
+      continue;
     draft.job.carried(field);
     const std::string label = draft.model.label(field);
     if (field.level_count() > 1) {
-      draft.report(Effect::approximated, Topic::results, "field " + label, "only its values at the start time are written");
+      draft.report(Effect::approximated, Topic::results, "field " + label,
+                   "only its values at the start time are written");
     }
     if (field.components > 1) {
-      draft.report(Effect::approximated, Topic::results, "field " + label, "each component is a distribution of its own");
+      draft.report(Effect::approximated, Topic::results, "field " + label,
+                   "each component is a distribution of its own");
     }
     for (unsigned c = 0; c < field.components; ++c) {
       std::string name = field.components == 1 ? label : text::concat(label, '_', c + 1);
@@ -83,7 +96,8 @@ std::vector<Distribution> distributions_on(const Draft& draft, Location on) {
       name = draft.safe_name(name, "", "field");
       if (name.empty()) {
         name = "unnamed";
-        draft.report(Effect::defaulted, Topic::naming, "the name of a field", "a distribution needs one");
+        draft.report(Effect::defaulted, Topic::naming, "the name of a field",
+                     "a distribution needs one");
       }
       all.push_back({std::move(name), &field, c});
     }
@@ -91,24 +105,32 @@ std::vector<Distribution> distributions_on(const Draft& draft, Location on) {
   return all;
 }
 
-void write_distributions(text::Output& out, const Draft& draft, Location on, const std::vector<Distribution>& all) {
+void write_distributions(text::Output& out, const Draft& draft, Location on,
+                         const std::vector<Distribution>& all) {
   const std::size_t kind = on == Location::nodes ? 0 : 1;
   std::vector<int> persistent = draft.all.settings.persistent_distributions[kind];
   if (persistent.size() > all.size() ||
-      std::any_of(persistent.begin(), persistent.end(), [&](int one) { return static_cast<std::size_t>(one) > all.size(); })) {
-    draft.report(Effect::dropped, Topic::settings, "which distributions are persistent", "some are no longer there");
+      std::any_of(persistent.begin(), persistent.end(),
+                  [&](int one) { return static_cast<std::size_t>(one) > all.size(); })) {
+    draft.report(Effect::dropped, Topic::settings, "which distributions are persistent",
+                 "some are no longer there");
     persistent.clear();
   }
-  out << '\n' << text::Padded{static_cast<Id>(all.size()), 5} << ", "
-      << text::Padded{on == Location::nodes ? draft.header().nodes : draft.header().elements, 7} << ", " << persistent.size() << '\n';
+  out << '\n'
+      << text::Padded{static_cast<Id>(all.size()), 5} << ", "
+      << text::Padded{on == Location::nodes ? draft.header().nodes : draft.header().elements, 7}
+      << ", " << persistent.size() << '\n';
   for (const Distribution& distribution : all) {
     const Field& field = *distribution.field;
-    const std::size_t count = on == Location::nodes ? draft.listed_nodes(field) : draft.header().elements;
+    const std::size_t count =
+        on == Location::nodes ? draft.listed_nodes(field) : draft.header().elements;
     const std::span<const double> values = field.values(field.level_at(draft.model.time.start));
     std::vector<double> component;
-    for (std::size_t i = 0; field.components > 1 && i < count; ++i) component.push_back(values[i * field.components + distribution.component]);
+    for (std::size_t i = 0; field.components > 1 && i < count; ++i)
+      component.push_back(values[i * field.components + distribution.component]);
     out << distribution.name << '\n';
-    write_value_list(out, field.components > 1 ? component : values.first(count), result_form(draft));
+    write_value_list(out, field.components > 1 ? component : values.first(count),
+                     result_form(draft));
   }
   if (persistent.empty()) return;
   const std::string& mark = draft.layout.persistent_marks[kind];
@@ -116,21 +138,25 @@ void write_distributions(text::Output& out, const Draft& draft, Location on, con
   for (const int number : persistent) out << number << '\n';
 }
 
-void write_history(text::Output& out, const Draft& draft, const MaterialHistory& history, const Field& field) {
+void write_history(text::Output& out, const Draft& draft, const MaterialHistory& history,
+                   const Field& field) {
   constexpr std::array kinds{ProblemClass::flow, ProblemClass::mass, ProblemClass::heat};
   const auto put = [&](std::initializer_list<Id> numbers) {
     out << text::Padded{static_cast<Id>(kinds.at(static_cast<std::size_t>(history.process))), 5};
     for (const Id number : numbers) out << ' ' << text::Padded{number, 5};
   };
-  put({history.material, static_cast<Id>(field.times.size()), history.interpolation, history.cyclic, history.active});
+  put({history.material, static_cast<Id>(field.times.size()), history.interpolation, history.cyclic,
+       history.active});
   out << "\nMM_ENTRY_DATA\n";
   const Unit unit = history_field(history.process, history.material, draft.header()).unit;
   const double scale = unit.symbol().empty() ? 1 : field.unit.factor_to(unit).value_or(missing);
-  if (std::isnan(scale)) throw ModelError("field " + text::quoted(field.name) + " needs a unit like " + unit.symbol());
+  if (std::isnan(scale))
+    throw ModelError("field " + text::quoted(field.name) + " needs a unit like " + unit.symbol());
   for (std::size_t level = 0; level < field.times.size(); ++level) {
     const double time = draft.in_days(field.times[level]);
     put({history.material});
-    out << ' ' << aligned(time, 6) << ' ' << text::Padded{draft.header().elements, 6} << "\nData for parameter at time " << time << '\n';
+    out << ' ' << aligned(time, 6) << ' ' << text::Padded{draft.header().elements, 6}
+        << "\nData for parameter at time " << time << '\n';
     Column column(field.values(level).first(draft.header().elements));
     if (scale != 1) {
       for (double& value : column.changeable()) value *= scale;
@@ -144,7 +170,8 @@ void draft_histories(Draft& draft) {
   for (const MaterialHistory& history : draft.all.settings.material_histories) {
     const Field* field = draft.find(Quantity::native, history.field, Location::elements);
     if (field == nullptr || field->times.empty() || field->components != 1) {
-      draft.report(Effect::dropped, Topic::physics, "MMLIST " + history.field, "the model has no such field with times");
+      draft.report(Effect::dropped, Topic::physics, "MMLIST " + history.field,
+                   "the model has no such field with times");
       continue;
     }
     draft.job.carried(*field);
@@ -164,8 +191,9 @@ void draft_fields(Draft& draft) {
   for (const Location on : {Location::nodes, Location::elements}) {
     const std::vector<Distribution> all = distributions_on(draft, on);
     if (all.empty()) continue;
-    draft.add(on == Location::nodes ? Keyword::nodal_distributions : Keyword::elemental_distributions,
-              [&draft, on, all](text::Output& out) { write_distributions(out, draft, on, all); });
+    draft.add(
+        on == Location::nodes ? Keyword::nodal_distributions : Keyword::elemental_distributions,
+        [&draft, on, all](text::Output& out) { write_distributions(out, draft, on, all); });
   }
   draft_histories(draft);
 }

@@ -16,9 +16,12 @@ struct Pillar {
 };
 
 double ring_area(const Mesh& mesh, const std::array<Index, 4>& ring, unsigned corners) {
-  const auto offset = [&](unsigned k, std::size_t axis) { return mesh.nodes[ring[k]][axis] - mesh.nodes[ring[0]][axis]; };
+  const auto offset = [&](unsigned k, std::size_t axis) {
+    return mesh.nodes[ring[k]][axis] - mesh.nodes[ring[0]][axis];
+  };
   double area = 0;
-  for (unsigned k = 2; k < corners; ++k) area += offset(k - 1, 0) * offset(k, 1) - offset(k, 0) * offset(k - 1, 1);
+  for (unsigned k = 2; k < corners; ++k)
+    area += offset(k - 1, 0) * offset(k, 1) - offset(k, 0) * offset(k - 1, 1);
   return area;
 }
 
@@ -36,12 +39,14 @@ std::optional<Pillar> pillar_of(const Mesh& mesh, Index element) {
       pillar.bottom[k] = nodes[ends[k]];
       pillar.top[k] = nodes[ends[corners + k]];
     }
-    if (mesh.nodes[pillar.top[0]][2] < mesh.nodes[pillar.bottom[0]][2]) std::swap(pillar.top, pillar.bottom);
+    if (mesh.nodes[pillar.top[0]][2] < mesh.nodes[pillar.bottom[0]][2])
+      std::swap(pillar.top, pillar.bottom);
     bool upright = true;
     for (unsigned k = 0; k < corners; ++k) {
       const Point& top = mesh.nodes[pillar.top[k]];
       const Point& bottom = mesh.nodes[pillar.bottom[k]];
-      upright = upright && top[2] - bottom[2] > std::abs(top[0] - bottom[0]) + std::abs(top[1] - bottom[1]);
+      upright = upright &&
+                top[2] - bottom[2] > std::abs(top[0] - bottom[0]) + std::abs(top[1] - bottom[1]);
     }
     if (!upright) continue;
     if (ring_area(mesh, pillar.top, corners) < 0) {
@@ -54,14 +59,16 @@ std::optional<Pillar> pillar_of(const Mesh& mesh, Index element) {
 }
 
 // The nodes slice by slice, if every column of them is as long as every other.
-std::vector<Index> nodes_by_slice(const std::vector<Pillar>& pillars, std::size_t node_count, Index& per_slice) {
+std::vector<Index> nodes_by_slice(const std::vector<Pillar>& pillars, std::size_t node_count,
+                                  Index& per_slice) {
   std::vector<Index> below(node_count, no_index);
   std::vector<Index> above(node_count, no_index);
   for (const Pillar& pillar : pillars) {
     for (unsigned k = 0; k < pillar.corners; ++k) {
       const Index was_below = std::exchange(below[pillar.top[k]], pillar.bottom[k]);
       const Index was_above = std::exchange(above[pillar.bottom[k]], pillar.top[k]);
-      if ((was_below != no_index && was_below != pillar.bottom[k]) || (was_above != no_index && was_above != pillar.top[k])) {
+      if ((was_below != no_index && was_below != pillar.bottom[k]) ||
+          (was_above != no_index && was_above != pillar.top[k])) {
         return {};
       }
     }
@@ -118,10 +125,13 @@ std::optional<Arrangement> as_layers(const Mesh& mesh, const std::vector<Index>&
   const auto columns_of = [&](const Pillar& pillar) {
     std::array<Index, 4> ring{};
     for (unsigned k = 0; k < pillar.corners; ++k) ring[k] = new_nodes[pillar.top[k]] % per_slice;
-    std::rotate(ring.begin(), std::min_element(ring.begin(), ring.begin() + pillar.corners), ring.begin() + pillar.corners);
+    std::rotate(ring.begin(), std::min_element(ring.begin(), ring.begin() + pillar.corners),
+                ring.begin() + pillar.corners);
     return ring;
   };
-  const auto edge_of = [](const std::array<Index, 4>& ring) { return std::uint64_t{ring[0]} << 32U | ring[1]; };
+  const auto edge_of = [](const std::array<Index, 4>& ring) {
+    return std::uint64_t{ring[0]} << 32U | ring[1];
+  };
   for (const Pillar& pillar : pillars) {
     if (new_nodes[pillar.top[0]] >= per_slice) continue;
     outline_by_edge[edge_of(columns_of(pillar))] = static_cast<Index>(outlines.size());
@@ -138,7 +148,8 @@ std::optional<Arrangement> as_layers(const Mesh& mesh, const std::vector<Index>&
     const auto found = outline_by_edge.find(edge_of(ring));
     if (found == outline_by_edge.end() || columns_of(outlines[found->second]) != ring ||
         !std::all_of(pillar.top.begin(), pillar.top.begin() + pillar.corners, in_layer) ||
-        std::exchange(stack.old_elements[layer * outlines.size() + found->second], solids[p]) != no_index) {
+        std::exchange(stack.old_elements[layer * outlines.size() + found->second], solids[p]) !=
+            no_index) {
       return std::nullopt;
     }
   }

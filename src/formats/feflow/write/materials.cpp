@@ -21,7 +21,8 @@ class MaterialWriter {
       headings_[{heading.code, heading.species}] = &heading;
       listed_codes_.insert(heading.code);
     }
-    has_transmissivity_ = listed_codes_.contains(transmissivity_code) || !listed_codes_.contains(conductivity_code);
+    has_transmissivity_ =
+        listed_codes_.contains(transmissivity_code) || !listed_codes_.contains(conductivity_code);
   }
 
   bool has_any(Process process) const {
@@ -45,11 +46,14 @@ class MaterialWriter {
     out << '\n';
     for (const Material& material : materials_of(process)) {
       const std::optional<std::size_t> axis = principal_axis(material);
-      Column column = axis && !principal[*axis].empty() ? Column(std::move(principal[*axis])) : values_of(material, species);
+      Column column = axis && !principal[*axis].empty() ? Column(std::move(principal[*axis]))
+                                                        : values_of(material, species);
       if (column.empty() && (!draft_.foreign || material.need == Need::optional)) continue;
-      if (draft_.foreign && (column.empty() || has_gaps(column.values()))) fill_gaps(column, material);
+      if (draft_.foreign && (column.empty() || has_gaps(column.values())))
+        fill_gaps(column, material);
       const Layout::MaterialHeading* heading = heading_of(material, species);
-      out << material.code << ' ' << aligned(heading != nullptr ? heading->standard : material.standard, material_decimals)
+      out << material.code << ' '
+          << aligned(heading != nullptr ? heading->standard : material.standard, material_decimals)
           << " \"" << (heading != nullptr ? heading->label : material.label) << "\"\n";
       write_value_list(out, column.values(), {material_decimals, draft_.threads()});
     }
@@ -59,14 +63,17 @@ class MaterialWriter {
   std::vector<Material> materials_of(Process process) const {
     std::vector<Material> materials;
     for (int code = first_code(process); has_code(process, code); ++code) {
-      const bool is_idle = code == conductivity_code ? has_transmissivity_ && !listed_codes_.contains(code)
-                                                     : code == transmissivity_code && !has_transmissivity_;
-      if (!is_idle || !header_.confined_plane()) materials.push_back(material_with_code(code, header_, has_transmissivity_));
+      const bool is_idle = code == conductivity_code
+                               ? has_transmissivity_ && !listed_codes_.contains(code)
+                               : code == transmissivity_code && !has_transmissivity_;
+      if (!is_idle || !header_.confined_plane())
+        materials.push_back(material_with_code(code, header_, has_transmissivity_));
     }
     return materials;
   }
 
-  const Layout::MaterialHeading* heading_of(const Material& material, std::optional<Index> species) const {
+  const Layout::MaterialHeading* heading_of(const Material& material,
+                                            std::optional<Index> species) const {
     const auto found = headings_.find({material.code, species});
     return found == headings_.end() ? nullptr : found->second;
   }
@@ -79,52 +86,68 @@ class MaterialWriter {
   const Field* own_field(const Material& material, std::optional<Index> species) const {
     const Field* field = draft_.find(material.quantity, material.name, Location::elements, species);
     if (field == nullptr || heading_of(material, species) != nullptr) return field;
-    const bool is_another_species = field->species != species && listed_codes_.contains(material.code);
+    const bool is_another_species =
+        field->species != species && listed_codes_.contains(material.code);
     return is_another_species || !has_regular_values(*field) ? nullptr : field;
   }
 
   std::optional<std::size_t> principal_axis(const Material& material) const {
-    constexpr std::array solid{Quantity::conductivity_x, Quantity::conductivity_y, Quantity::conductivity_z};
-    const std::array plane{header_.confined_plane() ? Quantity::transmissivity : Quantity::conductivity,
-                           Quantity::anisotropy_ratio, Quantity::anisotropy_angle};
+    constexpr std::array solid{Quantity::conductivity_x, Quantity::conductivity_y,
+                               Quantity::conductivity_z};
+    const std::array plane{
+        header_.confined_plane() ? Quantity::transmissivity : Quantity::conductivity,
+        Quantity::anisotropy_ratio, Quantity::anisotropy_angle};
     const auto& axes = header_.dimension == 3 ? solid : plane;
-    const auto axis = static_cast<std::size_t>(std::find(axes.begin(), axes.end(), material.quantity) - axes.begin());
+    const auto axis = static_cast<std::size_t>(
+        std::find(axes.begin(), axes.end(), material.quantity) - axes.begin());
     return axis < axes.size() ? std::optional(axis) : std::nullopt;
   }
 
   bool has_other_conductivity() const {
     const std::vector<Material> materials = materials_of(Process::flow);
     for (const Field& field : draft_.model.fields) {
-      const auto holds_it = [&](const Material& material) { return material.quantity == field.quantity; };
-      if (is_conductivity_form(field) && std::none_of(materials.begin(), materials.end(), holds_it) && has_regular_values(field)) {
+      const auto holds_it = [&](const Material& material) {
+        return material.quantity == field.quantity;
+      };
+      if (is_conductivity_form(field) &&
+          std::none_of(materials.begin(), materials.end(), holds_it) && has_regular_values(field)) {
         return true;
       }
     }
     // Where only the first axis is given, it holds for all three.
-    const auto has = [&](Quantity quantity) { return draft_.find(quantity, "", Location::elements) != nullptr; };
-    return draft_.foreign && has(Quantity::conductivity_x) && !(has(Quantity::conductivity_y) && has(Quantity::conductivity_z));
+    const auto has = [&](Quantity quantity) {
+      return draft_.find(quantity, "", Location::elements) != nullptr;
+    };
+    return draft_.foreign && has(Quantity::conductivity_x) &&
+           !(has(Quantity::conductivity_y) && has(Quantity::conductivity_z));
   }
 
   Column values_of(const Material& material, std::optional<Index> species) const {
     if (draft_.foreign && species) {
-      if (std::optional<Column> converted = solute_material(draft_, material, *species)) return std::move(*converted);
+      if (std::optional<Column> converted = solute_material(draft_, material, *species))
+        return std::move(*converted);
     }
     const Field* field = own_field(material, species);
-    Column column = field == nullptr ? Column() : draft_.column(*field, material.unit, 0, header_.elements);
+    Column column =
+        field == nullptr ? Column() : draft_.column(*field, material.unit, 0, header_.elements);
     if (!column.empty()) {
       draft_.job.carried(*field);
       return column;
     }
     column = summed_over_depth(material, species);
-    if (column.empty() && field != nullptr) draft_.job.dropped(*field, "its unit does not convert to " + material.unit.symbol());
+    if (column.empty() && field != nullptr)
+      draft_.job.dropped(*field, "its unit does not convert to " + material.unit.symbol());
     return column;
   }
 
   // A horizontal model has per area what others have per volume.
   Column summed_over_depth(const Material& material, std::optional<Index> species) const {
-    const Material bulk = material_with_code(material.code, Header{.dimension = 3, .sorption = header_.sorption}, true);
-    const bool is_summed = header_.horizontal_plane() && !bulk.unit.symbol().empty() && bulk.unit != material.unit;
-    const Field* field = is_summed ? draft_.find(bulk.quantity, bulk.name, Location::elements, species) : nullptr;
+    const Material bulk = material_with_code(
+        material.code, Header{.dimension = 3, .sorption = header_.sorption}, true);
+    const bool is_summed =
+        header_.horizontal_plane() && !bulk.unit.symbol().empty() && bulk.unit != material.unit;
+    const Field* field =
+        is_summed ? draft_.find(bulk.quantity, bulk.name, Location::elements, species) : nullptr;
     if (field == nullptr || !has_regular_values(*field)) return {};
     Column column = draft_.column(*field, bulk.unit, 0, header_.elements);
     if (column.empty()) return column;
@@ -136,13 +159,17 @@ class MaterialWriter {
   }
 
   bool default_matters(const Material& material) const {
-    const auto is_transfer = [](const Condition& one) { return one.process == Process::flow && one.kind == ConditionKind::cauchy; };
+    const auto is_transfer = [](const Condition& one) {
+      return one.process == Process::flow && one.kind == ConditionKind::cauchy;
+    };
     switch (material.quantity) {
       case Quantity::specific_yield: return header_.unconfined;
       case Quantity::specific_storage:
       case Quantity::storage_coefficient: return header_.time_mode == TimeMode::transient;
       case Quantity::transfer_rate_in:
-      case Quantity::transfer_rate_out: return std::any_of(draft_.model.conditions.begin(), draft_.model.conditions.end(), is_transfer);
+      case Quantity::transfer_rate_out:
+        return std::any_of(draft_.model.conditions.begin(), draft_.model.conditions.end(),
+                           is_transfer);
       default: return material.need == Need::assumed;
     }
   }
@@ -150,12 +177,15 @@ class MaterialWriter {
   void fill_gaps(Column& column, const Material& material) const {
     if (default_matters(material)) {
       const std::string unit = material.unit == Unit("1") ? "" : " " + material.unit.symbol();
-      draft_.report(Effect::defaulted, Topic::physics, material.name + (column.empty() ? "" : " where it is missing"),
+      draft_.report(Effect::defaulted, Topic::physics,
+                    material.name + (column.empty() ? "" : " where it is missing"),
                     text::rounded(material.standard) + unit);
     }
     std::vector<double>& values = column.changeable();
     values.resize(header_.elements, material.standard);
-    std::replace_if(values.begin(), values.end(), [](double value) { return std::isnan(value); }, material.standard);
+    std::replace_if(
+        values.begin(), values.end(), [](double value) { return std::isnan(value); },
+        material.standard);
   }
 
   Draft& draft_;
@@ -170,8 +200,10 @@ void account_for_thickness(const Draft& draft) {
   const Field* field = draft.find(Quantity::cross_section, "", Location::elements);
   if (field == nullptr) return;
   const std::span<const double> values = field->values().first(draft.header().elements);
-  const bool is_idle = std::all_of(values.begin(), values.end(), [](double value) { return value == 1 || std::isnan(value); });
-  if (is_idle || draft.header().dimension == 3 || draft.header().confined_plane()) draft.job.carried(*field);
+  const bool is_idle = std::all_of(values.begin(), values.end(),
+                                   [](double value) { return value == 1 || std::isnan(value); });
+  if (is_idle || draft.header().dimension == 3 || draft.header().confined_plane())
+    draft.job.carried(*field);
 }
 
 }  // namespace
@@ -182,7 +214,8 @@ void draft_materials(Draft& draft) {
     const Keyword keyword = keyword_of({process, Aspect::materials});
     if (!draft.wants(keyword) && !writer->has_any(process)) continue;
     for (Index copy = 0; copy < draft.header().copies(process); ++copy) {
-      draft.add(keyword, [writer, process, copy](text::Output& out) { writer->write(out, process, copy); });
+      draft.add(keyword,
+                [writer, process, copy](text::Output& out) { writer->write(out, process, copy); });
     }
   }
   account_for_thickness(draft);

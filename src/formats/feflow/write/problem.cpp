@@ -17,8 +17,10 @@ bool poses(const Draft& draft, Process process, bool stated) {
   const Model& model = draft.model;
   if (stated || model.physics != Physics{}) return stated;
   const Quantity initial = unknown_of(process).initial;
-  return std::any_of(model.conditions.begin(), model.conditions.end(), [&](const Condition& one) { return one.process == process; }) ||
-         std::any_of(model.fields.begin(), model.fields.end(), [&](const Field& one) { return one.quantity == initial; });
+  return std::any_of(model.conditions.begin(), model.conditions.end(),
+                     [&](const Condition& one) { return one.process == process; }) ||
+         std::any_of(model.fields.begin(), model.fields.end(),
+                     [&](const Field& one) { return one.quantity == initial; });
 }
 
 void choose_class(Draft& draft) {
@@ -26,15 +28,21 @@ void choose_class(Draft& draft) {
   Header& header = draft.all.header;
   const bool mass = poses(draft, Process::mass, physics.mass);
   const bool heat = poses(draft, Process::heat, physics.heat);
-  header.problem = mass && heat ? ProblemClass::mass_and_heat : mass ? ProblemClass::mass : heat ? ProblemClass::heat : ProblemClass::flow;
-  header.species = mass ? static_cast<Index>(std::max<std::size_t>(draft.model.species.size(), 1)) : 0;
+  header.problem = mass && heat ? ProblemClass::mass_and_heat
+                   : mass       ? ProblemClass::mass
+                   : heat       ? ProblemClass::heat
+                                : ProblemClass::flow;
+  header.species =
+      mass ? static_cast<Index>(std::max<std::size_t>(draft.model.species.size(), 1)) : 0;
   if (!mass && !draft.model.species.empty()) {
-    draft.report(Effect::dropped, Topic::physics, "the list of species", "the model poses no mass transport");
+    draft.report(Effect::dropped, Topic::physics, "the list of species",
+                 "the model poses no mass transport");
   }
   if (physics.transient_flow) {
     header.time_mode = TimeMode::transient;
     if ((mass || heat) && !physics.transient_transport) {
-      draft.report(Effect::approximated, Topic::physics, "steady transport", "in transient flow, FEFLOW's is transient");
+      draft.report(Effect::approximated, Topic::physics, "steady transport",
+                   "in transient flow, FEFLOW's is transient");
     }
   } else if (mass || heat || header.time_mode != TimeMode::steady_flow) {
     header.time_mode = physics.transient_transport ? TimeMode::steady_flow : TimeMode::steady;
@@ -45,9 +53,11 @@ void choose_class(Draft& draft) {
                     : physics.isotherm == Isotherm::saturating ? SorptionType::langmuir
                                                                : SorptionType::henry;
   if (physics == Physics{}) {
-    draft.report(Effect::defaulted, Topic::physics, "the problem class", "steady, confined and saturated");
+    draft.report(Effect::defaulted, Topic::physics, "the problem class",
+                 "steady, confined and saturated");
   } else if (!physics.flow) {
-    draft.report(Effect::defaulted, Topic::physics, "the flow problem", "FEFLOW always computes the flow");
+    draft.report(Effect::defaulted, Topic::physics, "the flow problem",
+                 "FEFLOW always computes the flow");
   }
 }
 
@@ -56,11 +66,13 @@ void choose_class(Draft& draft) {
 void choose_transport_form(Draft& draft) {
   const Model& model = draft.model;
   if (draft.header().problem == ProblemClass::flow) {
-    draft.all.divergence = draft.layout.lists(Keyword::divergence) && !draft.keeps_as_text(Keyword::divergence);
+    draft.all.divergence =
+        draft.layout.lists(Keyword::divergence) && !draft.keeps_as_text(Keyword::divergence);
     return;
   }
-  const bool has_total_flux = std::any_of(model.conditions.begin(), model.conditions.end(),
-                                          [](const Condition& one) { return one.kind == ConditionKind::total_flux; });
+  const bool has_total_flux =
+      std::any_of(model.conditions.begin(), model.conditions.end(),
+                  [](const Condition& one) { return one.kind == ConditionKind::total_flux; });
   draft.all.divergence = !model.physics.convective_form && (!draft.foreign || has_total_flux);
   if (!draft.all.divergence && !model.physics.convective_form) {
     draft.report(Effect::noted, Topic::physics, "the transport equation",
@@ -77,10 +89,13 @@ void report_other_physics(const Draft& draft) {
   dropped(physics.dual_porosity, Topic::physics, "dual porosity");
   dropped(physics.split_sources, Topic::physics, "sources that depend on the concentration");
   dropped(physics.p_laplacian != 0, Topic::physics, "nonlinear diffusion");
-  dropped(physics.scheme != TransportScheme::automatic || physics.explicit_weight != 0, Topic::settings, "the transport scheme");
-  dropped(std::any_of(model.species.begin(), model.species.end(), [](const Species& one) { return one.production != 0; }),
+  dropped(physics.scheme != TransportScheme::automatic || physics.explicit_weight != 0,
+          Topic::settings, "the transport scheme");
+  dropped(std::any_of(model.species.begin(), model.species.end(),
+                      [](const Species& one) { return one.production != 0; }),
           Topic::physics, "the production of species");
-  if (physics.coupling != CouplingLaw::continuous && model.mesh.element_count() > draft.header().elements) {
+  if (physics.coupling != CouplingLaw::continuous &&
+      model.mesh.element_count() > draft.header().elements) {
     draft.report(Effect::approximated, Topic::physics, "the exchange between dimensions",
                  "a discrete feature has the head of the mesh around it");
   }
@@ -103,12 +118,16 @@ void draft_steps(Draft& draft) {
     all.steps.push_back(time.step ? draft.in_days(*time.step) : standard_first_step);
   } else {
     end = start;
-    for (const double length : time.step_lengths) end += all.steps.emplace_back(draft.in_days(length));
+    for (const double length : time.step_lengths)
+      end += all.steps.emplace_back(draft.in_days(length));
   }
   all.steps.push_back(time.end ? draft.in_days(*time.end) : end);
   if (time.step_lengths.empty() && header.time_mode != TimeMode::steady) {
-    if (!time.end) draft.report(Effect::defaulted, Topic::physics, "the end time", "365 days after the start");
-    if (!time.step) draft.report(Effect::defaulted, Topic::settings, "the time step", "adaptive, from 0.001 days");
+    if (!time.end)
+      draft.report(Effect::defaulted, Topic::physics, "the end time", "365 days after the start");
+    if (!time.step)
+      draft.report(Effect::defaulted, Topic::settings, "the time step",
+                   "adaptive, from 0.001 days");
   }
 
   if (!time.step_lengths.empty()) {
@@ -117,11 +136,14 @@ void draft_steps(Draft& draft) {
     return;
   }
   const bool adaptive = time.adaptive || !time.step;
-  header.stepping = adaptive ? static_cast<Stepping>(std::max(header.options.predictor, 1)) : Stepping::constant;
+  header.stepping =
+      adaptive ? static_cast<Stepping>(std::max(header.options.predictor, 1)) : Stepping::constant;
   const std::array steps{all.steps[0], all.steps[1], all.steps[2]};
-  if (draft.layout.counted_steps == steps && header.stepping == draft.layout.header.stepping) return;
+  if (draft.layout.counted_steps == steps && header.stepping == draft.layout.header.stepping)
+    return;
   const double count = adaptive ? 1 : std::ceil((steps[2] - steps[0]) / steps[1] - 1e-9);
-  header.step_count = count >= 1 ? static_cast<Id>(std::min<double>(count, std::numeric_limits<int>::max())) : 1;
+  header.step_count =
+      count >= 1 ? static_cast<Id>(std::min<double>(count, std::numeric_limits<int>::max())) : 1;
 }
 
 void draft_stages(Draft& draft) {
@@ -130,16 +152,20 @@ void draft_stages(Draft& draft) {
   for (const double moment : time.save_times) stages.times.push_back(draft.in_days(moment));
   if (time.save_step) {
     constexpr double most_stages = 1e5;
-    const double count = std::floor((time.end.value_or(missing) - time.start) / *time.save_step + 1e-9);
+    const double count =
+        std::floor((time.end.value_or(missing) - time.start) / *time.save_step + 1e-9);
     if (!stages.times.empty() || !(count >= 0 && count <= most_stages)) {
-      draft.report(Effect::dropped, Topic::settings, "the interval between saved results", "FEFLOW needs a list of times");
+      draft.report(Effect::dropped, Topic::settings, "the interval between saved results",
+                   "FEFLOW needs a list of times");
     } else {
-      for (int i = 0; i <= static_cast<int>(count); ++i) stages.times.push_back(draft.in_days(time.start + i * *time.save_step));
+      for (int i = 0; i <= static_cast<int>(count); ++i)
+        stages.times.push_back(draft.in_days(time.start + i * *time.save_step));
     }
   }
   Settings& settings = draft.all.settings;
   if (!stages.times.empty() && !settings.unsaved_stages.empty()) {
-    draft.report(Effect::dropped, Topic::settings, "the stages that are not saved", "TSTAGES holds the saved ones");
+    draft.report(Effect::dropped, Topic::settings, "the stages that are not saved",
+                 "TSTAGES holds the saved ones");
   }
   if (stages.times.empty()) stages = {false, settings.unsaved_stages};
   if (stages.times.empty()) return;
@@ -150,37 +176,45 @@ void draft_stages(Draft& draft) {
 void draft_species(Draft& draft) {
   const std::vector<Species>& species = draft.model.species;
   const std::vector<SpeciesOptions>& options = draft.all.settings.species;
-  const bool named = std::any_of(species.begin(), species.end(), [](const Species& one) { return !one.name.empty(); });
+  const bool named = std::any_of(species.begin(), species.end(),
+                                 [](const Species& one) { return !one.name.empty(); });
   if (!draft.foreign && !named && options.empty()) return;
   const bool options_fit = options.size() == draft.header().species;
   if (!options_fit && !options.empty()) {
-    draft.report(Effect::dropped, Topic::physics, "the kinetics of SPECIES", "the number of species has changed");
-    if (draft.all.settings.reference_values) draft.all.settings.reference_values->by_species.clear();
+    draft.report(Effect::dropped, Topic::physics, "the kinetics of SPECIES",
+                 "the number of species has changed");
+    if (draft.all.settings.reference_values)
+      draft.all.settings.reference_values->by_species.clear();
   }
   for (Index s = 0; s < draft.header().species; ++s) {
-    draft.all.species.push_back({s < species.size() ? draft.safe_name(species[s].name, "", "species") : "",
-                                 options_fit ? options[s] : SpeciesOptions{}});
+    draft.all.species.push_back(
+        {s < species.size() ? draft.safe_name(species[s].name, "", "species") : "",
+         options_fit ? options[s] : SpeciesOptions{}});
   }
 }
 
 void draft_series(Draft& draft) {
   std::unordered_map<Id, std::vector<const SeriesOptions*>> options;
   const std::vector<SeriesOptions>& all_options = draft.all.settings.series;
-  for (auto one = all_options.rbegin(); one != all_options.rend(); ++one) options[one->series].push_back(&*one);
+  for (auto one = all_options.rbegin(); one != all_options.rend(); ++one)
+    options[one->series].push_back(&*one);
   for (const TimeSeries& series : draft.model.time_series) {
     if (series.id != static_cast<int>(series.id)) {
       throw UnsupportedError(text::concat("FEFLOW cannot hold the id of time series ", series.id));
     }
-    SeriesRow row{static_cast<int>(series.id), draft.safe_name(series.name, "\"", "time series"), SeriesRow::linear, series.cyclic};
+    SeriesRow row{static_cast<int>(series.id), draft.safe_name(series.name, "\"", "time series"),
+                  SeriesRow::linear, series.cyclic};
     switch (series.interpolation) {
       case Interpolation::linear: break;
       case Interpolation::steps: row.type = SeriesRow::steps; break;
       case Interpolation::akima_linear: row.type = SeriesRow::akima_linear; break;
       case Interpolation::akima_cubic: row.type = SeriesRow::akima_cubic; break;
       case Interpolation::unknown:
-        draft.report(Effect::defaulted, Topic::physics, text::concat("the interpolation of time series ", series.id), "linear");
+        draft.report(Effect::defaulted, Topic::physics,
+                     text::concat("the interpolation of time series ", series.id), "linear");
     }
-    for (std::size_t i = 0; i < series.times.size(); ++i) row.points.push_back({draft.in_days(series.times[i]), series.values[i]});
+    for (std::size_t i = 0; i < series.times.size(); ++i)
+      row.points.push_back({draft.in_days(series.times[i]), series.values[i]});
     if (std::vector<const SeriesOptions*>& left = options[series.id]; !left.empty()) {
       row.options = *left.back();
       left.pop_back();

@@ -29,7 +29,9 @@ struct Renumberings {
   Renumbering nodes;
   Renumbering elements;
 
-  static bool takes(const Field& field) { return field.on == Location::nodes || field.on == Location::elements; }
+  static bool takes(const Field& field) {
+    return field.on == Location::nodes || field.on == Location::elements;
+  }
 
   Field follow(const Field& field) const {
     const std::vector<Index>& olds = field.on == Location::nodes ? nodes.olds : elements.olds;
@@ -37,7 +39,8 @@ struct Renumberings {
     moved.data.reserve(olds.size() * field.components * field.level_count());
     for (std::size_t level = 0; level < field.level_count(); ++level) {
       for (const Index old : olds) {
-        const auto values = field.values(level).subspan(std::size_t{old} * field.components, field.components);
+        const auto values =
+            field.values(level).subspan(std::size_t{old} * field.components, field.components);
         moved.data.insert(moved.data.end(), values.begin(), values.end());
       }
     }
@@ -51,12 +54,15 @@ struct Renumberings {
     moved.values.clear();
     moved.coefficients.clear();
     const std::vector<Index>& olds = condition.items.indices;
-    for (std::size_t level = 0; level < condition.level_count() && condition.items.on == Location::nodes; ++level) {
+    for (std::size_t level = 0;
+         level < condition.level_count() && condition.items.on == Location::nodes; ++level) {
       for (std::size_t i = 0; i < olds.size(); ++i) {
         if (!nodes.of(olds[i])) continue;
         if (level == 0) moved.items.indices.push_back(nodes.news[olds[i]]);
-        if (level == 0 && !condition.coefficients.empty()) moved.coefficients.push_back(condition.coefficients[i]);
-        if (!condition.values.empty()) moved.values.push_back(condition.values[level * olds.size() + i]);
+        if (level == 0 && !condition.coefficients.empty())
+          moved.coefficients.push_back(condition.coefficients[i]);
+        if (!condition.values.empty())
+          moved.values.push_back(condition.values[level * olds.size() + i]);
       }
     }
     return moved;
@@ -64,21 +70,27 @@ struct Renumberings {
 };
 
 // The side or edge of the new element that has the same nodes.
-std::optional<Side> followed_side(const Renumberings& numbers, const Mesh& old, const Mesh& mesh, Side side, Location on) {
+std::optional<Side> followed_side(const Renumberings& numbers, const Mesh& old, const Mesh& mesh,
+                                  Side side, Location on) {
   const auto nodes_of = on == Location::edges ? edge_nodes : side_nodes;
   const std::optional<Index> element = numbers.elements.of(side.element);
   if (!element) return std::nullopt;
   const Corners whole = nodes_of(old, side);
-  const auto within = [&](Index node) { return std::find(whole.begin(), whole.end(), numbers.nodes.olds[node]) != whole.end(); };
+  const auto within = [&](Index node) {
+    return std::find(whole.begin(), whole.end(), numbers.nodes.olds[node]) != whole.end();
+  };
   const ElementType type = mesh.types[*element];
-  for (Side same{*element, 0}; same.local < (on == Location::edges ? edge_corners(type).size() : side_count(type)); ++same.local) {
+  for (Side same{*element, 0};
+       same.local < (on == Location::edges ? edge_corners(type).size() : side_count(type));
+       ++same.local) {
     const Corners corners = nodes_of(mesh, same);
     if (std::all_of(corners.begin(), corners.end(), within)) return same;
   }
   return std::nullopt;
 }
 
-void follow_set(const Set& set, const Renumberings& numbers, const Model& old, Model& made, Report& report) {
+void follow_set(const Set& set, const Renumberings& numbers, const Model& old, Model& made,
+                Report& report) {
   Set moved{set.name, set.number, set.role, {set.items.on}};
   Set marked{set.name, set.number, SetRole::selection, {Location::nodes}};
   const auto mark = [&](const auto& nodes) {
@@ -95,10 +107,12 @@ void follow_set(const Set& set, const Renumberings& numbers, const Model& old, M
     }
   }
   for (const Side side : set.items.sides) {
-    if (const std::optional<Side> same = followed_side(numbers, old.mesh, made.mesh, side, set.items.on)) {
+    if (const std::optional<Side> same =
+            followed_side(numbers, old.mesh, made.mesh, side, set.items.on)) {
       moved.items.sides.push_back(*same);
     } else {
-      mark(set.items.on == Location::edges ? edge_nodes(old.mesh, side) : side_nodes(old.mesh, side));
+      mark(set.items.on == Location::edges ? edge_nodes(old.mesh, side)
+                                           : side_nodes(old.mesh, side));
     }
   }
   const std::string subject = "set " + old.label(set);
@@ -110,44 +124,60 @@ void follow_set(const Set& set, const Renumberings& numbers, const Model& old, M
   if (marked.items.size() == 0) return;
   sort_unique(marked.items.indices);
   made.sets.push_back(std::move(marked));
-  report.add(Effect::approximated, Topic::mesh, subject, "what only marks a boundary becomes a set of its nodes");
+  report.add(Effect::approximated, Topic::mesh, subject,
+             "what only marks a boundary becomes a set of its nodes");
 }
 
 }  // namespace
 
 Model rearranged(const Model& model, Arrangement arrangement, Report& report) {
   const Mesh& old = model.mesh;
-  const auto numbers = std::make_shared<const Renumberings>(Renumberings{
-      {std::move(arrangement.old_nodes), old.nodes.size()}, {std::move(arrangement.old_elements), old.element_count()}});
-  Model made{.title = model.title, .mesh = std::move(arrangement.mesh), .time_series = model.time_series,
-             .species = model.species, .decays = model.decays, .physics = model.physics, .time_unit = model.time_unit,
-             .time = model.time, .supermesh = model.supermesh, .native = model.native, .source = model.source};
+  const auto numbers = std::make_shared<const Renumberings>(
+      Renumberings{{std::move(arrangement.old_nodes), old.nodes.size()},
+                   {std::move(arrangement.old_elements), old.element_count()}});
+  Model made{.title = model.title,
+             .mesh = std::move(arrangement.mesh),
+             .time_series = model.time_series,
+             .species = model.species,
+             .decays = model.decays,
+             .physics = model.physics,
+             .time_unit = model.time_unit,
+             .time = model.time,
+             .supermesh = model.supermesh,
+             .native = model.native,
+             .source = model.source};
   made.mesh.origin = old.origin;
   made.mesh.projection = old.projection;
   if (old.links.joints.size() + old.links.couplings.size() + old.links.overlaps.size() > 0) {
-    report.add(Effect::dropped, Topic::mesh, "the stated neighbours", "in FEFLOW, elements meet at their nodes");
+    report.add(Effect::dropped, Topic::mesh, "the stated neighbours",
+               "in FEFLOW, elements meet at their nodes");
   }
   for (const Set& set : model.sets) follow_set(set, *numbers, model, made, report);
   for (const Field& field : model.fields) {
     if (Renumberings::takes(field)) {
       made.fields.push_back(numbers->follow(field));
     } else {
-      report.add(Effect::dropped, Topic::results, "field " + model.label(field), "FEFLOW has values only on nodes and elements");
+      report.add(Effect::dropped, Topic::results, "field " + model.label(field),
+                 "FEFLOW has values only on nodes and elements");
     }
   }
   for (const Condition& condition : model.conditions) {
     made.conditions.push_back(numbers->follow(condition));
-    if (condition.items.on == Location::nodes && made.conditions.back().items.size() < condition.items.size()) {
-      report.add(Effect::approximated, Topic::physics, "condition " + model.label(condition), "some of its nodes are not written");
+    if (condition.items.on == Location::nodes &&
+        made.conditions.back().items.size() < condition.items.size()) {
+      report.add(Effect::approximated, Topic::physics, "condition " + model.label(condition),
+                 "some of its nodes are not written");
     }
   }
   for (const ObservationPoint& point : model.observation_points) {
-    made.observation_points.push_back({point.name, point.position, numbers->nodes.of(point.node), numbers->elements.of(point.element)});
+    made.observation_points.push_back({point.name, point.position, numbers->nodes.of(point.node),
+                                       numbers->elements.of(point.element)});
   }
   made.results = ops::map_steps(model.results, [numbers](Step& step) {
     for (Field& field : step.fields) {
       // Such a field keeps its name, so that the writer can report it.
-      field = Renumberings::takes(field) ? numbers->follow(field) : ops::emptied(field, Location::sides);
+      field = Renumberings::takes(field) ? numbers->follow(field)
+                                         : ops::emptied(field, Location::sides);
     }
     for (Condition& condition : step.conditions) condition = numbers->follow(condition);
   });

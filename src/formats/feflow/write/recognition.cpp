@@ -23,7 +23,8 @@ std::optional<Quantity> recognised_quantity(const Field& field) {
 // A species without a name is labelled with its number.
 Index species_labelled(std::vector<Species>& species, const std::string& label) {
   for (Index s = 0; s < species.size(); ++s) {
-    if (species[s].name == label || (species[s].name.empty() && label == std::to_string(s + 1))) return s;
+    if (species[s].name == label || (species[s].name.empty() && label == std::to_string(s + 1)))
+      return s;
   }
   species.push_back({label == std::to_string(species.size() + 1) ? "" : label});
   return static_cast<Index>(species.size() - 1);

@@ -11,7 +11,8 @@ namespace {
 
 class SetSorter {
  public:
-  explicit SetSorter(Draft& draft) : draft_(draft), mesh_(draft.model.mesh), header_(draft.header()) {
+  explicit SetSorter(Draft& draft)
+      : draft_(draft), mesh_(draft.model.mesh), header_(draft.header()) {
     digits_[Keyword::node_sets] = digit_count(header_.nodes);
     digits_[Keyword::element_sets] = digit_count(header_.elements);
   }
@@ -20,7 +21,8 @@ class SetSorter {
     draft_.job.carried(set);
     const std::string label = draft_.model.label(set);
     if (set.number && !set.name.empty()) {
-      draft_.report(Effect::dropped, Topic::naming, "the numbers of sets", "FEFLOW's sets have only names");
+      draft_.report(Effect::dropped, Topic::naming, "the numbers of sets",
+                    "FEFLOW's sets have only names");
     }
     std::vector<Index> members = set.items.indices;
     Keyword keyword = Keyword::node_sets;
@@ -31,11 +33,13 @@ class SetSorter {
       if (members.empty() && set.items.size() > 0) return;
     } else if (set.items.on != Location::nodes && !number_sides(set.items, keyword, members)) {
       for (const Side side : set.items.sides) {
-        const Corners corners = set.items.on == Location::edges ? edge_nodes(mesh_, side) : side_nodes(mesh_, side);
+        const Corners corners =
+            set.items.on == Location::edges ? edge_nodes(mesh_, side) : side_nodes(mesh_, side);
         members.insert(members.end(), corners.begin(), corners.end());
       }
-      draft_.report(Effect::approximated, Topic::mesh, "set " + label,
-                    "it becomes a set of nodes, since FEFLOW's numbers for these sides are not known");
+      draft_.report(
+          Effect::approximated, Topic::mesh, "set " + label,
+          "it becomes a set of nodes, since FEFLOW's numbers for these sides are not known");
     }
     add(keyword, label, std::move(members));
   }
@@ -43,15 +47,18 @@ class SetSorter {
   void add(Keyword keyword, const std::string& name, std::vector<Index> members) {
     sort_unique(members);
     if (keyword > Keyword::element_sets && !members.empty()) {
-      const unsigned as_read = draft_.layout.set_digits[static_cast<std::size_t>(*numbered_set_kind(keyword))];
-      digits_[keyword] = std::max({digits_[keyword], as_read, digit_count(std::size_t{members.back()} + 1)});
+      const unsigned as_read =
+          draft_.layout.set_digits[static_cast<std::size_t>(*numbered_set_kind(keyword))];
+      digits_[keyword] =
+          std::max({digits_[keyword], as_read, digit_count(std::size_t{members.back()} + 1)});
     }
     (*lists_)[keyword].emplace_back(draft_.safe_name(name, "\"", "set"), std::move(members));
   }
 
   void finish() {
     for (const auto& statement : *lists_) {
-      draft_.add(statement.first, [lists = lists_, keyword = statement.first, digits = digits_[statement.first]](text::Output& out) {
+      draft_.add(statement.first, [lists = lists_, keyword = statement.first,
+                                   digits = digits_[statement.first]](text::Output& out) {
         out << '\n';
         for (const auto& list : lists->at(keyword)) {
           write_named_list(out, list.first, list.second, digits);
@@ -92,8 +99,10 @@ class SetSorter {
 
 }  // namespace
 
-void write_named_list(text::Buffer& out, std::string_view name, std::span<const Index> ascending, unsigned digits) {
-  const bool needs_quotes = name.empty() || text::is_digit(name.front()) || name.find(' ') != std::string_view::npos;
+void write_named_list(text::Buffer& out, std::string_view name, std::span<const Index> ascending,
+                      unsigned digits) {
+  const bool needs_quotes =
+      name.empty() || text::is_digit(name.front()) || name.find(' ') != std::string_view::npos;
   const std::string_view quote = needs_quotes ? "\"" : "";
   out << "  " << quote << name << quote;
   // Two tabs take the list to its column. A longer name takes the place of its first numbers.
@@ -114,7 +123,8 @@ void write_named_list(text::Buffer& out, std::string_view name, std::span<const 
 void draft_sets(Draft& draft) {
   SetSorter sorter(draft);
   for (const Set& set : draft.model.sets) sorter.add(set);
-  for (const NumberedSet& set : draft.all.settings.numbered_sets) sorter.add(keyword_of(set.kind), set.name, set.members);
+  for (const NumberedSet& set : draft.all.settings.numbered_sets)
+    sorter.add(keyword_of(set.kind), set.name, set.members);
   sorter.finish();
 }
 

@@ -10,14 +10,16 @@ namespace {
 void complete_settings(Draft& draft) {
   Settings& settings = draft.all.settings;
   const Header& header = draft.header();
-  if (!settings.gravity) settings.gravity = header.dimension == 3 ? std::array{0, 0, -1} : std::array{0, -1, 0};
+  if (!settings.gravity)
+    settings.gravity = header.dimension == 3 ? std::array{0, 0, -1} : std::array{0, -1, 0};
   if (!settings.projected_gravity) settings.projected_gravity.emplace();
   if (!settings.error_norm) settings.error_norm.emplace();
   if (!settings.physics) settings.physics.emplace();
   if (header.problem != ProblemClass::flow && !settings.reference_values) {
     const ReferenceValues::Value fresh{true, 0};
     const ReferenceValues::Value sea{true, 35'000};
-    settings.reference_values = {fresh, {true, 10}, sea, std::vector(header.species, std::vector{sea, fresh})};
+    settings.reference_values = {
+        fresh, {true, 10}, sea, std::vector(header.species, std::vector{sea, fresh})};
   }
   if (header.unconfined && header.layered() && settings.slice_status.empty()) {
     constexpr int fixed = 1;
@@ -26,7 +28,8 @@ void complete_settings(Draft& draft) {
     settings.slice_status.assign(header.layers + 1, dependent);
     settings.slice_status.front() = phreatic;
     settings.slice_status.back() = fixed;
-    draft.report(Effect::defaulted, Topic::physics, "the kinds of slices", "a phreatic top and a fixed bottom");
+    draft.report(Effect::defaulted, Topic::physics, "the kinds of slices",
+                 "a phreatic top and a fixed bottom");
   }
 }
 
@@ -34,7 +37,8 @@ void complete_settings(Draft& draft) {
 void make_row_text_safe(Draft& draft) {
   Statements& all = draft.all;
   Settings& settings = all.settings;
-  if (settings.solver_dump) settings.solver_dump->path = draft.safe_name(settings.solver_dump->path, "", "path");
+  if (settings.solver_dump)
+    settings.solver_dump->path = draft.safe_name(settings.solver_dump->path, "", "path");
   if (settings.splines) {
     for (auto* curves : {&settings.splines->saturation, &settings.splines->conductivity}) {
       for (Splines::Curve& curve : *curves) curve.name = draft.safe_name(curve.name, "", "spline");
@@ -47,20 +51,23 @@ void make_row_text_safe(Draft& draft) {
     SeriesOptions& options = series.options;
     options.origin = draft.safe_name(options.origin, " ", "origin of a time series");
     if (options.origin.empty()) options.origin = SeriesOptions{}.origin;
-    if (options.unit_class) options.unit_class = draft.safe_name(*options.unit_class, "\"", "unit class");
+    if (options.unit_class)
+      options.unit_class = draft.safe_name(*options.unit_class, "\"", "unit class");
   }
 }
 
 void draft_rows(Draft& draft, std::set<Keyword>& written) {
   for (const RowStatement& statement : row_statements()) {
     const Keyword keyword = statement.keyword;
-    const bool is_empty_list = keyword == Keyword::observations && draft.wants(keyword) && !draft.keeps_as_text(keyword);
+    const bool is_empty_list =
+        keyword == Keyword::observations && draft.wants(keyword) && !draft.keeps_as_text(keyword);
     if (!statement.present(draft.all) && !is_empty_list) continue;
     written.insert(keyword);
     draft.add(keyword, [&draft, &statement](text::Output& out) {
       const auto spelt = draft.layout.spellings.find(statement.keyword);
-      write_row(out, [&](Row& row) { statement.describe(row, draft.all); },
-                spelt == draft.layout.spellings.end() ? nullptr : &spelt->second);
+      write_row(
+          out, [&](Row& row) { statement.describe(row, draft.all); },
+          spelt == draft.layout.spellings.end() ? nullptr : &spelt->second);
     });
   }
 }
@@ -75,7 +82,8 @@ void write_options(text::Output& out, const Draft& draft) {
 }
 
 void write_plugin(text::Output& out, const Draft& draft, const Plugin& plugin) {
-  for (const std::string& word : {draft.safe_name(plugin.name, "", "plug-in"), draft.safe_name(plugin.version, " ", "version"),
+  for (const std::string& word : {draft.safe_name(plugin.name, "", "plug-in"),
+                                  draft.safe_name(plugin.version, " ", "version"),
                                   draft.safe_name(plugin.stage, " ", "stage")}) {
     if (!word.empty()) out << ' ' << word;
   }
@@ -92,15 +100,19 @@ void write_plugin(text::Output& out, const Draft& draft, const Plugin& plugin) {
 void draft_blocks(Draft& draft, const std::set<Keyword>& written) {
   for (const TextBlock& block : draft.all.settings.blocks) {
     const Keyword keyword = find_keyword(block.keyword);
-    if (block.keyword.empty() || keyword_at(block.keyword) != block.keyword || keyword == Keyword::end) {
-      throw ModelError("a block of FEFLOW's text has the keyword " + text::quoted(block.keyword) + ", which is none");
+    if (block.keyword.empty() || keyword_at(block.keyword) != block.keyword ||
+        keyword == Keyword::end) {
+      throw ModelError("a block of FEFLOW's text has the keyword " + text::quoted(block.keyword) +
+                       ", which is none");
     }
     if (written.contains(keyword)) {
-      draft.report(Effect::dropped, Topic::physics, "the text of " + block.keyword, "the model now has its own");
+      draft.report(Effect::dropped, Topic::physics, "the text of " + block.keyword,
+                   "the model now has its own");
       continue;
     }
     draft.add(block.keyword, [&block](text::Output& out) {
-      const bool is_apart = !block.text.empty() && (text::is_space(block.text[0]) || block.text[0] == ':' || block.text[0] == ';');
+      const bool is_apart = !block.text.empty() && (text::is_space(block.text[0]) ||
+                                                    block.text[0] == ':' || block.text[0] == ';');
       const bool is_bare = block.text.empty();
       out << (is_bare ? "\n" : is_apart ? "" : " ") << indented_lines(block.text);
     });
@@ -131,7 +143,8 @@ void draft_settings(Draft& draft) {
       left_out.report_dropped(draft.job.report());
     }
     draft.add(Keyword::supermesh, [&draft, options](text::Output& out) {
-      write_supermesh_block(out << '\n', *draft.model.supermesh, options != nullptr ? *options : SupermeshOptions{},
+      write_supermesh_block(out << '\n', *draft.model.supermesh,
+                            options != nullptr ? *options : SupermeshOptions{},
                             draft.layout.supermesh_tree);
     });
   }

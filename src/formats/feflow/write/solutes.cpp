@@ -10,16 +10,22 @@ class SoluteFields {
  public:
   SoluteFields(const Draft& draft, Index species) : draft_(draft), species_(species) {}
 
-  const Field* find(Quantity quantity) const { return draft_.find(quantity, "", Location::elements, species_); }
+  const Field* find(Quantity quantity) const {
+    return draft_.find(quantity, "", Location::elements, species_);
+  }
 
   /// `otherwise` stands in where there is no value.
-  std::vector<double> values(Quantity quantity, const char* unit, double otherwise, bool carried = true) const {
+  std::vector<double> values(Quantity quantity, const char* unit, double otherwise,
+                             bool carried = true) const {
     const Field* field = find(quantity);
-    Column column = field == nullptr ? Column() : draft_.column(*field, Unit(unit), 0, draft_.header().elements);
+    Column column = field == nullptr
+                        ? Column()
+                        : draft_.column(*field, Unit(unit), 0, draft_.header().elements);
     if (!column.empty() && carried) draft_.job.carried(*field);
     std::vector<double> all = std::move(column.changeable());
     all.resize(draft_.header().elements, otherwise);
-    std::replace_if(all.begin(), all.end(), [](double value) { return std::isnan(value); }, otherwise);
+    std::replace_if(
+        all.begin(), all.end(), [](double value) { return std::isnan(value); }, otherwise);
     return all;
   }
 
@@ -37,25 +43,31 @@ class SoluteFields {
 // FEFLOW's sorbed mass per volume is (1 − porosity) × its coefficient × c.
 std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields& fields) {
   const Physics& physics = draft.model.physics;
-  if (fields.find(Quantity::sorption_coefficient) == nullptr || physics == Physics{}) return std::nullopt;
+  if (fields.find(Quantity::sorption_coefficient) == nullptr || physics == Physics{})
+    return std::nullopt;
   if (!physics.sorption) {
     fields.drop(Quantity::sorption_coefficient, "sorption is switched off");
     return Column();
   }
-  const std::vector<double> isotherms = fields.values(Quantity::sorption_isotherm, "", static_cast<int>(physics.isotherm));
+  const std::vector<double> isotherms =
+      fields.values(Quantity::sorption_isotherm, "", static_cast<int>(physics.isotherm));
   const bool has_density = fields.find(Quantity::bulk_density) != nullptr;
   const bool has_unit = !fields.find(Quantity::sorption_coefficient)->unit.symbol().empty();
   const std::vector<double> porosities = fields.porosities();
   const std::vector<double> densities = fields.values(Quantity::bulk_density, "kg/m3", missing);
   const std::vector<double> fractions = fields.values(Quantity::sorption_fraction, "1", 1);
-  std::vector<double> coefficients = fields.values(Quantity::sorption_coefficient, has_density && has_unit ? "m3/kg" : "", 0);
+  std::vector<double> coefficients =
+      fields.values(Quantity::sorption_coefficient, has_density && has_unit ? "m3/kg" : "", 0);
   bool is_lost = false;
   for (std::size_t e = 0; e < coefficients.size(); ++e) {
     const bool is_linear = isotherms[e] == static_cast<int>(Isotherm::linear);
-    const bool is_stated = draft.header().sorption != SorptionType::henry && isotherms[e] == static_cast<int>(physics.isotherm);
+    const bool is_stated = draft.header().sorption != SorptionType::henry &&
+                           isotherms[e] == static_cast<int>(physics.isotherm);
     const bool fits = draft.header().sorption == SorptionType::henry ? is_linear : is_stated;
-    is_lost = is_lost || (!fits && isotherms[e] != static_cast<int>(Isotherm::none) && coefficients[e] != 0);
-    const double solid = std::isnan(densities[e]) ? fractions[e] : densities[e] / (1 - porosities[e]);
+    is_lost = is_lost ||
+              (!fits && isotherms[e] != static_cast<int>(Isotherm::none) && coefficients[e] != 0);
+    const double solid =
+        std::isnan(densities[e]) ? fractions[e] : densities[e] / (1 - porosities[e]);
     coefficients[e] = fits ? coefficients[e] * solid : 0;
   }
   if (is_lost) {
@@ -74,7 +86,8 @@ std::optional<Column> diffusions(const SoluteFields& fields) {
   const std::vector<double> bulk = fields.values(Quantity::bulk_diffusion, "m2/d", 0);
   const std::vector<double> porosities = fields.porosities();
   std::vector<double> sums = fields.values(Quantity::diffusion, "m2/d", 0);
-  for (std::size_t e = 0; e < sums.size(); ++e) sums[e] += bulk[e] == 0 ? 0 : bulk[e] / porosities[e];
+  for (std::size_t e = 0; e < sums.size(); ++e)
+    sums[e] += bulk[e] == 0 ? 0 : bulk[e] / porosities[e];
   return Column(std::move(sums));
 }
 
@@ -83,7 +96,8 @@ Column decay_rates(const Draft& draft, const SoluteFields& fields, Index species
   for (const Decay& decay : draft.model.decays) {
     if (decay.parent == species) everywhere += decay.rate() / seconds_in(draft.model.time_unit);
   }
-  const std::vector<double> laws = fields.values(Quantity::reaction_law, "", static_cast<int>(ReactionLaw::decay));
+  const std::vector<double> laws =
+      fields.values(Quantity::reaction_law, "", static_cast<int>(ReactionLaw::decay));
   std::vector<double> rates = fields.values(Quantity::reaction_rate, "1/s", 0);
   bool is_lost = false;
   bool decays = false;
@@ -93,7 +107,9 @@ Column decay_rates(const Draft& draft, const SoluteFields& fields, Index species
     rates[e] = everywhere + (is_decay ? rates[e] : 0);
     decays = decays || rates[e] != 0;
   }
-  if (is_lost) draft.report(Effect::dropped, Topic::physics, "reactions other than decay", "FEFLOW has no such law");
+  if (is_lost)
+    draft.report(Effect::dropped, Topic::physics, "reactions other than decay",
+                 "FEFLOW has no such law");
   if (decays) {
     draft.report(Effect::noted, Topic::physics, "the decay rate",
                  "it is written in 1/s, as FEFLOW's manual says; no real file has confirmed that");
@@ -117,9 +133,12 @@ void report_decay_chains(const Draft& draft) {
   const std::vector<Decay>& decays = draft.model.decays;
   if (decays.empty()) return;
   if (!draft.foreign || !draft.header().has(Process::mass)) {
-    draft.report(Effect::dropped, Topic::physics, "the decay chains", "FEFLOW takes decay from the field reaction_rate");
-  } else if (std::any_of(decays.begin(), decays.end(), [](const Decay& decay) { return !decay.products.empty(); })) {
-    draft.report(Effect::dropped, Topic::physics, "the products of decay", "only the rates are written");
+    draft.report(Effect::dropped, Topic::physics, "the decay chains",
+                 "FEFLOW takes decay from the field reaction_rate");
+  } else if (std::any_of(decays.begin(), decays.end(),
+                         [](const Decay& decay) { return !decay.products.empty(); })) {
+    draft.report(Effect::dropped, Topic::physics, "the products of decay",
+                 "only the rates are written");
   }
 }
 
