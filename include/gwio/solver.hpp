@@ -43,6 +43,9 @@ struct Solution {
 /// named in a warning. Throws UnsupportedError or ModelError if there can be no answer.
 GWIO_SOLVER_API Solution solve(const Model& model, const SolveOptions& options = {});
 
+/// Whether the field is a dispersivity, a diffusion or a dispersion tensor that is not all zero.
+GWIO_SOLVER_API bool causes_dispersion(const Field& field);
+
 /// How far one result of two solutions is apart, at its worst time.
 struct Deviation {
   std::string field{};
@@ -53,7 +56,7 @@ struct Deviation {
   Point where{};
 };
 
-/// One deviation for each result of `a`. Elements are matched by their centroids.
+/// One deviation for each result of `a` on elements, which are matched by their centroids.
 GWIO_SOLVER_API std::vector<Deviation> compare(const Solution& a, const Solution& b);
 
 }  // namespace gwio

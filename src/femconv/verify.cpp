@@ -3,7 +3,7 @@
 
 #include <gwio/solver.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace femconv {
 namespace {
@@ -12,6 +12,7 @@ struct Verdict {
   gwio::Report losses;
   std::vector<gwio::Difference> differences;
   std::vector<gwio::Deviation> deviations;
+  std::vector<std::string> left_out;
   std::string unsolved;  ///< Why there are no results to compare.
 };
 
@@ -31,19 +32,53 @@ gwio::Model through(const gwio::Model& model, gwio::Format format, const Argumen
   return gwio::read(name, options);
 }
 
-void compare_results(const gwio::Model& original, const gwio::Model& copy,
-                     const Arguments& arguments, Verdict& verdict) {
+// Where the format has no place for dispersion, the rest of the transport can still be compared.
+void leave_out_dropped_dispersion(gwio::Model& original, Verdict& verdict) {
+  const std::vector<gwio::Loss>& losses = verdict.losses.entries();
+  for (gwio::Field& field : original.fields) {
+    const std::string label = original.label(field);
+    const auto drops_it = [&](const gwio::Loss& loss) {
+      return loss.effect == gwio::Effect::dropped && loss.subject == "field " + label;
+    };
+    if (!gwio::causes_dispersion(field) || std::none_of(losses.begin(), losses.end(), drops_it))
+      continue;
+    std::fill(field.data.begin(), field.data.end(), 0);
+    verdict.left_out.push_back(label);
+  }
+}
+
+// Only the same steps and the same scheme show whether two models agree.
+void share_numerics(gwio::Model& original, gwio::Model& copy) {
+  const double factor = seconds_in(original.time_unit) / seconds_in(copy.time_unit);
+  const gwio::TimeSettings own = std::exchange(copy.time, original.time);
+  copy.time.start = own.start;
+  copy.time.end = own.end;
+  for (std::optional<double>* length : {&copy.time.step, &copy.time.save_step}) {
+    if (*length) **length *= factor;
+  }
+  for (std::vector<double>* times : {&copy.time.step_lengths, &copy.time.save_times}) {
+    for (double& time : *times) time *= factor;
+  }
+  if (!copy.physics.flow) original.physics.scheme = copy.physics.scheme;
+  copy.physics.scheme = original.physics.scheme;
+}
+
+void compare_results(gwio::Model original, gwio::Model copy, const Arguments& arguments,
+                     Verdict& verdict) {
+  for (const gwio::Model* model : {&copy, &original}) {
+    if (model->physics.flow || model->physics.mass) continue;
+    verdict.unsolved = model == &copy ? "the copy poses no problem" : "the model poses no problem";
+  }
+  if (!verdict.unsolved.empty()) return;
+  if (copy.source.format != original.source.format) {
+    if (original.physics.mass && !arguments.flow_only)
+      leave_out_dropped_dispersion(original, verdict);
+    share_numerics(original, copy);
+  }
   gwio::SolveOptions options{arguments.scheme, arguments.flow_only, arguments.read.run};
-  // Only a scheme that both can use shows whether the models agree.
-  if (!options.scheme && copy.physics.scheme != original.physics.scheme &&
-      copy.source.format == gwio::Format::ftrans) {
-    options.scheme = copy.physics.scheme;
-  }
-  if (!original.physics.flow && !original.physics.mass) {
-    verdict.unsolved = "the model poses no problem";
-    return;
-  }
   const gwio::Solution first = gwio::solve(original, options);
+  // The copy's warnings would repeat the original's.
+  options.run.on_warning = nullptr;
   verdict.deviations = gwio::compare(first, gwio::solve(copy, options));
   // A format that takes the flow as given has no heads to compare.
   std::erase_if(verdict.deviations, [&](const gwio::Deviation& deviation) {
@@ -62,9 +97,10 @@ void print_verdict(const Verdict& verdict, bool same_format, double tolerance, b
   std::vector<std::vector<std::string>> table;
   for (const gwio::Deviation& deviation : verdict.deviations) {
     const gwio::Point& at = deviation.where;
-    table.push_back({deviation.field, std::isinf(deviation.share)
-                                          ? "missing from the copy's results"
-                                          : fmt::format("differs by {:.1e}", deviation.share)});
+    table.push_back({deviation.field,
+                     std::isinf(deviation.share) ? "missing from the copy's results"
+                     : deviation.share == 0      ? "equal"
+                                            : fmt::format("differs by {:.1e}", deviation.share)});
     if (deviation.share <= tolerance) continue;
     table.back().push_back(
         fmt::format("at time {:g}, at ({:g}, {:g}, {:g})", deviation.time, at[0], at[1], at[2]));
@@ -72,7 +108,11 @@ void print_verdict(const Verdict& verdict, bool same_format, double tolerance, b
   print_line(verdict.unsolved.empty() ? fmt::format("results, with {:g} allowed:", tolerance)
                                       : "results: not compared, since " + verdict.unsolved);
   print_table(table, "  ");
-  print_line(passed ? "verified" : "not verified");
+  print_line(!passed ? "not verified"
+             : verdict.left_out.empty()
+                 ? "verified"
+                 : fmt::format("verified without dispersion, which the copy lacks: {}",
+                               fmt::join(verdict.left_out, ", ")));
 }
 
 }  // namespace
@@ -83,9 +123,9 @@ Status verify(const Arguments& arguments) {
   const bool same_format = format == original.source.format;
   Verdict verdict;
   supply_velocity(original, arguments, verdict.losses);
-  const gwio::Model copy = through(original, format, arguments, verdict.losses);
+  gwio::Model copy = through(original, format, arguments, verdict.losses);
   verdict.differences = gwio::diff(original, copy, {0, same_format && !original.source.binary});
-  compare_results(original, copy, arguments, verdict);
+  compare_results(std::move(original), std::move(copy), arguments, verdict);
 
   const double tolerance = arguments.tolerance.value_or(1e-4);
   // Another format holds the same physics in another form, so there the results decide.
@@ -107,6 +147,7 @@ Status verify(const Arguments& arguments) {
                 {"losses", to_json(verdict.losses)},
                 {"differences", to_json(verdict.differences)},
                 {"solved", verdict.unsolved.empty()},
+                {"left_out", verdict.left_out},
                 {"results", std::move(results)}});
   } else if (!arguments.quiet) {
     print_verdict(verdict, models_decide, tolerance, passed);

@@ -15,6 +15,12 @@ bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
 
 std::string no_place(Format format) { return std::string(name(format)) + " has no place for it"; }
 
+// Programs list many parameters that a model leaves at zero. Their loss should hide no other.
+bool is_zero(const Field& field) {
+  return std::none_of(field.data.begin(), field.data.end(),
+                      [](double v) { return v < 0 || v > 0; });
+}
+
 Topic topic_of(const Field& field) {
   switch (field.quantity) {
     case Quantity::user:
@@ -23,6 +29,7 @@ Topic topic_of(const Field& field) {
     case Quantity::concentration:
     case Quantity::immobile_concentration:
     case Quantity::temperature: return Topic::results;
+    case Quantity::native: return is_zero(field) ? Topic::settings : Topic::physics;
     default: return Topic::physics;
   }
 }

@@ -35,10 +35,10 @@ std::string Report::to_string() const {
   for (const Loss& loss : entries_) {
     groups[{loss.topic, loss.effect, loss.reason}].push_back(loss.subject);
   }
-  constexpr std::size_t most_named = 6;
   std::string text;
   for (const auto& [key, subjects] : groups) {
     const auto& [topic, effect, reason] = key;
+    const std::size_t most_named = topic == Topic::physics ? 16 : 6;
     text.append(name(topic)).append(": ").append(name(effect));
     for (std::size_t i = 0; i < std::min(subjects.size(), most_named); ++i) {
       text.append(i == 0 ? " " : ", ").append(subjects[i]);

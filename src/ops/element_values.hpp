@@ -7,10 +7,11 @@
 namespace gwio::ops {
 
 /// One quantity on elements, at the start time and in its standard unit. May be absent.
+/// Where each species has its own, it is the first one's.
 class ElementValues {
  public:
   ElementValues(const Model& model, Quantity quantity) : width_(component_count(quantity)) {
-    const Field* field = model.find(quantity);
+    const Field* field = model.find(quantity, Location::elements, 0);
     if (field == nullptr || !field->ids.empty()) return;
     values_ = field->values(field->level_at(model.time.start));
     factor_ = standard_factor(*field, model.time_unit);

@@ -35,7 +35,7 @@ Cells::Cells(const Model& in_cell_form)
 std::vector<double> Cells::values(Quantity quantity, double otherwise, double time,
                                   std::optional<Index> species) const {
   std::vector<double> all(count(), otherwise);
-  const Field* field = model.find(quantity, Location::elements, species);
+  const Field* field = model.find(quantity, Location::elements, species.value_or(0));
   if (field == nullptr) return all;
   const std::span<const double> given = field->values(field->level_at(time));
   for (Index e = 0; e < count(); ++e) all[e] = std::isnan(given[e]) ? otherwise : given[e];

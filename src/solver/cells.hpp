@@ -23,7 +23,8 @@ struct Cells {
   /// Where a side's value is in an array with one value for each side of each element.
   std::size_t slot(Side side) const { return mesh.offsets[side.element] + side.local; }
   double area(Side side) const { return measure(mesh, side) * sections[side.element]; }
-  /// A field's values at a time, with `otherwise` where it has none.
+  /// A field's values at a time, with `otherwise` where it has none. If no species is named,
+  /// the first one's field stands for all.
   std::vector<double> values(Quantity quantity, double otherwise, double time,
                              std::optional<Index> species = {}) const;
   std::string name_of(Index element) const;

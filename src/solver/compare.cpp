@@ -10,13 +10,10 @@ namespace {
 
 using namespace vectors;
 
-std::vector<Point> places_of(const Mesh& mesh, const Field& field) {
+std::vector<Point> centroids_of(const Mesh& mesh) {
   std::vector<Point> places;
-  for (Index i = 0; i < field.item_count(); ++i) {
-    places.push_back(mesh.origin + (field.on == Location::nodes ? mesh.nodes[i]
-                                    : field.sides.empty()       ? centroid(mesh, i)
-                                                                : centroid(mesh, field.sides[i])));
-  }
+  for (Index e = 0; e < mesh.element_count(); ++e)
+    places.push_back(mesh.origin + centroid(mesh, e));
   return places;
 }
 
@@ -51,10 +48,9 @@ struct Spread {
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
   bool is_head = false;
-  std::vector<Point> places{};
-  std::vector<Index> matches{};
 
-  void add(const Field& a, const Field* b, double time) {
+  void add(const Field& a, const Field* b, double time, const std::vector<Point>& places,
+           const std::vector<Index>& matches) {
     const double factor = b == nullptr ? 1 : b->unit.factor_to(a.unit).value_or(1);
     for (std::size_t i = 0; i < a.data.size(); ++i) {
       if (std::isnan(a.data[i])) continue;
@@ -103,7 +99,9 @@ const Field* counterpart(const std::optional<Step>& step, const Field& field) {
 
 std::vector<Deviation> compare(const Solution& a, const Solution& b) {
   if (!a.model.results || !b.model.results) throw ModelError("a solution has no results");
-  std::map<std::pair<std::string, Location>, Spread> spreads;
+  const std::vector<Point> places = centroids_of(a.model.mesh);
+  const std::vector<Index> matches = match_places(places, centroids_of(b.model.mesh));
+  std::map<std::string, Spread> spreads;
   const std::size_t count = a.model.results->size();
   for (std::size_t i = 0; i < count; ++i) {
     const Step step = a.model.results->step(i);
@@ -113,27 +111,20 @@ std::vector<Deviation> compare(const Solution& a, const Solution& b) {
     if (!other && i + 1 < count) continue;
     for (const Field& field : step.fields) {
       // It repeats the hydraulic head, from a datum that formats choose differently.
-      if (field.quantity == Quantity::pressure_head) continue;
-      Spread& spread = spreads[{a.model.label(field), field.on}];
-      const Field* second = counterpart(other, field);
-      if (spread.places.empty()) {
-        spread = {{a.model.label(field)}};
-        spread.is_head = field.quantity == Quantity::hydraulic_head;
-        spread.places = places_of(a.model.mesh, field);
-      }
-      if (spread.matches.empty() && second != nullptr) {
-        spread.matches = match_places(spread.places, places_of(b.model.mesh, *second));
-      }
-      spread.add(field, second, step.time);
+      if (field.quantity == Quantity::pressure_head || field.on != Location::elements) continue;
+      const std::string label = a.model.label(field);
+      Spread& spread = spreads.try_emplace(label, Spread{{label}}).first->second;
+      spread.is_head = field.quantity == Quantity::hydraulic_head;
+      spread.add(field, counterpart(other, field), step.time, places, matches);
     }
   }
-  const auto head = spreads.find({std::string(name(Quantity::hydraulic_head)), Location::elements});
+  const auto head = spreads.find(std::string(name(Quantity::hydraulic_head)));
   const bool still = head != spreads.end() &&
                      head->second.most - head->second.least <= 1e-9 * std::abs(head->second.most);
   std::vector<Deviation> deviations;
   for (auto& [key, spread] : spreads) {
     // In level water, a velocity is nothing but rounding.
-    if (still && key.first == name(Quantity::darcy_velocity)) continue;
+    if (still && key == name(Quantity::darcy_velocity)) continue;
     spread.worst.share = spread.gap == 0 ? 0 : spread.gap / spread.size();
     deviations.push_back(spread.worst);
   }

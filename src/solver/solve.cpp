@@ -55,13 +55,7 @@ TransportScheme scheme_for(const Model& model, const SolveOptions& options) {
     return TransportScheme::fv_ncfe;
   }
   if (asked != TransportScheme::automatic) return asked;
-  const bool disperses =
-      std::any_of(model.fields.begin(), model.fields.end(), [](const Field& field) {
-        using enum Quantity;
-        constexpr std::array causes{longitudinal_dispersivity, transverse_dispersivity, diffusion,
-                                    bulk_diffusion, plane_dispersion_tensor};
-        return std::count(causes.begin(), causes.end(), field.quantity) > 0 && holds_values(field);
-      });
+  const bool disperses = std::any_of(model.fields.begin(), model.fields.end(), causes_dispersion);
   return disperses || !model.physics.transient_transport || !model.physics.flow
              ? TransportScheme::fv_ncfe
              : TransportScheme::explicit_upwind;
@@ -162,6 +156,14 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
 
 }  // namespace
 }  // namespace solver
+
+bool causes_dispersion(const Field& field) {
+  using enum Quantity;
+  constexpr std::array causes{longitudinal_dispersivity, transverse_dispersivity, diffusion,
+                              bulk_diffusion, plane_dispersion_tensor};
+  return std::count(causes.begin(), causes.end(), field.quantity) > 0 &&
+         solver::holds_values(field);
+}
 
 Solution solve(const Model& model, const SolveOptions& options) {
   using namespace solver;

@@ -9,14 +9,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
+[[noreturn]] void refuse_irregular(const fs::path& target) {
+  throw FileError({{to_utf8(target)}, "cannot write: it exists and is not a regular file"});
+}
+
 // Follows a link, so that the file behind it is replaced and not the link.
 fs::path replaceable(const fs::path& target) {
   std::error_code error;
   const fs::file_status status = fs::status(target, error);
   if (!fs::exists(status)) return target;
-  if (!fs::is_regular_file(status)) {
-    throw FileError({{to_utf8(target)}, "cannot write: it exists and is not a regular file"});
-  }
+  if (!fs::is_regular_file(status)) refuse_irregular(target);
   return fs::is_symlink(fs::symlink_status(target, error)) ? fs::canonical(target, error) : target;
 }
 
@@ -40,6 +42,7 @@ class Replacements {
   void replace(const fs::path& fresh, const fs::path& target, bool last) {
     std::error_code error;
     const fs::file_status earlier = fs::status(target, error);
+    if (fs::exists(earlier) && !fs::is_regular_file(earlier)) refuse_irregular(target);
     if (fs::exists(earlier)) fs::permissions(fresh, earlier.permissions(), error);
     error.clear();
     if (!last) {

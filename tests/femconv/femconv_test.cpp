@@ -138,6 +138,26 @@ TEST_CASE("femconv solve and verify run the solver") {
   CHECK(network.find(Quantity::plane_velocity_polynomial)->data[0] == Approx(1e-4 * 2 / 4));
 }
 
+TEST_CASE("femconv verify names the dispersion that it leaves out, and fails for other losses") {
+  Shell femconv;
+  Model& model = femconv.model;
+  model.physics.mass = model.physics.transient_transport = true;
+  model.species.push_back({"salt"});
+  model.time = {0, 2e4, 1e3};
+  add_field(model, Quantity::porosity, constant(0.25));
+  add_field(model, Quantity::longitudinal_dispersivity, constant(1));
+  add_on_nodes(model, ConditionKind::dirichlet, at_x(0), constant(1), Process::mass);
+  write(model, femconv.folder / "plume.fem");
+  CHECK_THAT(femconv("verify plume.fem --via flow123d").out,
+             Contains("verified without dispersion"));
+  // Flow123d has no flux condition of transport.
+  add_on_nodes(model, ConditionKind::neumann, at_x(4), constant(-1e-4), Process::mass);
+  write(model, femconv.folder / "plume.fem");
+  const Outcome failed = femconv("verify plume.fem --via flow123d");
+  CHECK(failed.status == 1);
+  CHECK_THAT(failed.out, Contains("concentration/salt  differs by") && Contains("not verified"));
+}
+
 TEST_CASE("femconv helps with what is mistyped") {
   const Shell femconv;
   const auto [arguments, words] = GENERATE(table<std::string, std::string>({

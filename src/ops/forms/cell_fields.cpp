@@ -102,6 +102,7 @@ void make_cell_parameters(Model& model, Report& report) {
 void move_fields_to_cells(Model& model, Report& report) {
   for (Field& field : model.fields) {
     if (field.quantity == Quantity::user || field.quantity == Quantity::native) continue;
+    if (field.quantity == Quantity::initial_head && !model.physics.transient_flow) continue;
     if (field.on != Location::elements) {
       const auto differs = [&](double value) { return value != field.data.front(); };
       if (std::any_of(field.data.begin(), field.data.end(), differs)) {

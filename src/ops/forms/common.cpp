@@ -1,37 +1,29 @@
+#include "ops/coincidence.hpp"
 #include "ops/forms/forms.hpp"
-#include "ops/partition.hpp"
 #include "ops/remap.hpp"
 #include "ops/tensors.hpp"
 
 #include <gwio/vectors.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 namespace gwio::ops {
 
 void weld_joints(Model& model, Report& report) {
   using namespace vectors;
   const Mesh& mesh = model.mesh;
-  Partition places(mesh.nodes.size());
+  std::vector<Index> places = first_joined_nodes(mesh);
+  // Joined sides that lie apart cannot share nodes without changing the mesh.
+  const double slack = 1e-5 * extent_of(mesh);
   bool any = false;
-  for (std::size_t j = 0; j < mesh.links.joints.size(); ++j) {
-    const std::span<const Side> sides = mesh.links.joints[j];
-    for (const Side side : sides) {
-      const Corners first = side_nodes(mesh, sides[0]);
-      for (const Index node : side_nodes(mesh, side)) {
-        if (std::find(first.begin(), first.end(), node) != first.end()) continue;
-        const auto gap = [&](Index other) { return length(mesh.nodes[other] - mesh.nodes[node]); };
-        const Index nearest = *std::min_element(first.begin(), first.end(),
-                                                [&](Index a, Index b) { return gap(a) < gap(b); });
-        if (gap(nearest) > 1e-3 * length(centroid(mesh, side.element) - mesh.nodes[node])) continue;
-        places.join(node, nearest);
-        any = true;
-      }
-    }
+  for (Index node = 0; node < places.size(); ++node) {
+    if (length(mesh.nodes[places[node]] - mesh.nodes[node]) > slack) places[node] = node;
+    any = any || places[node] != node;
   }
   if (!any) return;
   Mesh welded{{}, mesh.types, mesh.offsets, mesh.connectivity};
-  for (Index& node : welded.connectivity) node = places.group(node);
+  for (Index& node : welded.connectivity) node = places[node];
   std::vector<Index> parents(mesh.element_count());
   std::iota(parents.begin(), parents.end(), Index{0});
   report.add(Effect::noted, Topic::mesh, "the nodes where fractures meet", "they are merged");

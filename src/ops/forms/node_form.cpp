@@ -199,10 +199,11 @@ Model to_node_form(const Model& model, Report& report) {
   }
   nodal.physics.coupling = CouplingLaw::continuous;
   remove_fields(nodal, {Quantity::coupling_factor});
-  const Links links = std::exchange(nodal.mesh.links, {});
-  if (!links.overlaps.empty()) {
-    report.add(Effect::dropped, Topic::physics, "the links of overlapping elements",
-               "only shared nodes connect elements");
+  const Topology stated(nodal);
+  const bool overlaps = !std::exchange(nodal.mesh.links, {}).overlaps.empty();
+  if (overlaps || Topology(nodal).facet_count() != stated.facet_count()) {
+    report.add(Effect::dropped, Topic::physics, "the stated neighbours",
+               "only shared nodes connect elements, and those connect others");
   }
   return nodal;
 }

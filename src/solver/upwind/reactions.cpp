@@ -79,6 +79,10 @@ Reactions::Reactions(const Cells& cells)
     immobile_solid_.push_back(immobile_[e] > 0 ? (1 - fractions[e]) * solid / immobile_[e] : 0);
   }
   for (Index s = 0; s < std::max<std::size_t>(cells.model.species.size(), 1); ++s) {
+    if (values(Quantity::porosity, 1, s) != mobile_) {
+      throw UnsupportedError("the upwind scheme has one porosity for all species",
+                             "choose another scheme (femconv: --scheme fv-ncfe)");
+    }
     Parameters& own = species_.emplace_back();
     own.exchange_rates = values(Quantity::exchange_rate, 0, s);
     own.decay_rates = values(Quantity::reaction_rate, 0, s);
