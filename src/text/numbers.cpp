@@ -19,6 +19,42 @@ const char* convert_real(const char* at, const char* end, double& value) noexcep
   return overflow ? nullptr : stop;
 }
 
+// Eight digits, the first in the lowest byte. Clears `sound` if one is none.
+std::uint64_t value_of_digits(std::uint64_t word, bool& sound) noexcept {
+  word ^= 0x3030303030303030U;
+  sound = sound && ((word | (word + 0x7676767676767676U)) & 0x8080808080808080U) == 0;
+  word = (word * 2561 >> 8U) & 0x00FF00FF00FF00FFU;
+  word = (word * 6553601 >> 16U) & 0x0000FFFF0000FFFFU;
+  return word * 42949672960001U >> 32U;
+}
+
+// printf's %.6e and %.14e. Their digits fit a double, so one operation rounds correctly.
+// Null for any other spelling.
+const char* parse_printed_real(const char* at, const char* end, double& value) noexcept {
+  constexpr std::ptrdiff_t longest = 22;
+  if (std::endian::native != std::endian::little || end - at < longest) return nullptr;
+  const bool negative = *at == '-';
+  at += negative ? 1 : 0;
+  const bool is_short = at[8] == 'e';
+  const char* mark = at + (is_short ? 8 : 16);
+  if (*mark != 'e' || at[1] != '.') return nullptr;
+  bool sound = (mark[1] == '+' || mark[1] == '-') && is_digit(mark[2]) && is_digit(mark[3]) &&
+               !is_digit(mark[4]);
+  std::array<std::uint64_t, 2> words{};
+  std::memcpy(words.data(), at, sizeof words);
+  // The first digit takes the place of the point, and a zero its own.
+  std::uint64_t digits =
+      value_of_digits((words[0] & ~0xFFFFULL) | (words[0] & 0xFFU) << 8U | '0', sound);
+  if (!is_short) digits = digits * 100'000'000 + value_of_digits(words[1], sound);
+  const int exponent = 10 * (mark[2] - '0') + (mark[3] - '0');
+  const int shift = (mark[1] == '-' ? -exponent : exponent) - (is_short ? 6 : 14);
+  if (!sound || static_cast<std::size_t>(std::abs(shift)) >= powers_of_ten.size()) return nullptr;
+  const double power = powers_of_ten[static_cast<std::size_t>(std::abs(shift))];
+  const auto whole = static_cast<double>(static_cast<std::int64_t>(digits));
+  value = std::copysign(shift < 0 ? whole / power : whole * power, negative ? -1. : 1.);
+  return mark + 4;
+}
+
 const char* parse_fortran_exponent(const char* at, const char* mark, const char* end,
                                    double& value) noexcept {
   const char* stop = mark + 1;
@@ -66,6 +102,7 @@ const char* parse_long_integer(const char* at, std::int64_t& value) noexcept {
 }
 
 const char* parse_real(const char* at, const char* end, double& value) noexcept {
+  if (const char* stop = parse_printed_real(at, end, value)) return stop;
   if (at < end && *at == '+' && at[1] != '-') ++at;
   const char* stop = convert_real(at, end, value);
   if (stop == nullptr || stop == end) return stop;

@@ -2,6 +2,7 @@
 
 // Parsers for padded input: they may read, but never use, up to 16 bytes past a number.
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -9,6 +10,13 @@
 #include <string_view>
 
 namespace gwio::text {
+
+/// All that a double holds exactly.
+inline constexpr std::array<double, 23> powers_of_ten = [] {
+  std::array<double, 23> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
 
 /// Any number of digits, with a sign. Returns the end of the number, or null.
 const char* parse_long_integer(const char* at, std::int64_t& value) noexcept;

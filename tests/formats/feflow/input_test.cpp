@@ -39,6 +39,14 @@ TEST_CASE("lists are read as other programs write them") {
   CHECK(condition_at(model, "flow dirichlet", 1).values == Values{2.5, 2.5});
 }
 
+TEST_CASE("a line that was typed into FEFLOW's lists means what it says") {
+  const Model model =
+      read_memory(square_fem("INIT_I_FLOW\n   1.000000e+00\t1 \n   3 2-4\nFLOW_I_BC\n       8  "
+                             "1.0\n\t\t1 \n20 5\n  2 3 4\n"));
+  CHECK(data_of(model, "initial_head") == Values{1, 3, 3, 3});
+  CHECK(condition_at(model, "flow well", 1).values == Values{5, 5, 5});
+}
+
 TEST_CASE("seven-digit node numbers that touch are cut apart") {
   // The coordinates are missing, so the error shows how far reading got.
   const std::string start =

@@ -12,20 +12,22 @@ bool next_is_item(text::Scanner line) {
   return starts_with_item(line.rest());
 }
 
-// A heading like `      11 1` and a list of two nodes differ only in their indentation.
-bool is_condition_heading(text::Scanner line, bool has_tabs) {
+// A heading like `      11 1` and a list of two nodes differ only in their places.
+bool is_condition_heading(text::Scanner line, bool has_tabs, bool after_heading) {
   const char* start = line.position();
   const bool tabbed = line.peek() == '\t';
   if (!next_is_item(line)) return true;
-  if (line.word().find('-') != std::string_view::npos || line.at_line_end()) return false;
-  if (!next_is_item(line)) return true;
-  if (has_tabs) return !tabbed;
+  const std::string_view code = line.word();
+  if (code.find('-') != std::string_view::npos || line.at_line_end()) return false;
+  if (text::Scanner(line).line().find('.') != std::string_view::npos || !next_is_item(line))
+    return true;
+  if (tabbed || after_heading) return false;
   constexpr std::ptrdiff_t value_column = 9;
-  const bool in_place = line.position() - start == value_column;
-  const bool odd_code = (line.position()[-2] - '0') % 2 == 1;
+  const bool in_place = line.position() - start == value_column && (code.back() - '0') % 2 == 1;
   line.word();
+  if (has_tabs) return in_place || line.peek() == '\t' || line.at_line_end();
   // FEFLOW ends the lines of a list with a blank.
-  return in_place && odd_code && line.peek() != ' ';
+  return in_place && line.peek() != ' ';
 }
 
 std::uint32_t read_code(text::Scanner& line) {
@@ -87,8 +89,7 @@ std::vector<ListedCondition> read_conditions(text::Scanner body, Index nodes) {
       body.line();
       continue;
     }
-    const bool needs_list = !all.empty() && all.back().nodes.empty() && !has_tabs;
-    if (all.empty() || (!needs_list && is_condition_heading(body, has_tabs)))
+    if (all.empty() || is_condition_heading(body, has_tabs, all.back().nodes.empty()))
       all.push_back(read_heading(body));
     read_runs(body, node_items(nodes), [&](Run run) { all.back().nodes.push_back(run); });
   }

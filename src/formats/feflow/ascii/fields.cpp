@@ -25,6 +25,15 @@ text::Scanner take_material_values(text::Scanner& scanner) {
   return {scanner.source(), lines.substr(0, length)};
 }
 
+// Most materials of most models are one value for the whole range of elements.
+std::optional<double> constant_of(text::Scanner list, Index elements) {
+  double value = 0;
+  std::int64_t last = 0;
+  if (!list.try_real(value) || !list.accept("1-") || !list.try_integer(last)) return std::nullopt;
+  list.skip_space();
+  return list.at_end() && last == elements ? std::optional(value) : std::nullopt;
+}
+
 std::string read_label(text::Scanner& scanner) {
   std::string_view label = text::trim(scanner.line());
   if (label.starts_with('"')) label.remove_prefix(1);
@@ -124,8 +133,15 @@ void read_materials(text::Scanner& scanner, Assembly& assembly, Process process,
     material.heading = {code, species_of(process, copy),
                         scanner.real("the material's default value")};
     material.heading.label = read_label(scanner);
-    material.values = assembly.new_values(material.at, header.elements, material.heading.standard);
-    read_value_list(take_material_values(scanner), element_items(header.elements), material.values);
+    const text::Scanner list = take_material_values(scanner);
+    if (const std::optional<double> constant = constant_of(list, header.elements)) {
+      assembly.source.expand(material.at, header.elements);
+      material.constant = *constant;
+    } else {
+      material.values =
+          assembly.new_values(material.at, header.elements, material.heading.standard);
+      read_value_list(list, element_items(header.elements), material.values);
+    }
     assembly.materials.push_back(std::move(material));
   }
   ++copy;

@@ -121,9 +121,9 @@ class StatementReader {
       case Keyword::xyzcoor: return read_coordinates(scanner_, assembly_, keyword_);
       case Keyword::elevations: return read_elevations(take_statement(scanner_), assembly_);
       case Keyword::nodal_distributions:
-        return read_distributions(scanner_, assembly_, Location::nodes);
+        return leniently([&] { read_distributions(scanner_, assembly_, Location::nodes); });
       case Keyword::elemental_distributions:
-        return read_distributions(scanner_, assembly_, Location::elements);
+        return leniently([&] { read_distributions(scanner_, assembly_, Location::elements); });
       case Keyword::material_histories:
         return leniently([&] { read_material_histories(take_until_known(), assembly_); });
       case Keyword::fractures:

@@ -3,6 +3,7 @@
 #include "formats/feflow/common/elements.hpp"
 #include "formats/feflow/common/materials.hpp"
 #include "formats/feflow/common/plan.hpp"
+#include "text/parallel.hpp"
 
 #include <cmath>
 
@@ -49,7 +50,21 @@ void finish_mesh(Assembly& assembly, const char* end) {
   }
 }
 
+// Fresh memory is slow to touch, so large arrays are made on all cores.
+void fill_constant_materials(Assembly& assembly) {
+  constexpr Index worth_threads = 1 << 16;
+  const Index elements = assembly.header().elements;
+  const unsigned threads = elements < worth_threads ? 1 : assembly.source.monitor().threads();
+  text::parallel_for(threads, assembly.materials.size(), 1,
+                     [&](std::size_t m, std::size_t /*end*/) {
+                       Assembly::PendingMaterial& material = assembly.materials[m];
+                       if (material.values.empty())
+                         text::resize_large(material.values, elements, material.constant);
+                     });
+}
+
 void finish_materials(Assembly& assembly) {
+  fill_constant_materials(assembly);
   const Header& header = assembly.header();
   const bool has_transmissivity =
       std::any_of(assembly.materials.begin(), assembly.materials.end(),

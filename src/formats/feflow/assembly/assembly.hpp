@@ -22,6 +22,7 @@ struct Assembly {
     Layout::MaterialHeading heading{};
     std::vector<double> values{};
     const char* at = nullptr;
+    double constant = missing;  ///< For all elements, if there are no `values`.
   };
 
   Assembly(io::ReadJob& read_job, Model& target, Header file_header);

@@ -29,6 +29,8 @@ bool may_number_items(const TextBlock& block) {
     case Keyword::unknown:
     case Keyword::element_groups:
     case Keyword::observations:
+    case Keyword::nodal_distributions:
+    case Keyword::elemental_distributions:
     case Keyword::material_histories:
     case Keyword::slice_status:
     case Keyword::refinement:

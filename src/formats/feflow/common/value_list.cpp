@@ -28,26 +28,33 @@ struct ListedRuns {
   }
 };
 
-// Where values are always spelt like this, a whole number can only be an item.
-bool has_full_mantissa(std::string_view token) {
-  const std::size_t point = token.find('.');
-  const std::size_t exponent = token.find_first_of("eEdD");
-  constexpr std::size_t fewest_decimals = 6;
-  return point < exponent && exponent != std::string_view::npos &&
-         exponent - point > fewest_decimals;
-}
+// What the first line of a list shows about its writer.
+struct ListStyle {
+  explicit ListStyle(text::Scanner list) : start(list.position()) {
+    const std::string_view value = list.next_word();
+    const std::size_t point = value.find('.');
+    const std::size_t exponent = value.find_first_of("eEdD");
+    constexpr std::size_t fewest_decimals = 6;
+    full_mantissas = point < exponent && exponent != std::string_view::npos &&
+                     exponent - point > fewest_decimals;
+    has_tabs = list.peek() == '\t';
+  }
 
-// FEFLOW starts such a line with two tabs, but editors turn them into blanks.
-bool continues_list(const text::Scanner& line, const char* list_start, bool full_mantissas) {
-  const std::string_view rest = line.rest();
-  if (!starts_with_item(rest)) return false;
-  const char* at = rest.data();
-  if (at - list_start >= 2 && at[-1] == '\t' && at[-2] == '\t') return true;
+  const char* start;
+  bool full_mantissas;  // Then a whole number is an item, unless someone typed it.
+  bool has_tabs;
+};
+
+// FEFLOW starts such a line with two tabs, but editors turn tabs into blanks.
+bool continues_list(const text::Scanner& line, const ListStyle& style) {
+  if (!starts_with_item(line.rest())) return false;
+  const char* at = line.position();
   const char* indent = at;
-  while (indent > list_start && text::is_blank(indent[-1])) --indent;
-  if (at - indent >= 2 && indent[0] == '\t' && indent[1] == '\t') return true;
+  while (indent > style.start && text::is_blank(indent[-1])) --indent;
+  const bool tabbed = indent < at && indent[0] == '\t';
+  if (tabbed && indent[1] == '\t') return true;
   while (text::is_digit(*at)) ++at;
-  return *at == '-' || (*at != '\t' && full_mantissas);
+  return *at == '-' || (*at != '\t' && style.full_mantissas && (tabbed || !style.has_tabs));
 }
 
 }  // namespace
@@ -61,14 +68,17 @@ bool starts_with_item(std::string_view text) {
 
 std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span<double> values) {
   const text::Source& source = scanner.source();
-  const char* list_start = scanner.position();
-  const bool full_mantissas = has_full_mantissa(text::Scanner(scanner).next_word());
+  const ListStyle style(scanner);
   const auto row = [&](text::Scanner& line, ListedRuns& batch, std::size_t /*index*/) {
     line.skip_blanks();
     if (batch.start == nullptr) batch.start = line.position();
-    if (!continues_list(line, list_start, full_mantissas)) {
+    if (!continues_list(line, style)) {
+      const text::Scanner before = line;
       batch.value = line.real("a value");
       batch.has_value = true;
+      // A lone whole number may as well be an item that has lost its tabs.
+      if (line.at_line_end() && starts_with_item(before.rest()))
+        line.expected("the items that have the value");
     }
     read_runs(line, items, [&](Run run) { batch.runs.push_back({batch.value, run}); });
     if (!batch.has_value) batch.inherited = batch.runs.size();
