@@ -192,13 +192,16 @@ void physics(Record& record, Assembly& assembly) {
 }
 
 void refinement(Record& record, Assembly& assembly) {
+  const auto bytes = [&](std::size_t count) {
+    const std::string_view padded = record.take((count + 3) / 4 * 4);
+    return std::vector<int>(padded.begin(), padded.begin() + static_cast<std::ptrdiff_t>(count));
+  };
   const Header& header = assembly.header();
-  record.require(
-      is_all_zero(record.rest()) &&
-          record.left() >= header.nodes_per_slice() + std::size_t{header.elements_per_layer()},
-      "the order of its levels and flags is not known");
-  assembly.all.settings.refinement = {std::vector<int>(header.nodes_per_slice()),
-                                      std::vector<int>(header.elements_per_layer())};
+  assembly.all.settings.refinement =
+      Refinement{bytes(header.nodes_per_slice()), bytes(header.elements_per_layer())};
+  if (is_all_zero(record.rest())) return;
+  assembly.skip(record.place(), Topic::settings, "a third array of ADAPTIVE",
+                "it probably marks the nodes that refinement added");
 }
 
 void solver(Record& record, Assembly& assembly, bool symmetric) {

@@ -15,6 +15,7 @@ using Details = SupermeshOptions::Details;
 constexpr std::array<std::string_view, 4> node_kind_tags{"fixed", "linear", "parabolic",
                                                          "circular"};
 constexpr std::array<std::string_view, 3> item_kind_tags{"polygon", "line", "point"};
+constexpr std::string_view tree_points_type = "points";
 constexpr const char* proposal_name = "Proposed elements";
 constexpr const char* refinement_attribute = "refinement_level";
 
@@ -85,7 +86,8 @@ class SupermeshReader {
         has_subgroups = true;
         read_children(child);
       } else {
-        read_item(child, child.attribute("type").value());
+        const std::string_view type = child.attribute("type").value();
+        read_item(child, type == tree_points_type ? "point" : type);
       }
     }
   }
@@ -176,8 +178,10 @@ class SupermeshWriter {
     out_ << ">\n";
     write_children(whole, 0, 3);
     line(3) << "<children>\n";
-    for (std::size_t i = 0; i < supermesh_.items.size(); ++i)
-      write_item(i, "element", tag_of(i), 4);
+    for (std::size_t i = 0; i < supermesh_.items.size(); ++i) {
+      const bool is_point = supermesh_.items[i].kind == Supermesh::ItemKind::point;
+      write_item(i, "element", is_point ? tree_points_type : tag_of(i), 4);
+    }
     line(3) << "</children>\n";
     line(2) << "</element>\n";
     line(1) << "</supermesh>\n";
@@ -253,7 +257,9 @@ class SupermeshWriter {
     if (item.refinement != 0)
       out_ << ' ' << refinement_attribute << "=\"" << item.refinement << '"';
     out_ << ">\n";
-    line(depth + 1) << "<nodes count=\"" << item.nodes.size() << "\">";
+    const bool is_lone_point = item.kind == Supermesh::ItemKind::point && item.nodes.size() == 1;
+    line(depth + 1) << (is_lone_point ? "<nodes>"
+                                      : text::concat("<nodes count=\"", item.nodes.size(), "\">"));
     constexpr std::size_t per_line = 12;
     const bool wraps = item.nodes.size() > per_line;
     for (std::size_t k = 0; k < item.nodes.size(); ++k) {

@@ -57,8 +57,9 @@ void Draft::report(Effect effect, Topic topic, std::string subject, std::string 
 
 std::string Draft::safe_name(const std::string& name, std::string_view forbidden,
                              std::string_view noun) const {
-  std::string safe(
-      text::trim(text::replace_unsafe(text::replace_unsafe(name, "", ' '), forbidden, '\'')));
+  std::string safe = text::replace_unsafe(text::replace_unsafe(name, "", ' '), forbidden, '\'');
+  // Only quotes keep the blanks around a name.
+  if (forbidden != "\"") safe = std::string(text::trim(safe));
   if (safe != name) {
     report(Effect::approximated, Topic::naming, text::concat(noun, ' ', text::quoted(name)),
            "FEFLOW's files cannot hold some of its characters");
