@@ -257,7 +257,7 @@ std::string Cells::write_mesh() {
     const bool fits = field.on == Location::nodes ||
                       (left_out == 0 && field.on != Location::sides && field.on != Location::edges);
     if (field.quantity != Quantity::user || !fits) continue;
-    gmsh::write_deck_data(out, mesh, field, gmsh::data_name(model, field));
+    gmsh::write_deck_data(out, mesh, field, gmsh::data_name(model, field), job.report());
     job.carried(field);
   }
   return name;

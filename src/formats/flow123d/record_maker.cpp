@@ -89,7 +89,7 @@ Node DataFile::add(const FieldKey& key, double time, std::span<const Index> elem
 
 void DataFile::flush() {
   if (!pending_.data.empty())
-    gmsh::write_deck_data(*out_, cells_.model.mesh, pending_, pending_.name);
+    gmsh::write_deck_data(*out_, cells_.model.mesh, pending_, pending_.name, cells_.job.report());
   pending_.data.clear();
   pending_.name.clear();
 }

@@ -29,6 +29,6 @@ void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> 
 
 /// Appends one ASCII data section for each level of a field on nodes or elements.
 void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field,
-                     std::string_view name);
+                     std::string_view name, Report& report);
 
 }  // namespace gwio::gmsh

@@ -84,12 +84,11 @@ void DataWriter::node_set(const Set& set, const std::string& name) const {
 }
 
 void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field,
-                     std::string_view name) {
-  Report unused;
-  const Numbering nodes(mesh.node_ids, mesh.nodes.size(), Numbering::Rule::keep, "node", unused);
+                     std::string_view name, Report& report) {
+  const Numbering nodes(mesh.node_ids, mesh.nodes.size(), Numbering::Rule::keep, "node", report);
   const Numbering elements(mesh.element_ids, mesh.element_count(), Numbering::Rule::keep, "element",
-                           unused);
-  DataWriter{out, mesh, nodes, elements}.all_levels(field, safe_name(name, unused));
+                           report);
+  DataWriter{out, mesh, nodes, elements}.all_levels(field, safe_name(name, report));
 }
 
 }  // namespace gwio::gmsh
