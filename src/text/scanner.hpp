@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -108,6 +109,16 @@ class Scanner {
     double value = 0;
     if (!try_real(value)) [[unlikely]]
       expected(what);
+    return value;
+  }
+  /// As `real`, but refuses infinities and NaN.
+  double finite(std::string_view what) {
+    const char* start = at_;
+    const double value = real(what);
+    if (!std::isfinite(value)) [[unlikely]] {
+      at_ = start;
+      expected(what);
+    }
     return value;
   }
   std::int64_t next_integer(std::string_view what) {

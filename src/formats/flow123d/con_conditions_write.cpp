@@ -28,7 +28,7 @@ class ConditionRecords {
     const bool had_file = leftovers != nullptr && !leftovers->conditions.empty();
     const auto fits = [&](const auto& levels) { return fits_records(*transport, levels, false); };
     const bool mass_file =
-        has_unmarked_mass_ && ((had_file && !transport->kept().has("bc_conc")) ||
+        has_unmarked_mass_ && ((had_file && !leftovers->surplus.empty()) ||
                                !std::all_of(mass_rest.begin(), mass_rest.end(), fits));
     const bool flow_file =
         mass_file || (has_unmarked_flow_ && (had_file || !fits_records(flow, flow_rest, true)));

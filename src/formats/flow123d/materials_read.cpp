@@ -57,6 +57,7 @@ class MaterialReader {
     table_ = &table;
     Section rest{std::string(kind.name), source_.text(table.place.remark)};
     std::vector<bool> given(regions_.size());
+    bool has_warned = false;
     std::vector<double> values;
     for (row_ = 0; row_ < table.rows.size(); ++row_) {
       region_ = by_number_.find(table.rows.ids[row_]);
@@ -66,6 +67,9 @@ class MaterialReader {
       } else if (region_ != no_index) {
         if (given[region_] && &kind == &section::materials) {
           table.at(row_).expected("each material once");
+        }
+        if (given[region_] && &kind != &section::sorption && !std::exchange(has_warned, true)) {
+          table.at(row_).warn("the material is given again; the last row holds");
         }
         given[region_] = true;
         taken = take_row(kind);

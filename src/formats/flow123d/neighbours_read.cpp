@@ -22,9 +22,11 @@ void read_neighbour(text::Scanner& line, Target& target) {
     target.element(line);
     target.element(line);
     if (type == NeighbourType::compatible) target.side(line);
-    coefficient = line.real("a coefficient");
+    coefficient = line.finite("a coefficient");
     // Flow123d reads a share before the coefficient; its manual has the coefficient alone.
-    if (type == NeighbourType::overlap && line.try_real(share)) std::swap(share, coefficient);
+    if (double second = 0; type == NeighbourType::overlap && text::Scanner(line).try_real(second)) {
+      share = std::exchange(coefficient, line.finite("a coefficient"));
+    }
   } else {
     start.expected("a type of neighbour: 10, 11, 20 or 30");
   }

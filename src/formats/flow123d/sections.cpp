@@ -181,7 +181,7 @@ text::Scanner ReadTable::at(std::size_t row, std::size_t column) const {
 
 double ReadTable::number(std::size_t row, std::size_t column, std::string_view what) const {
   const std::span<const double> values = rows[row];
-  if (column > values.size() || std::isnan(values[column - 1])) {
+  if (column > values.size() || !std::isfinite(values[column - 1])) {
     at(row, std::min(column, values.size() + 1)).expected(what);
   }
   return values[column - 1];

@@ -57,7 +57,7 @@ void BlockReader::read_values(text::Scanner& line, const Block& block, std::size
   if (line.at_line_end()) [[likely]]
     return line.end_line();
   std::vector<double> more;
-  while (!line.at_line_end()) more.push_back(finite_real(line, "a number"));
+  while (!line.at_line_end()) more.push_back(line.finite("a number"));
   line.end_line();
   // With all levels spelt out, the immobile water content comes after the mobile ones.
   const bool has_two_zones =

@@ -18,7 +18,7 @@ void read_times(const text::Source& source, Model& model) {
     in.skip_space();
     const text::Scanner value = in;
     if (key == "time_interval") {
-      time.end = finite_real(in, "the length of the run");
+      time.end = in.finite("the length of the run");
       if (*time.end <= 0) value.expected("a positive length of the run");
     } else if (key == "number_time_steps") {
       count = in.integer("a number of steps", 1, no_index);
@@ -28,7 +28,7 @@ void read_times(const text::Source& source, Model& model) {
     } else if (key == "time_mesh") {
       list = in;
       for (; !in.at_end() && !text::is_letter(in.peek()); in.skip_space()) {
-        time.step_lengths.push_back(finite_real(in, "the length of a step"));
+        time.step_lengths.push_back(in.finite("the length of a step"));
       }
     } else {
       start.expected("Time_interval, Number_time_steps, Equidistant or Time_mesh");

@@ -76,9 +76,9 @@ class NetworkReader {
     in_.end_line();
     FractureHeader::for_each_line(fracture.header, [&](const char* what, auto first, auto second) {
       in_.skip_space();
-      for (double& value : first) value = finite_real(in_, text::concat("a number for ", what));
+      for (double& value : first) value = in_.finite(text::concat("a number for ", what));
       for (double& value : second)
-        value = finite_real(in_, text::concat("a local coordinate of ", what));
+        value = in_.finite(text::concat("a local coordinate of ", what));
       in_.end_line();
     });
     const Plane plane = fracture.header.plane();
@@ -126,8 +126,8 @@ class NetworkReader {
         rows, text::all_rows,
         [](text::Scanner& line, MeshBatch& batch, std::size_t) {
           batch.ids.push_back(line.integer("a node id"));
-          batch.values.push_back(finite_real(line, "a local x"));
-          batch.values.push_back(finite_real(line, "a local y"));
+          batch.values.push_back(line.finite("a local x"));
+          batch.values.push_back(line.finite("a local y"));
           line.end_line();
         },
         [&](const MeshBatch& batch) {
@@ -161,7 +161,7 @@ class NetworkReader {
           }
           const bool given = !line.at_line_end();
           for (int k = 0; k < 3; ++k)
-            batch.values.push_back(given ? finite_real(line, "a conductivity") : missing);
+            batch.values.push_back(given ? line.finite("a conductivity") : missing);
           line.end_line();
         },
         [&](const MeshBatch& batch) {

@@ -47,16 +47,6 @@ text::Scanner block_rows(text::Scanner& scanner, std::string_view name) {
   return {scanner.source(), rows};
 }
 
-double finite_real(text::Scanner& line, std::string_view what) {
-  const char* start = line.position();
-  const double value = line.real(what);
-  if (!std::isfinite(value)) [[unlikely]] {
-    line.seek(start);
-    line.expected(what);
-  }
-  return value;
-}
-
 Plane FractureHeader::plane() const {
   const auto unit = [](const Point& axis) {
     const double size = length(axis);

@@ -28,7 +28,7 @@ text::Scanner after_heading(const text::Source& source, std::string_view heading
 bool open_block(text::Scanner& scanner, std::string_view name);
 /// A cursor on the rows up to `}name`, which is passed.
 text::Scanner block_rows(text::Scanner& scanner, std::string_view name);
-double finite_real(text::Scanner& line, std::string_view what);
+
 
 /// The three numbers that the mesh has for each element, which FTRANS does not use.
 inline constexpr std::string_view conductivity_name = "fflow_conductivity";
