@@ -24,7 +24,8 @@ std::vector<BoundaryRow> read_boundary_rows(io::ReadJob& job, const text::Source
     condition.type = static_cast<BoundaryType>(line.integer("a type of condition", 1, 3));
     condition.value =
         line.finite(condition.type == BoundaryType::neumann ? "a flux" : "a pressure head");
-    if (condition.type == BoundaryType::newton) condition.coefficient = line.finite("a coefficient");
+    if (condition.type == BoundaryType::newton)
+      condition.coefficient = line.finite("a coefficient");
     condition.place = static_cast<BoundaryPlace>(line.integer("a kind of place", 1, 3));
     row.place = line;
     condition.item =

@@ -77,8 +77,7 @@ class NetworkReader {
     FractureHeader::for_each_line(fracture.header, [&](const char* what, auto first, auto second) {
       in_.skip_space();
       for (double& value : first) value = in_.finite(text::concat("a number for ", what));
-      for (double& value : second)
-        value = in_.finite(text::concat("a local coordinate of ", what));
+      for (double& value : second) value = in_.finite(text::concat("a local coordinate of ", what));
       in_.end_line();
     });
     const Plane plane = fracture.header.plane();

@@ -29,7 +29,6 @@ bool open_block(text::Scanner& scanner, std::string_view name);
 /// A cursor on the rows up to `}name`, which is passed.
 text::Scanner block_rows(text::Scanner& scanner, std::string_view name);
 
-
 /// The three numbers that the mesh has for each element, which FTRANS does not use.
 inline constexpr std::string_view conductivity_name = "fflow_conductivity";
 

@@ -28,7 +28,7 @@ void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> 
                      const std::vector<GroupName>& names);
 
 /// Appends one ASCII data section for each level of a field on nodes or elements.
-void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field,
-                     std::string_view name, Report& report);
+void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field, std::string_view name,
+                     Report& report);
 
 }  // namespace gwio::gmsh

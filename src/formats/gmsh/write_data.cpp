@@ -83,8 +83,8 @@ void DataWriter::node_set(const Set& set, const std::string& name) const {
   Emitter(out, binary).end_section("NodeData");
 }
 
-void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field,
-                     std::string_view name, Report& report) {
+void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field, std::string_view name,
+                     Report& report) {
   const Numbering nodes(mesh.node_ids, mesh.nodes.size(), Numbering::Rule::keep, "node", report);
   const Numbering elements(mesh.element_ids, mesh.element_count(), Numbering::Rule::keep, "element",
                            report);
