@@ -12,10 +12,19 @@ struct Contribution {
   bool itself = false;  ///< Ignored for solids.
 };
 
-/// Calls `visit(sides, elements)` once for each set of corner nodes that contributed sides or
-/// elements have, with all that have it. Takes linear time.
-void for_each_place(
-    const Mesh& mesh, const std::function<Contribution(Index element)>& contribution,
-    const std::function<void(std::span<const Side>, std::span<const Index>)>& visit);
+struct PlaceVisitor {
+  /// Once for each set of corner nodes, with all the sides and elements that have it.
+  std::function<void(unsigned worker, std::span<const Side>, std::span<const Index>)> visit;
+  /// After a worker's run of visits, one at a time and in an order that no thread count changes.
+  std::function<void(unsigned worker)> flush{};
+};
+
+/// Takes linear time.
+void for_each_place(const Mesh& mesh,
+                    const std::function<Contribution(Index element)>& contribution,
+                    unsigned threads, const PlaceVisitor& visitor);
+
+/// As `gwio::derive_links`.
+Links derive_links_on(unsigned threads, const Mesh& mesh, const std::vector<bool>& use);
 
 }  // namespace gwio::ops

@@ -10,42 +10,60 @@
 
 namespace gwio {
 
-Links derive_links(const Mesh& mesh, const std::vector<bool>& use) {
-  Links links;
-  links.complete = true;
+Links ops::derive_links_on(unsigned threads, const Mesh& mesh, const std::vector<bool>& use) {
+  Links links{true};
   text::reserve_large(links.joints.sides, mesh.connectivity.size());
   text::reserve_large(links.joints.offsets, mesh.connectivity.size() / 2 + 1);
   const auto contribution = [&](Index e) {
     const bool used = (use.empty() || use[e]) && mesh.types[e] != ElementType::point;
-    return ops::Contribution{used, used};
+    return Contribution{used, used};
   };
-  ops::for_each_place(mesh, contribution,
-                      [&](std::span<const Side> sides, std::span<const Index> lower) {
-                        if (lower.empty() && sides.size() > 1) links.joints.add(sides);
-                        // Two elements on one side are rare but real; all pairs of many would be
-                        // quadratic.
-                        constexpr std::size_t fully_coupled = 4;
-                        for (std::size_t i = 0; i < lower.size() && !sides.empty(); ++i) {
-                          for (const Side side : i < fully_coupled ? sides : sides.first(1)) {
-                            links.couplings.push_back({lower[i], side});
-                          }
-                        }
-                      });
+  struct alignas(128) Share : Links {};
+  std::vector<Share> shares(threads);
+  const auto visit = [&](unsigned worker, std::span<const Side> sides,
+                         std::span<const Index> lower) {
+    Links& share = shares[worker];
+    if (lower.empty() && sides.size() > 1) {
+      for (const Side side : sides) share.joints.sides.push_back(side);
+      share.joints.offsets.push_back(static_cast<Index>(share.joints.sides.size()));
+    }
+    // Two elements on one side are rare but real; all pairs of many would be quadratic.
+    constexpr std::size_t fully_coupled = 4;
+    for (std::size_t i = 0; i < lower.size() && !sides.empty(); ++i) {
+      for (const Side side : i < fully_coupled ? sides : sides.first(1)) {
+        share.couplings.push_back({lower[i], side});
+      }
+    }
+  };
+  const auto flush = [&](unsigned worker) {
+    Links& share = shares[worker];
+    Joints& joints = links.joints;
+    const Index before = joints.offsets.back();
+    for (std::size_t j = 1; j <= share.joints.size(); ++j)
+      joints.offsets.push_back(before + share.joints.offsets[j]);
+    joints.sides.insert(joints.sides.end(), share.joints.sides.begin(), share.joints.sides.end());
+    links.couplings.insert(links.couplings.end(), share.couplings.begin(), share.couplings.end());
+    share.joints.offsets.resize(1);
+    share.joints.sides.clear();
+    share.couplings.clear();
+  };
+  for_each_place(mesh, contribution, threads, {visit, flush});
   return links;
+}
+
+Links derive_links(const Mesh& mesh, const std::vector<bool>& use) {
+  return ops::derive_links_on(1, mesh, use);
 }
 
 std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::vector<bool>& use) {
   std::vector<std::optional<Side>> marked(mesh.element_count());
   if (std::find(use.begin(), use.end(), false) == use.end()) return marked;
-  ops::for_each_place(
-      mesh,
-      [&](Index e) {
-        return ops::Contribution{use[e], !use[e]};
-      },
-      [&](std::span<const Side> sides, std::span<const Index> markers) {
-        if (sides.empty()) return;
-        for (const Index marker : markers) marked[marker] = sides.front();
-      });
+  const auto contribution = [&](Index e) { return ops::Contribution{use[e], !use[e]}; };
+  const auto visit = [&](unsigned, std::span<const Side> sides, std::span<const Index> markers) {
+    if (sides.empty()) return;
+    for (const Index marker : markers) marked[marker] = sides.front();
+  };
+  ops::for_each_place(mesh, contribution, 1, {visit});
   return marked;
 }
 

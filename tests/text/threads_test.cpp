@@ -39,6 +39,15 @@ TEST_CASE("the first error is reported, with any number of threads", "[threads]"
   }
 }
 
+TEST_CASE("derived neighbours do not depend on the number of threads", "[threads]") {
+  const auto derived = [](unsigned threads) {
+    return written(long_strip(), "a.ngh", {{}, with_threads(threads)}).text();
+  };
+  const std::string one = derived(1);
+  CHECK(one.find("$Neighbours\n29999\n") != std::string::npos);
+  CHECK((one == derived(3)));
+}
+
 TEST_CASE("compressed blocks do not depend on the number of threads", "[threads]") {
   const auto packed = [](unsigned threads) {
     return written(long_strip(), "a.vtu",

@@ -1,5 +1,6 @@
 #include "formats/flow123d/neighbours.hpp"
 #include "formats/flow123d/sections.hpp"
+#include "ops/places.hpp"
 
 #include <gwio/hydraulics.hpp>
 
@@ -56,7 +57,7 @@ Links completed_links(Cells& cells) {
   const Links& stated = cells.model.mesh.links;
   if (!stated.complete && stated.joints.size() == 0 && stated.couplings.empty() &&
       stated.overlaps.empty()) {
-    return derive_links(cells.model.mesh, cells.computed);
+    return ops::derive_links_on(cells.job.monitor().threads(), cells.model.mesh, cells.computed);
   }
   const Topology& topology = cells.topology();
   Links links{true, {}, topology.couplings(), stated.overlaps};

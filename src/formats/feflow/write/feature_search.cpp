@@ -32,14 +32,14 @@ std::vector<bool> on_boundary(const Mesh& mesh, const std::vector<bool>& candida
   const auto contribution = [&](Index e) {
     return ops::Contribution{dimension(mesh.types[e]) == spanned, candidates[e]};
   };
-  ops::for_each_place(
-      mesh, contribution, [&](std::span<const Side> sides, std::span<const Index> elements) {
-        if (sides.size() != 1) return;
-        for (const Index e : elements) outer[e] = true;
-        const Corners corners = side_nodes(mesh, sides[0]);
-        for (unsigned k = 0; k < corners.count; ++k)
-          outer_edges.insert(key(corners.nodes[k], corners.nodes[(k + 1) % corners.count]));
-      });
+  const auto visit = [&](unsigned, std::span<const Side> sides, std::span<const Index> elements) {
+    if (sides.size() != 1) return;
+    for (const Index e : elements) outer[e] = true;
+    const Corners corners = side_nodes(mesh, sides[0]);
+    for (unsigned k = 0; k < corners.count; ++k)
+      outer_edges.insert(key(corners.nodes[k], corners.nodes[(k + 1) % corners.count]));
+  };
+  ops::for_each_place(mesh, contribution, 1, {visit});
   for (Index e = 0; e < outer.size(); ++e) {
     if (candidates[e] && dimension(mesh.types[e]) == 1)
       outer[e] = outer_edges.contains(key(mesh.element(e)[0], mesh.element(e)[1]));
