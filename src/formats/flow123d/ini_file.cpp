@@ -74,8 +74,9 @@ IniReader::IniReader(const text::Source& source) : source_(source) {
       line.key = source.text(text::trim(code.substr(0, equals)));
       // A second `=` ends the value.
       value = code.substr(equals + 1, code.find('=', equals + 1) - equals - 1);
-      value = text::trim(value).empty() ? value.substr(0, 0) : text::trim(value);
+      value = text::trim(value).empty() ? value.substr(0, 0) : unquoted(text::trim(value));
       first_.emplace(ini_path(section, line.key), file_.lines.size());
+      in_any_case_.emplace(text::to_lower(ini_path(section, line.key)), file_.lines.size());
     }
     const auto start = static_cast<std::size_t>(value.data() - raw.data());
     line.lead = source.text(raw.substr(0, start));
@@ -87,8 +88,15 @@ IniReader::IniReader(const text::Source& source) : source_(source) {
 }
 
 std::optional<std::size_t> IniReader::find(const IniKey& key) const {
-  const auto found = first_.find(ini_path(key.section, key.name));
-  return found == first_.end() ? std::nullopt : std::optional(found->second);
+  const std::string path = ini_path(key.section, key.name);
+  const auto found = first_.find(path);
+  if (found != first_.end()) return found->second;
+  if (const auto other = in_any_case_.find(text::to_lower(path)); other != in_any_case_.end()) {
+    source_.warn(values_[other->second].data(),
+                 "this key has no effect, since letter case matters: Flow123d spells it " + path);
+    in_any_case_.erase(other);
+  }
+  return std::nullopt;
 }
 
 void IniReader::take(std::size_t line, std::size_t length) {
@@ -113,7 +121,7 @@ void IniReader::expected(const IniKey& key, std::string_view what) const {
 std::optional<io::Reference> IniReader::peek(const IniKey& key) const {
   const auto line = find(key);
   if (!line || values_[*line].empty()) return std::nullopt;
-  return io::Reference{&source_, values_[*line].data(), source_.text(unquoted(values_[*line]))};
+  return io::Reference{&source_, values_[*line].data(), source_.text(values_[*line])};
 }
 
 std::optional<io::Reference> IniReader::words(const IniKey& key) {
@@ -227,7 +235,7 @@ IniWriter::IniWriter(IniFile file)
 
 std::string IniWriter::kept(const IniKey& key) const {
   const auto found = first_.find(ini_path(key.section, key.name));
-  return found == first_.end() ? "" : std::string(unquoted(file_.lines[found->second].value));
+  return found == first_.end() ? "" : file_.lines[found->second].value;
 }
 
 void IniWriter::set(const IniKey& key, std::string value) {
@@ -248,6 +256,10 @@ void IniWriter::set(const IniKey& key, std::string value) {
     added_after_[section_end_[key.section]].push_back(first_[path]);
   }
   IniFile::Line& line = file_.lines[first_[path]];
+  if (line.lead.ends_with('"')) {
+    line.lead.pop_back();
+    line.rest.erase(line.rest.rfind('"', line.rest.find_first_of("#=")), 1);
+  }
   line.is_place = value.empty();
   line.value = std::move(value);
 }
@@ -273,13 +285,15 @@ void IniWriter::write(text::Output& out) const {
 
 io::Match detect_ini(const text::Source& source) {
   constexpr std::size_t head_size = 1 << 16;
+  constexpr std::size_t longest_name = 16;
   std::string_view section;
   for (text::Scanner scanner(source, source.bytes().substr(0, head_size)); !scanner.at_end();) {
     const std::string_view line = scanner.line();
-    section = ini_header(line).value_or(section);
+    section = ini_header(line).value_or(section).substr(0, longest_name);
     const std::string_view key = text::trim(line.substr(0, line.find('=')));
-    if ((section == "Global" && key == "Problem_type") ||
-        (section == "Input" && (key == "Mesh" || key == "Material" || key == "Neighbouring"))) {
+    const std::string path = text::to_lower(ini_path(section, key));
+    if (path == "[global] problem_type" || path == "[input] mesh" || path == "[input] material" ||
+        path == "[input] neighbouring") {
       // FTRANS uses some of the same names.
       const bool is_ftrans =
           source.bytes().substr(0, head_size).find("Space_mesh") != std::string_view::npos;

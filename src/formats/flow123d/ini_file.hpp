@@ -62,6 +62,7 @@ class IniReader {
   IniFile file_;
   std::vector<std::string_view> values_;  // As the file has them, for each line.
   std::unordered_map<std::string, std::size_t> first_;
+  mutable std::unordered_map<std::string, std::size_t> in_any_case_;  // Not yet warned of.
 };
 
 /// Puts values in their places, or at the end of their sections.

@@ -49,6 +49,7 @@ class BlockWriter {
 
   void add_rows(const Condition& condition, const std::vector<double>& levels, ConditionRows& rows);
   void close_outer_sides(ConditionRows& sides, std::size_t width);
+  void confine_to_inflow(ConditionRows& sides);
   ConditionRows nodes_from_sides(const ConditionRows& sides);
 
   io::WriteJob& job_;

@@ -1,5 +1,7 @@
 #include "formats/ftrans/block_writer.hpp"
 
+#include <gwio/vectors.hpp>
+
 namespace gwio::ftrans {
 
 void BlockWriter::add_rows(const Condition& condition, const std::vector<double>& levels,
@@ -53,6 +55,35 @@ void BlockWriter::close_outer_sides(ConditionRows& sides, std::size_t width) {
   }
 }
 
+// In a model for the schemes on elements, a concentration is that of the water that comes in.
+void BlockWriter::confine_to_inflow(ConditionRows& sides) {
+  using namespace vectors;
+  const Field* field = model_.find(Quantity::darcy_velocity);
+  if (field == nullptr) return;
+  const std::span<const double> velocities = field->values(field->level_at(model_.time.start));
+  double fastest = 0;
+  for (const double part : velocities) fastest = std::max(fastest, std::abs(part));
+  for (auto& [item, row] : sides) {
+    const Side side{item / 3, item % 3};
+    const Corners ends = side_nodes(model_.mesh, side);
+    const Point along =
+        normalised(model_.mesh.nodes[ends.nodes[1]] - model_.mesh.nodes[ends.nodes[0]]);
+    const Point way = centroid(model_.mesh, side) - centroid(model_.mesh, side.element);
+    const double* v = &velocities[3 * std::size_t{side.element}];
+    const bool flows_in =
+        dot({v[0], v[1], v[2]}, normalised(way - dot(way, along) * along)) < -1e-9 * fastest;
+    const bool is_bare =
+        row.kind == ConditionKind::neumann &&
+        std::all_of(row.values.begin(), row.values.end(), [](double value) { return value == 0; });
+    if (flows_in && is_bare) row.kind = ConditionKind::dirichlet;
+    if (!flows_in && row.kind == ConditionKind::dirichlet)
+      row = {ConditionKind::neumann, std::vector<double>(row.values.size())};
+  }
+  job_.report().add(field->level_count() > 1 ? Effect::approximated : Effect::noted, Topic::physics,
+                    "the boundary concentrations",
+                    "they are fixed where water comes in at the start, and nowhere else");
+}
+
 BlockWriter::ConditionRows BlockWriter::nodes_from_sides(const ConditionRows& sides) {
   items_.prepare(Location::nodes);
   ConditionRows nodes;
@@ -90,6 +121,11 @@ void BlockWriter::write_conditions(text::Output& out,
   for (const Condition* condition : conditions)
     add_rows(*condition, levels, rows[condition->items.on]);
   if (layout_.network == nullptr) close_outer_sides(rows[Location::sides], width);
+  const TransportScheme posed_for = model_.physics.scheme;
+  if (posed_for == TransportScheme::explicit_upwind ||
+      posed_for == TransportScheme::discontinuous_galerkin) {
+    confine_to_inflow(rows[Location::sides]);
+  }
   if (control_.physics.scheme == TransportScheme::fv_fe && rows[Location::nodes].empty()) {
     rows[Location::nodes] = nodes_from_sides(rows[Location::sides]);
   }

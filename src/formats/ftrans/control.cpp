@@ -131,6 +131,18 @@ std::vector<ControlLine> split_control(const text::Source& source, std::string_v
   return lines;
 }
 
+// Without its quotes or, unless it is free text, a comment after it.
+std::string_view bare_value(std::string_view value, bool is_free_text) {
+  const std::size_t close = is_free_text ? value.size() - 1 : value.find('"', 1);
+  if (value.size() > 1 && value[0] == '"' && close < value.size() && value[close] == '"')
+    return value.substr(1, close - 1);
+  for (std::size_t i = 1; !is_free_text && i < value.size(); ++i) {
+    if ((value[i] == ';' || value[i] == '#') && text::is_blank(value[i - 1]))
+      return text::trim_end(value.substr(0, i));
+  }
+  return value;
+}
+
 class ControlReader {
  public:
   explicit ControlReader(const text::Source& source)
@@ -180,12 +192,12 @@ class ControlReader {
     const auto found = first_.find(folded(key.section, key.name));
     if (found == first_.end()) return std::nullopt;
     found->second->taken = true;
-    return found->second->value.empty() ? std::nullopt : std::optional(found->second->value);
+    const std::string_view value = bare_value(found->second->value, key.name == "Description");
+    return value.empty() ? std::nullopt : std::optional(value);
   }
 
   void convert(const ControlKey&, std::string_view given, std::string& value) const {
-    const bool is_quoted = given.size() > 1 && given.front() == '"' && given.back() == '"';
-    value = source_.text(is_quoted ? given.substr(1, given.size() - 2) : given);
+    value = source_.text(given);
   }
   void convert(const ControlKey& key, std::string_view given, io::Reference& file) const {
     file = {&source_, given.data()};
@@ -235,7 +247,8 @@ class ControlWriter {
 
   void operator()(const ControlKey& key, const std::string& value) {
     const std::string line = one_line(value);
-    const bool needs_quotes = line != text::trim(line) || line.starts_with('"');
+    const bool needs_quotes =
+        line != text::trim(line) || bare_value(line, key.name == "Description") != line;
     put(key.section, key.name, needs_quotes ? '"' + line + '"' : line);
   }
   void operator()(const ControlKey& key, const io::Reference& file) { (*this)(key, file.name); }

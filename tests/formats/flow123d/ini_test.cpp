@@ -93,6 +93,18 @@ TEST_CASE("an .ini file is read by Flow123d's rules, and its other keys survive"
   CHECK(three_values(edited.read(), "water_source") == Numbers{12.25, 7, 11});
 }
 
+TEST_CASE("values may have quotes, and a key in the wrong case is pointed out", "[flow123d]") {
+  SmallDeck deck;
+  deck.edit("deck.ini", "type = 1",
+            "type = \"2\" # \"2\"\nDescription = \"\"a\" \"\nstop_time = 9");
+  const Model model = deck.read();
+  CHECK(model.physics.transient_flow);
+  CHECK(model.title == "\"a\" ");
+  CHECK(model.time.end == 1);
+  CHECK(deck.warnings.mention("[Global] Stop_time"));
+  CHECK_THAT(require_round_trip(model, "new.ini").text(), Contains("type = 2 # \"2\"\n"));
+}
+
 TEST_CASE("storage that is not lumped leaves the cross-section out", "[flow123d]") {
   SmallDeck deck;
   deck.edit("deck.ini", "type = 1", "type = 2");

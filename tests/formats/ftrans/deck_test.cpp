@@ -110,7 +110,9 @@ TEST_CASE("evolving and immobile variants have their columns", "[ftrans]") {
 
 TEST_CASE("a steady deck needs no times, and keeps the columns that it does not use", "[ftrans]") {
   FtransExample deck;
-  deck.set("Parabolic", "no");
+  deck.set("Parabolic", "\"no\"");
+  deck.set("Coefficients", "example_coefficients.txt ; the old ones");
+  deck.set("Solution_method", "5 # FV-NCFE");
   deck.text("") += "; a remark\n[Mine]\nColour = red\n";
   deck.files.contents.erase("example_time.txt");
   const Model model = deck.read();
@@ -157,6 +159,29 @@ TEST_CASE("a fault in an FTRANS deck is named with its place", "[ftrans]") {
   FtransExample cut;
   cut.text("coefficients").resize(cut.text("coefficients").find("Water_content"));
   CHECK_THAT(cut.fault(), Contains("Water_content") && Contains("cut short"));
+}
+
+TEST_CASE("a concentration of inflowing water is fixed only where water comes in", "[ftrans]") {
+  Model model{.mesh = grid(ElementType::triangle, {1, 1, 1})};
+  model.physics = {
+      .mass = true, .transient_transport = true, .scheme = TransportScheme::explicit_upwind};
+  model.fields.push_back({"",
+                          Quantity::darcy_velocity,
+                          Location::elements,
+                          {},
+                          3,
+                          {},
+                          {},
+                          {},
+                          {},
+                          {1, 1, 0, 1, 1, 0}});
+  // The west side and the east side; water comes in from the south too.
+  model.conditions.push_back({.process = Process::mass,
+                              .items = {Location::sides, {}, {{1, 2}, {0, 1}}},
+                              .values = {7, 8}});
+  CHECK_THAT(
+      written(model, "new.ini", {.format = Format::ftrans}).files.contents.at("new_boundary.txt"),
+      Contains("{\n1 0 0 0 0\n2 0 0 1 0\n2 0 1 1 0\n1 0 1 2 7\n}"));
 }
 
 TEST_CASE("a model with thickness, sorption and decay keeps its solution in FTRANS", "[ftrans]") {
