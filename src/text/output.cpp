@@ -102,6 +102,7 @@ void Output::bulk(std::string_view bytes) {
 void Output::pieces(std::size_t count,
                     const std::function<void(Buffer&, std::size_t, std::size_t)>& piece,
                     std::size_t grain) {
+  if (count == 0) return;
   if (count <= grain) {
     piece(*this, 0, count);
     drain_if_full();

@@ -26,7 +26,7 @@ class Output : public Buffer {
     });
   }
 
-  /// The same, for `piece(Buffer&, begin, end)` with at most `grain` items each.
+  /// The same, for `piece(Buffer&, begin, end)` with from 1 to `grain` items each.
   void pieces(std::size_t count,
               const std::function<void(Buffer&, std::size_t, std::size_t)>& piece,
               std::size_t grain = 1 << 13);

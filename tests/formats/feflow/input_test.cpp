@@ -14,17 +14,16 @@ std::string all_replaced(std::string text, std::string_view from, std::string_vi
 TEST_CASE("a FEFLOW file means the same however an editor saved it") {
   const std::string text = feflow_file(GENERATE("section.fem", "layers.fem", "transport.dac"));
   const Model clean = read_memory(text);
-  for (const auto& [from, to] : std::vector<std::pair<std::string, std::string>>{{"\n", "\r\n"},
-                                                                                 {"\n", "  \n"},
-                                                                                 {" \n", "\n"},
-                                                                                 {"\t", "    "},
-                                                                                 {"\t", " "},
-                                                                                 {"\n", "\n\n"},
-                                                                                 {"e+00", "D+00"},
-                                                                                 {"ö", "\xF6"}}) {
-    const std::string shown = from + " to " + to;
-    CAPTURE(clean.title, shown);
-    check_same(clean, read_memory(all_replaced(text, from, to)));
+  for (const auto& change : std::vector<std::pair<std::string, std::string>>{{"\n", "\r\n"},
+                                                                             {"\n", "  \n"},
+                                                                             {" \n", "\n"},
+                                                                             {"\t", "    "},
+                                                                             {"\t", " "},
+                                                                             {"\n", "\n\n"},
+                                                                             {"e+00", "D+00"},
+                                                                             {"ö", "\xF6"}}) {
+    CAPTURE(clean.title, change.first, change.second);
+    check_same(clean, read_memory(all_replaced(text, change.first, change.second)));
   }
 }
 

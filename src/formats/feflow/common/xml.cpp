@@ -47,7 +47,8 @@ const char* XmlBlock::place(pugi::xml_node node) const {
 
 text::Scanner XmlBlock::content(pugi::xml_node element) const {
   const pugi::xml_node data = element.first_child();
-  if (data.empty()) return {*source_, {place(element), 0}};
+  if (data.empty())
+    return {*source_, bytes_.substr(static_cast<std::size_t>(place(element) - bytes_.data()), 0)};
   if (data.type() == pugi::node_element || !data.next_sibling().empty()) {
     fail(element, text::concat("expected nothing but one piece of text in <", element.name(), '>'));
   }
