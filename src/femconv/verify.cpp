@@ -48,7 +48,7 @@ void leave_out_dropped_dispersion(gwio::Model& original, Verdict& verdict) {
 }
 
 // Only the same steps and the same scheme show whether two models agree.
-void share_numerics(gwio::Model& original, gwio::Model& copy) {
+void share_numerics(const gwio::Model& original, gwio::Model& copy) {
   const double factor = seconds_in(original.time_unit) / seconds_in(copy.time_unit);
   const gwio::TimeSettings own = std::exchange(copy.time, original.time);
   copy.time.start = own.start;
@@ -59,8 +59,7 @@ void share_numerics(gwio::Model& original, gwio::Model& copy) {
   for (std::vector<double>* times : {&copy.time.step_lengths, &copy.time.save_times}) {
     for (double& time : *times) time *= factor;
   }
-  if (!copy.physics.flow) original.physics.scheme = copy.physics.scheme;
-  copy.physics.scheme = original.physics.scheme;
+  if (copy.physics.flow) copy.physics.scheme = original.physics.scheme;
 }
 
 void compare_results(gwio::Model original, gwio::Model copy, const Arguments& arguments,
@@ -76,6 +75,8 @@ void compare_results(gwio::Model original, gwio::Model copy, const Arguments& ar
     share_numerics(original, copy);
   }
   gwio::SolveOptions options{arguments.scheme, arguments.flow_only, arguments.read.run};
+  // The original keeps its own scheme, which says what its boundary concentrations mean.
+  if (!options.scheme && !copy.physics.flow) options.scheme = copy.physics.scheme;
   const gwio::Solution first = gwio::solve(original, options);
   // The copy's warnings would repeat the original's.
   options.run.on_warning = nullptr;
