@@ -62,6 +62,7 @@ struct Side {
   Index element = 0;
   Index local = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer
   friend auto operator<=>(const Side&, const Side&) = default;
 };
 
