@@ -33,6 +33,7 @@ struct GWIO_API NeighbourFile : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  void check(std::vector<Finding>& findings) const override;
 };
 
 /// The values of these two are the file's numbers.
@@ -58,6 +59,7 @@ struct GWIO_API BoundaryFile : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  void check(std::vector<Finding>& findings) const override;
 };
 
 /// Rows of an id, numbers, and text from the first word that is not a number.
@@ -92,6 +94,7 @@ struct GWIO_API TableFile : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  void check(std::vector<Finding>& findings) const override;
 };
 
 }  // namespace gwio::flow123d

@@ -9,6 +9,8 @@
 
 namespace gwio {
 
+struct Finding;
+
 /// Receives a native part's content as named values.
 class GWIO_API PropertySink {
  public:
@@ -29,6 +31,9 @@ class GWIO_API NativePart {
 
   /// Reports what a user loses when the part is not written. Bookkeeping is no loss.
   virtual void report_dropped(Report& report) const = 0;
+
+  /// Adds what `gwio::check` should find in the part itself.
+  virtual void check(std::vector<Finding>& /*findings*/) const {}
 
   /// What of the part a solution on the same mesh needs, to name its items as the input does.
   virtual std::unique_ptr<NativePart> for_solution() const { return nullptr; }

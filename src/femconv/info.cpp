@@ -118,7 +118,7 @@ Table overview(const gwio::Model& model, const Summary& summary) {
   if (!model.observation_points.empty()) {
     add("observed", counted(model.observation_points.size(), "point"));
   }
-  add("also", some_of(summary.native_parts));
+  add(mesh.nodes.empty() && !model.supermesh ? "holds" : "also", some_of(summary.native_parts));
   return table;
 }
 

@@ -77,6 +77,14 @@ TEST_CASE("check finds each fault, with its place") {
   }
 }
 
+TEST_CASE("check finds nothing in the samples") {
+  for (const char* name : {"aquifer.fem", "valley.fem", "fractured-rock/rock.ini",
+                           "fractured-rock/rock.con", "ftrans-example/example.ini"}) {
+    CAPTURE(name);
+    CHECK(check(read(sample(name))).empty());
+  }
+}
+
 TEST_CASE("check finds a solid that is inside out") {
   Model model{{}, grid(ElementType::tetrahedron, {1, 1, 1})};
   std::swap(model.mesh.connectivity[4], model.mesh.connectivity[5]);

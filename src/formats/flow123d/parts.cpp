@@ -48,7 +48,8 @@ void NeighbourFile::list(PropertySink& sink) const {
 }
 
 void NeighbourFile::report_dropped(Report& report) const {
-  report.add(Effect::dropped, Topic::mesh, "the neighbour records", "they have no mesh");
+  report.add(Effect::dropped, Topic::mesh, text::counted(neighbours.size(), "neighbour record"),
+             "they have no mesh");
 }
 
 std::unique_ptr<NativePart> BoundaryFile::clone() const {
@@ -71,7 +72,8 @@ void BoundaryFile::list(PropertySink& sink) const {
 }
 
 void BoundaryFile::report_dropped(Report& report) const {
-  report.add(Effect::dropped, Topic::physics, "the boundary conditions", "they have no mesh");
+  report.add(Effect::dropped, Topic::physics,
+             text::counted(conditions.size(), "boundary condition"), "they have no mesh");
 }
 
 const Section* TableFile::find(std::string_view name) const {
@@ -125,7 +127,10 @@ void TableFile::list(PropertySink& sink) const {
 
 void TableFile::report_dropped(Report& report) const {
   for (const Section& section : sections) {
-    report.add(Effect::dropped, Topic::physics, "section $" + section.name, "it has no mesh");
+    report.add(Effect::dropped, Topic::physics,
+               text::concat("section $", section.name, " of ",
+                            text::counted(section.rows.size() + section.lines.size(), "row")),
+               "it has no mesh");
   }
 }
 

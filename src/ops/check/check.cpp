@@ -22,6 +22,7 @@ std::vector<Finding> check(const Model& model) {
   ops::Inspection inspection{model, Topology(model)};
   ops::check_mesh(inspection);
   ops::check_problem(inspection);
+  for (const auto& part : model.native.all()) part->check(inspection.findings);
   std::stable_sort(inspection.findings.begin(), inspection.findings.end(),
                    [](const Finding& a, const Finding& b) { return a.fault < b.fault; });
   return std::move(inspection.findings);

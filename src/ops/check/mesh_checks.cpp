@@ -73,7 +73,7 @@ void check_folds(Inspection& found) {
 
 bool same_place(const Mesh& mesh, std::span<const Index> a, std::span<const Index> b,
                 double scale) {
-  // Fractures that have their own nodes and frames meet only to the digits of their file.
+  // Parts that have their own nodes meet only to the digits of their file.
   const double slack = 1e-4 * scale;
   return a.size() == b.size() && std::all_of(a.begin(), a.end(), [&](Index node) {
            return std::any_of(b.begin(), b.end(), [&](Index other) {
@@ -85,11 +85,14 @@ bool same_place(const Mesh& mesh, std::span<const Index> a, std::span<const Inde
 void check_stated_links(Inspection& found) {
   const Mesh& mesh = found.model.mesh;
   std::set<Side> seen;
+  // Fractures that are given in their own frames are joined by the file's word alone.
+  const bool has_frames = std::any_of(found.model.sets.begin(), found.model.sets.end(),
+                                      [](const Set& set) { return set.plane.has_value(); });
   const auto check_place = [&](Side side, std::span<const Index> other,
                                const auto& describe_other) {
     const Corners own = side_nodes(mesh, side);
-    if (same_place(mesh, {own.begin(), own.end()}, other,
-                   reach(mesh, mesh.element(side.element)))) {
+    if (has_frames || same_place(mesh, {own.begin(), own.end()}, other,
+                                 reach(mesh, mesh.element(side.element)))) {
       return;
     }
     found.add(Fault::wrong_neighbours, describe_side(mesh, side),
