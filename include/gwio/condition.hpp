@@ -53,6 +53,7 @@ struct GWIO_API Condition {
   Selection items{Location::nodes};
   Unit unit{};
   /// Each level of `values` holds from its time to the next. Empty for constant values.
+  /// Where a value is `missing`, the condition is not in force.
   std::vector<double> times{};
   std::vector<double> values{};        ///< By level, then item. Empty with a `series`.
   std::vector<double> coefficients{};  ///< Per item, for Cauchy conditions on sides [1/time].

@@ -92,6 +92,22 @@ TEST_CASE("an unsteady sine wave dies away at its known rate") {
   CHECK(solution.balances[0].error() == Approx(0).margin(1e-11));
 }
 
+TEST_CASE("a condition can come into force during a run, also after the way through FEFLOW") {
+  Model model = flow_model(grid(ElementType::triangle, {4, 1, 1}));
+  model.physics.transient_flow = true;
+  model.time = {0, 20, 1, false, {}, 10};
+  add_field(model, Quantity::specific_storage, constant(1e-6));
+  add_on_sides(model, ConditionKind::dirichlet, at_x(0), constant(5));
+  Condition& drain = add_on_sides(model, ConditionKind::dirichlet, at_x(1), constant(0));
+  drain.times = {0, 10};
+  drain.values = {missing, 3};
+  const Solution solution = solve(model);
+  CHECK(largest_error(model.mesh, solution.model.results->step(1).fields[1], constant(5)) < 1e-9);
+  CHECK(head_error(solution, [](const Point& at) { return 5 - 2 * at[0]; }) < 1e-9);
+  CHECK(head_error(solve(written(model, "a.fem").read()),
+                   [](const Point& at) { return 5 - 2 * at[0]; }) < 1e-9);
+}
+
 TEST_CASE("a flow problem without an answer is an error that says why") {
   Model model = flow_model(grid(ElementType::triangle, {2, 2, 1}));
   SECTION("water enters and cannot leave") {

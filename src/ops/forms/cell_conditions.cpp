@@ -27,9 +27,7 @@ class NodeValues {
   }
 
   const Levels& levels() const { return levels_; }
-  bool has(Index node) const {
-    return places_[node].condition != no_index && !std::isnan(at(node, 0));
-  }
+  bool has(Index node) const { return places_[node].condition != no_index; }
   double at(Index node, std::size_t level) const {
     const auto [condition, item] = places_[node];
     return levels_.values[condition][level * group_[condition]->items.size() + item];

@@ -69,11 +69,7 @@ Levels sample_levels(const Model& model, const std::vector<const Condition*>& co
                         : level + 1 < levels.times.size() ? levels.times[level + 1]
                                                           : model.time.end.value_or(from);
       for (const double value : table.values_at(*condition, (from + to) / 2)) {
-        const bool bridged = std::isnan(value) && !is_rate && level > 0;
-        if (bridged) say("it keeps its last value through the gaps of its time series");
-        values.push_back(bridged ? values[values.size() - condition->items.size()]
-                         : std::isnan(value) && is_rate ? 0
-                                                        : value);
+        values.push_back(std::isnan(value) && is_rate ? 0 : value);
       }
     }
   }

@@ -48,13 +48,17 @@ class NodeConditions {
     made.items = {Location::nodes};
     made.values.clear();
     made.coefficients.clear();
-    for (Index node = 0; node < model_.mesh.nodes.size(); ++node) {
-      if (!std::isnan(nodal.data[node])) made.items.indices.push_back(node);
+    std::vector<bool> reached(model_.mesh.nodes.size());
+    for (std::size_t i = 0; i < nodal.data.size(); ++i) {
+      if (!std::isnan(nodal.data[i])) reached[i % reached.size()] = true;
+    }
+    for (Index node = 0; node < reached.size(); ++node) {
+      if (reached[node]) made.items.indices.push_back(node);
     }
     for (std::size_t level = 0; level < made.level_count() && !sided.series; ++level) {
       for (const Index node : made.items.indices) made.values.push_back(nodal.values(level)[node]);
     }
-    report_gained_sides(sided, nodal, is_flux);
+    report_gained_sides(sided, reached, is_flux);
     return made;
   }
 
@@ -95,14 +99,14 @@ class NodeConditions {
     }
   }
 
-  void report_gained_sides(const Condition& sided, const Field& nodal, bool is_flux) {
+  void report_gained_sides(const Condition& sided, const std::vector<bool>& reached, bool is_flux) {
     std::vector<bool> own(topology_.facet_count());
     for (const Side side : sided.items.sides) own[topology_.facet(side)] = true;
     std::size_t gained = 0;
     for (Index facet = 0; facet < own.size(); ++facet) {
       if (own[facet] || !topology_.is_outer(facet)) continue;
       const Corners corners = side_nodes(model_.mesh, topology_.sides(facet)[0]);
-      const auto has = [&](Index node) { return !std::isnan(nodal.data[node]); };
+      const auto has = [&](Index node) { return reached[node]; };
       gained += std::all_of(corners.begin(), corners.end(), has) ? 1 : 0;
     }
     if (gained == 0) return;

@@ -44,8 +44,8 @@ class Darcy::System {
   void solve(double time, double length) {
     old_heads_ = heads_;
     apply_conditions(time);
-    if (!(std::abs(length - factored_length_) <= 1e-12 * length) || std::isinf(length))
-      factor(length);
+    const bool same_step = std::abs(length - factored_length_) <= 1e-12 * factored_length_;
+    if (!same_step || fixed_ != factored_fixed_ || leaks_ != factored_leaks_) factor(length);
     for (int pass = 0; pass < 2; ++pass) {
       std::vector<double> lack = find_flows(length);
       Eigen::VectorXd known(static_cast<Eigen::Index>(lack.size()));
@@ -107,6 +107,7 @@ class Darcy::System {
       if (condition.process != Process::flow || condition.items.on != Location::sides) continue;
       const std::span<const double> values = level_of(condition, time);
       for (std::size_t i = 0; i < values.size(); ++i) {
+        if (std::isnan(values[i])) continue;
         const Side side = condition.items.sides[i];
         const Index f = cells_.topology.facet(side);
         const bool is_pressure = condition.head == HeadKind::pressure;
@@ -199,6 +200,8 @@ class Darcy::System {
     factors_.compute(matrix);
     if (factors_.info() != Eigen::Success) throw ModelError("the flow equations have no solution");
     factored_length_ = length;
+    factored_fixed_ = fixed_;
+    factored_leaks_ = leaks_;
   }
 
   // Fills the state from the heads, and returns the net flow that leaves each unknown.
@@ -268,6 +271,8 @@ class Darcy::System {
   std::vector<double> sources_;
   Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors_;
   double factored_length_ = 0;
+  std::vector<bool> factored_fixed_;
+  std::vector<double> factored_leaks_;
 };
 
 Darcy::Darcy(const Cells& cells, const RunOptions& run)
