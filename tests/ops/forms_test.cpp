@@ -166,6 +166,26 @@ TEST_CASE("inflow on top goes to the top faces, also under a transfer condition"
   CHECK(centroid(cells.mesh, cells.conditions.at(1).items.sides[0])[2] == 0);
 }
 
+TEST_CASE("of a quantity on both sides and elements, the scheme's own values go to the cells") {
+  Model model{{}, grid(ElementType::line, {1, 1, 1})};
+  add_field(model, Quantity::porosity, constant(0.9));
+  model.fields.push_back({"porosity",
+                          Quantity::porosity,
+                          Location::sides,
+                          Unit("1"),
+                          1,
+                          {},
+                          {},
+                          {{0, 0}, {0, 1}},
+                          {},
+                          {0.25, 0.75}});
+  model.physics.scheme = GENERATE(TransportScheme::fv, TransportScheme::fv_ncfe);
+  Report report;
+  const Model cells = to_cell_form(model, report);
+  REQUIRE(cells.fields.size() == 1);
+  CHECK(cells.fields[0].data[0] == (model.physics.scheme == TransportScheme::fv ? 0.9 : 0.5));
+}
+
 TEST_CASE("an axisymmetric model gets the volume of its body of revolution") {
   Model model = plan_model();
   model.mesh.projection = Projection::axisymmetric;

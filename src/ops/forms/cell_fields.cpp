@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <set>
 
 namespace gwio::ops {
 namespace {
@@ -58,6 +59,26 @@ void revolve(Model& model, Report& report) {
              "each element is as thick as the circle through its centroid is long");
 }
 
+// A model with a quantity on elements and on sides or nodes too means those where its scheme has
+// its unknowns. Only these go on.
+void drop_overruled_fields(Model& model, Report& report) {
+  const TransportScheme scheme = model.physics.scheme;
+  const Location ruling = scheme == TransportScheme::fv_ncfe ? Location::sides
+                          : scheme == TransportScheme::fv_fe ? Location::nodes
+                                                             : Location::elements;
+  std::set<std::pair<Quantity, std::optional<Index>>> ruled;
+  for (const Field& field : model.fields) {
+    const bool has_meaning = field.quantity != Quantity::user && field.quantity != Quantity::native;
+    if (has_meaning && field.on == ruling) ruled.emplace(field.quantity, field.species);
+  }
+  std::erase_if(model.fields, [&](const Field& field) {
+    if (field.on == ruling || !ruled.contains({field.quantity, field.species})) return false;
+    report.add(Effect::noted, Topic::physics, "the other values of field " + model.label(field),
+               "the model's scheme takes those on " + std::string(name(ruling)));
+    return true;
+  });
+}
+
 enum class Combine { replace, add };
 
 void divide_by_thickness(Model& model, const std::vector<double>& sections, Quantity per_area,
@@ -100,6 +121,7 @@ void make_cell_parameters(Model& model, Report& report) {
 }
 
 void move_fields_to_cells(Model& model, Report& report) {
+  drop_overruled_fields(model, report);
   for (Field& field : model.fields) {
     if (field.quantity == Quantity::user || field.quantity == Quantity::native) continue;
     if (field.quantity == Quantity::initial_head && !model.physics.transient_flow) continue;
