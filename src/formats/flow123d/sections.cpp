@@ -106,7 +106,9 @@ std::vector<SectionPlace> find_sections(const text::Source& source) {
   std::vector<SectionPlace> places;
   for (std::size_t at = find_marker(bytes, 0); at < bytes.size();) {
     text::Scanner line(source, bytes.substr(at + 1));
-    SectionPlace place{&source, line.word(), text::trim(line.line())};
+    const std::string_view heading = text::trim(line.line());
+    const std::string_view name = text::Scanner(source, heading).word();
+    SectionPlace place{&source, name, text::trim(heading.substr(name.size()))};
     const auto start = static_cast<std::size_t>(line.position() - bytes.data());
     at = find_marker(bytes, start);
     place.closed = at < bytes.size();

@@ -190,7 +190,14 @@ void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> 
                      const std::vector<GroupName>& names) {
   const Model& model = job.model();
   const Part* part = model.native.find<Part>();
-  if (part != nullptr) job.carried(*part);
+  if (part != nullptr) {
+    job.carried(*part);
+    for (const auto& entry : part->data_tags) {
+      if (entry.second.more_strings.empty() && entry.second.steps.empty()) continue;
+      job.report().add(Effect::dropped, Topic::naming, "the further tags of data " + entry.first,
+                       "a deck's data has only a name and a time");
+    }
+  }
   Plan plan(model.mesh, part, {}, Numbering::Rule::keep, job.report());
   plan.deck_tags = tags;
   for (const GroupName& group : names) {
