@@ -18,7 +18,7 @@ struct StepPlace {
 struct ConstrainedProcess {
   Process process = Process::flow;
   Index copy = 0;
-  std::size_t nodes = 0;
+  std::set<Index> nodes{};
   std::size_t constrained_nodes = 0;
 };
 
@@ -45,7 +45,7 @@ class TextResults : public Results {
           processes
               .try_emplace({condition.process, copy}, ConstrainedProcess{condition.process, copy})
               .first->second;
-      process.nodes += condition.items.size();
+      process.nodes.insert(condition.items.indices.begin(), condition.items.indices.end());
       if (condition.constraints.any()) process.constrained_nodes += condition.items.size();
     }
     for (const auto& entry : processes) {
@@ -122,11 +122,13 @@ class TextResults : public Results {
       bool only_constrained = true;
       for (const auto first = next; next != all.end(); ++next) {
         const bool is_complete =
-            seen.size() >= (only_constrained ? process.constrained_nodes : process.nodes);
+            seen.size() >= (only_constrained ? process.constrained_nodes : process.nodes.size());
         const bool starts_over =
             next != first && (next->entry.code < next[-1].entry.code ||
                               (!next->nodes.empty() && seen.contains(next->nodes.front().first)));
-        if (&process != &constrained_.back() && (is_complete || starts_over)) break;
+        const bool is_elsewhere =
+            !next->nodes.empty() && !process.nodes.contains(next->nodes.front().first);
+        if (&process != &constrained_.back() && (is_complete || starts_over || is_elsewhere)) break;
         add_conditions(list, *source_, *next);
         only_constrained = only_constrained && decode(next->entry.code).bc_cset != 0;
         for (const Run run : next->nodes) {

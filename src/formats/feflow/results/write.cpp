@@ -49,14 +49,21 @@ class StepWriter {
   std::vector<StepArray> arrays_of(const Step& step) const {
     std::vector<StepArray> arrays;
     const auto neutral = [&] {
-      return StepArray{{neutral_name(arrays.size()), Quantity::native, Location::nodes},
-                       0,
-                       0,
-                       draft_.header().nodes};
+      const Index length =
+          arrays.size() < arrays_.size() ? arrays_[arrays.size()].length : draft_.header().nodes;
+      return StepArray{
+          {neutral_name(arrays.size()), Quantity::native, Location::nodes}, 0, 0, length};
     };
     while (arrays.size() < arrays_.size() && find_array(step, neutral().field) == nullptr)
       arrays.push_back(arrays_[arrays.size()]);
-    while (find_array(step, neutral().field) != nullptr) arrays.push_back(neutral());
+    while (const Field* field = find_array(step, neutral().field)) {
+      arrays.push_back(neutral());
+      if (field->on != Location::nodes ||
+          !has_values(field->values().subspan(arrays.back().length)))
+        continue;
+      draft_.report(Effect::approximated, Topic::results, "result " + field->name,
+                    "its place in a step holds fewer values");
+    }
     return arrays;
   }
 
@@ -113,10 +120,16 @@ class StepWriter {
         continue;
       constrained.emplace(condition.process, condition.species.value_or(0));
     }
+    bool follows_empty_list = false;
     for (const auto& list : constrained) {
-      write_conditions(out_, draft_,
-                       node_conditions(draft_, step.conditions, list.first, list.second),
-                       list.first);
+      const std::vector<NodeCondition> nodes =
+          node_conditions(draft_, step.conditions, list.first, list.second);
+      if (follows_empty_list && !nodes.empty()) {
+        draft_.report(Effect::approximated, Topic::results, "the states of constraints",
+                      "where one process has none, a .dac does not show whose the next are");
+      }
+      follows_empty_list = follows_empty_list || nodes.empty();
+      write_conditions(out_, draft_, nodes, list.first);
     }
     for (const Condition& condition : step.conditions) {
       if (constrained.contains({condition.process, condition.species.value_or(0)})) continue;

@@ -76,7 +76,10 @@ void write_options(text::Output& out, const Draft& draft) {
   out << '\n';
   for (const Option& option : draft.all.settings.options) {
     const std::string key = draft.safe_name(option.key, "=", "option");
-    if (key.empty()) throw ModelError("an option of FEFLOW's has no key");
+    if (key.empty()) {
+      draft.report(Effect::dropped, Topic::settings, "an option", "it has no key");
+      continue;
+    }
     out << "  " << key << '=' << draft.safe_name(option.value, "", "value") << '\n';
   }
 }
