@@ -189,13 +189,13 @@ void describe_projected_gravity(Row& row, ProjectedGravity& gravity) {
 
 void describe_error_norm(Row& row, ErrorNorm& norm) {
   row.line("", {{"norm", norm.norm}});
-  row.optional(Reach::statement, norm.by_process, [&](ErrorNorm::ByProcess& own) {
-    row.cell({"by process", own.used});
-    for (std::size_t i = 0; i < own.norms.size(); ++i) {
+  row.optional(Reach::statement, norm.by_process, [&](ErrorNorm::ByProcess& each) {
+    row.cell({"by process", each.used});
+    for (std::size_t i = 0; i < each.norms.size(); ++i) {
       row.mark(" ");
-      row.cells("", {{"tolerances", own.tolerances[i], {Notation::glued, 0, 6}},
-                     {"norms", own.norms[i]}});
-      row.require(own.norms[i] >= 0 && own.norms[i] <= 2, "the kind of norm is not known");
+      row.cells("", {{"tolerances", each.tolerances[i], {Notation::glued, 0, 6}},
+                     {"norms", each.norms[i]}});
+      row.require(each.norms[i] >= 0 && each.norms[i] <= 2, "the kind of norm is not known");
     }
     row.end_line();
   });
