@@ -10,8 +10,10 @@ TEST_CASE("the fuzzers' seeds and past faults pass their checks") {
              std::filesystem::path(GWIO_SOURCE_DIR) / "fuzz" / kind)) {
       if (!entry.is_regular_file()) continue;
       CAPTURE(entry.path());
-      CHECK(fuzz::find_fault(entry.path().parent_path().filename().string(), load(entry.path())) ==
-            std::string());
+      const std::string fault =
+          fuzz::find_fault(entry.path().parent_path().filename().string(), load(entry.path()));
+      CAPTURE(fault);
+      CHECK(fault.empty());
       ++inputs;
     }
   }

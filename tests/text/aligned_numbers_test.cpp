@@ -32,7 +32,8 @@ TEST_CASE("aligned numbers are spelt as printf spells them, and read as strtod r
         stop != line.data() + line.find(' '))
       wrong = expected.data();
   }
-  CHECK(wrong == std::string());
+  CAPTURE(wrong);
+  CHECK(wrong.empty());
   CHECK(text::concat(text::Scientific{0.1 + 0.2}) == "3.0000000000000004e-01");
   CHECK(text::concat(text::Scientific{9.9999999}) == "9.9999999e+00");
   CHECK(text::concat(text::Scientific{-0., 6, 14}) == " -0.000000e+00");

@@ -275,12 +275,12 @@ class ControlWriter {
   }
 
   void add_other(const Settings::Line& line) {
-    const std::string name = text::replace_unsafe(line.section, "]", '_');
+    const std::string name = one_line(line.section, "]");
     if (line.key.empty()) {
       const bool is_comment = line.value.starts_with(';') || line.value.starts_with('#');
       section(name).append(is_comment ? "" : "; ").append(one_line(line.value)).append("\n");
     } else if (!written_.contains(folded(line.section, line.key))) {
-      put(name, text::replace_unsafe(line.key, "=", '_'), one_line(line.value));
+      put(name, one_line(line.key, "="), one_line(line.value));
     }
   }
 
@@ -292,11 +292,12 @@ class ControlWriter {
   }
 
  private:
-  std::string one_line(const std::string& value) {
-    std::string line = text::replace_unsafe(value, "", ' ');
-    if (value.find_first_of("\r\n") != std::string::npos) {
+  std::string one_line(const std::string& value, std::string_view forbidden = "") {
+    std::string line = text::replace_unsafe(value, forbidden, forbidden.empty() ? ' ' : '_');
+    for (std::size_t i = 0; i < line.size(); ++i) line[i] = value[i] == '\t' ? '\t' : line[i];
+    if (line != value) {
       report_.add(Effect::approximated, Topic::naming, text::quoted(value),
-                  "a control file has one line for it");
+                  "a control file has one line of plain text for it");
     }
     return line;
   }

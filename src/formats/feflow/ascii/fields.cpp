@@ -174,6 +174,8 @@ void read_distributions(text::Scanner& scanner, Assembly& assembly, Location on)
                     found.back().second);
   }
   text::Scanner rest = take_statement(scanner);
+  // A count that is too large makes a name of END.
+  if (scanner.at_end()) scanner.expected("END after the distributions");
   std::vector<int> numbers;
   rest.skip_space();
   const std::string_view mark = persistent > 0 && !text::is_digit(rest.peek()) ? rest.word() : "";
