@@ -37,8 +37,8 @@ void require_prefixes(MemoryFiles files, const std::string& name, std::size_t mo
       bytes = whole.substr(0, lengths[i]);
       fault = fault_in(files, name);
     }
-    CAPTURE(name, path, bytes.size());
-    CHECK(fault == std::string());
+    CAPTURE(name, path, bytes.size(), fault);
+    CHECK(fault.empty());
     bytes = whole;
   }
 }

@@ -80,8 +80,8 @@ class EntityMaker {
   Key make(Key source, const std::vector<int>& groups, const std::vector<int>& partitions) {
     const bool keeps_tag = source.tag > 0 && partitions.empty() && used_.insert(source).second;
     const Key key = keeps_tag ? source : fresh_key(source.dimension);
-    if (source.tag < 0) {
-      plan_.report.add(Effect::approximated, Topic::naming, "negative entity tags",
+    if (source.tag <= 0) {
+      plan_.report.add(Effect::approximated, Topic::naming, "entity tags below 1",
                        "version 4.1 needs positive ones");
     }
     Entity& entity = table_.entities[key];

@@ -11,6 +11,7 @@ struct Key {
   int dimension = 0;
   int tag = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer
   friend auto operator<=>(const Key&, const Key&) = default;
 };
 

@@ -131,7 +131,7 @@ void Page::colour_legend(const ColourScale& scale, const std::string& name,
   // As many digits as it takes to tell the ticks apart.
   const double size = std::max(std::abs(scale.value_at(0)), std::abs(scale.value_at(1)));
   const double ratio = bands == 1 ? 1000 : size / (scale.value_at(1) - scale.value_at(0));
-  const int digits = 3 + static_cast<int>(std::log10(std::fmax(ratio, 1)) + 0.5);
+  const int digits = 3 + static_cast<int>(std::lround(std::log10(std::fmax(ratio, 1))));
   for (int tick = 0; tick <= (bands == 1 ? 0 : 4); ++tick) {
     const double share = bands == 1 ? 0.5 : tick / 4.0;
     label({legend_left + 26, top + length * (1 - share) + 4.5},

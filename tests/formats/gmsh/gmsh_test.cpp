@@ -119,6 +119,13 @@ TEST_CASE("Gmsh 4.1: entities, parameters, periodic links and unknown sections c
   CHECK(reports(written(model, "a.vtu").report, Effect::dropped, "periodic"));
 }
 
+TEST_CASE("Gmsh 4.1 cannot hold the entity tag 0, and says so") {
+  const Model model = read_memory(replaced(square_22, "1 1 2 7 1", "1 1 2 7 0"));
+  CHECK(written(model, "a.msh").report.lossless());
+  CHECK(reports(written(model, "a.msh", {Format::msh41}).report, Effect::approximated,
+                "entity tags below 1"));
+}
+
 TEST_CASE("Gmsh 1 and 4.0 have their own layouts") {
   const std::string text =
       GENERATE(std::string("$NOD\n2\n5 0 0 0\n6 2 0 0\n$ENDNOD\n$ELM\n1\n3 1 7 1 2 6 5\n$ENDELM\n"),
