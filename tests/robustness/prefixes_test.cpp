@@ -16,8 +16,12 @@ std::string fault_in(const MemoryFiles& files, const std::string& name) {
     for (std::size_t i = 0; model.results && i < model.results->size(); ++i) model.results->step(i);
   } catch (const Error& error) {
     const Position& where = error.where();
-    if (!files.contents.contains(where.file) || (where.line == 0 && !where.offset))
-      return error.what();
+    // A key or a deck that is not there has no line.
+    const std::string& message = error.diagnostic().message;
+    const bool is_absence =
+        message.find("found no") != std::string::npos || message.ends_with("found 0");
+    const bool has_place = where.line != 0 || where.offset || is_absence;
+    if (!files.contents.contains(where.file) || !has_place) return error.what();
   }
   return {};
 }
