@@ -15,8 +15,8 @@ gwio_link_dependencies(gwio_tests catch2 json zlib)
 target_compile_definitions(gwio_tests PRIVATE GWIO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            GWIO_FEMCONV="$<TARGET_FILE:femconv>")
 if(NOT MSVC)
-  # Optimising test code takes longer than it saves.
-  target_compile_options(gwio_tests PRIVATE -O0)
+  # Optimising test code, or checking Catch2's macros with UBSan, takes longer than it is worth.
+  target_compile_options(gwio_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=undefined>)
 endif()
 if(GWIO_PRECOMPILE)
   target_precompile_headers(gwio_tests PRIVATE <catch2/catch.hpp>)

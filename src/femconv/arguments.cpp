@@ -130,7 +130,7 @@ class CommandLine {
     CLI::Option* binary = encoding("--binary", gwio::Encoding::binary, "Write a binary .msh");
     CLI::Option* packed = encoding("--compress", gwio::Encoding::compressed, "Compress a .vtu");
     encoding("--ascii", gwio::Encoding::text, "Write a .vtu as text")->excludes(binary, packed);
-    flag("--si", write.si, "Write .vtu, .pvd and .msh values in SI units");
+    flag("--si", write.si, "Write .vtu, .pvd, .msh and .svg values in SI units");
     flag("--strict", write.strict, "Write nothing, and exit with 1, if anything would be lost");
     option("--field", "NAME", "The field that an .svg map shows",
            [&write](const std::string& word) { write.map_field = word; });

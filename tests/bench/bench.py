@@ -140,7 +140,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")
-    parser.add_argument("--folder", type=Path, help="for about 9 GB of files; by default build/bench")
+    parser.add_argument("--folder", type=Path, help="for about 12 GB of files; by default build/bench")
     arguments = parser.parse_args()
     BUILD = arguments.build.resolve()
     folder = arguments.folder or BUILD / "bench"
