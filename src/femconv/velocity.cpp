@@ -20,6 +20,7 @@ void supply_velocity(gwio::Model& model, const Arguments& arguments, gwio::Repor
     return;
   }
   model = gwio::to_cell_form(model, report);
+  gwio::remove_markers(model, report);
   const gwio::Solution flow = gwio::solve(model, {{}, true, arguments.read.run});
   const gwio::Step last = flow.model.results->step(flow.model.results->size() - 1);
   model.fields.push_back(*std::find_if(last.fields.begin(), last.fields.end(), is_velocity));

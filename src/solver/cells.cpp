@@ -76,13 +76,22 @@ std::vector<double> save_times(const TimeSettings& time) {
 
 std::vector<double> with_changes(const Model& model, double from, double to) {
   std::set<double> times;
-  const auto add = [&](const std::vector<double>& levels) {
-    for (const double time : levels) {
-      if (time > from && time < to) times.insert(time);
+  const auto is_within = [&](double time) { return time > from && time < to; };
+  for (const Field& field : model.fields) {
+    // Formats differ in whether they keep a level that repeats the one before.
+    for (std::size_t level = 1; level < field.times.size(); ++level) {
+      const std::span<const double> values = field.values(level);
+      if (is_within(field.times[level]) &&
+          !std::equal(values.begin(), values.end(), field.values(level - 1).begin())) {
+        times.insert(field.times[level]);
+      }
     }
-  };
-  for (const Field& field : model.fields) add(field.times);
-  for (const Condition& condition : model.conditions) add(condition.times);
+  }
+  for (const Condition& condition : model.conditions) {
+    for (const double time : condition.times) {
+      if (is_within(time)) times.insert(time);
+    }
+  }
   return between(times, from, to);
 }
 

@@ -138,6 +138,19 @@ TEST_CASE("femconv solve and verify run the solver") {
   CHECK(network.find(Quantity::plane_velocity_polynomial)->data[0] == Approx(1e-4 * 2 / 4));
 }
 
+TEST_CASE("femconv finds the velocity of a deck whose mesh has boundary elements") {
+  Shell femconv;
+  const Index marker =
+      femconv.model.mesh.add_element(ElementType::line, std::array<Index, 2>{0, 5});
+  femconv.model.fields[0].data.push_back(missing);
+  femconv.model.sets.push_back({".inlet", 9, SetRole::boundary, {Location::elements, {marker}}});
+  write(femconv.model, femconv.folder / "deck.con");
+  REQUIRE(read(femconv.folder / "deck.con").mesh.element_count() > 8);
+  REQUIRE(femconv("convert deck.con net.ini --to ftrans").status == 0);
+  CHECK(read(femconv.folder / "net.ini").find(Quantity::plane_velocity_polynomial)->data[0] ==
+        Approx(5e-5));
+}
+
 TEST_CASE("femconv verify names the dispersion that it leaves out, and fails for other losses") {
   Shell femconv;
   Model& model = femconv.model;
