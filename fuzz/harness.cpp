@@ -4,9 +4,16 @@
 #include <gwio/gwio.hpp>
 
 #include <algorithm>
+#include <numeric>
 
 namespace gwio::fuzz {
 namespace {
+
+const RunOptions one_thread{.threads = 1};
+
+bool needs_deck(Format format) {
+  return format == Format::ftrans_results || format == Format::ftrans_estimates;
+}
 
 // Returns the name of the first file.
 std::string unpack(std::string_view input, MemoryFiles& files) {
@@ -32,9 +39,7 @@ std::string unpack(std::string_view input, MemoryFiles& files) {
 
 // Small limits keep each run short.
 std::optional<Model> read_whole(const std::string& name, const MemoryFiles& files) {
-  ReadOptions options;
-  options.files = &files;
-  options.run.threads = 1;
+  ReadOptions options{.run = one_thread, .files = &files};
   options.limits.expansion = 20'000;
   options.limits.expansion_per_byte = 10;
   try {
@@ -57,31 +62,58 @@ bool adds_loss(const Report& report, const Report& skipped) {
   });
 }
 
-std::string find_model_fault(std::string_view input) {
-  MemoryFiles files;
-  const std::string name = unpack(input, files);
-  const std::optional<Model> model = read_whole(name, files);
-  if (!model) return {};
+std::string find_round_trip_fault(const Model& model, const std::string& name, MemoryFiles& files) {
   std::string stage = "validating";
   try {
-    validate(*model);
+    validate(model);
     stage = "writing";
-    WriteOptions options{model->source.format};
-    options.run.threads = 1;
-    options.files = &files;
-    // A results file has no mesh, so it takes its place in the deck again.
-    const bool needs_deck = options.format == Format::ftrans_results;
-    const std::string copy = needs_deck ? name : "copy/model.main";
-    const Report report = write(*model, copy, options);
+    const Format format = model.source.format.value();
+    // An output of FTRANS has no mesh, so it takes its place in the deck again.
+    const std::string copy = needs_deck(format) ? name : "copy/model.main";
+    const Report report = write(model, copy, {format, one_thread, &files});
     stage = "reading back";
-    ReadOptions back{options.format, options.run};
-    back.files = &files;
-    const std::vector<Difference> differences = diff(*model, read(copy, back));
-    if (differences.empty() || adds_loss(report, model->source.skipped)) return {};
+    const std::vector<Difference> differences =
+        diff(model, read(copy, {.format = format, .run = one_thread, .files = &files}));
+    if (differences.empty() || adds_loss(report, model.source.skipped)) return {};
     return "changed without a report: " + differences[0].subject + ": " + differences[0].detail;
   } catch (const Error& error) {
     return stage + ": " + error.what();
   }
+}
+
+// Another format may refuse the model, but what it writes, it must read.
+std::string find_conversion_fault(const Model& model, const FormatInfo& target) {
+  MemoryFiles files;
+  try {
+    check(model);
+    write(model, "model.main", {target.format, one_thread, &files});
+  } catch (const Error&) {
+    return {};
+  }
+  if (!target.readable || needs_deck(target.format)) return {};
+  try {
+    validate(read("model.main", {.format = target.format, .run = one_thread, .files = &files}));
+    return {};
+  } catch (const Error& error) {
+    return "reading back as " + std::string(target.name) + ": " + error.what();
+  }
+}
+
+std::string find_model_fault(std::string_view input, Conversions conversions) {
+  MemoryFiles files;
+  const std::string name = unpack(input, files);
+  const std::optional<Model> model = read_whole(name, files);
+  if (!model) return {};
+  std::string fault = find_round_trip_fault(*model, name, files);
+  const std::vector<FormatInfo> targets = formats();
+  const std::size_t chosen =
+      std::accumulate(input.begin(), input.end(), std::size_t{0}, [](std::size_t sum, char c) {
+        return sum + static_cast<unsigned char>(c);
+      }) % targets.size();
+  for (std::size_t t = 0; t < targets.size() && fault.empty(); ++t) {
+    if (conversions == Conversions::all || t == chosen) fault = find_conversion_fault(*model, targets[t]);
+  }
+  return fault;
 }
 
 std::string find_list_fault(std::string_view input) {
@@ -98,8 +130,8 @@ std::string find_list_fault(std::string_view input) {
 
 }  // namespace
 
-std::string find_fault(std::string_view target, std::string_view input) {
-  return target == "node-list" ? find_list_fault(input) : find_model_fault(input);
+std::string find_fault(std::string_view target, std::string_view input, Conversions conversions) {
+  return target == "node-list" ? find_list_fault(input) : find_model_fault(input, conversions);
 }
 
 }  // namespace gwio::fuzz

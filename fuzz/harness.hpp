@@ -7,10 +7,14 @@
 
 namespace gwio::fuzz {
 
+/// How many other formats the model is written in. The input's bytes choose the one.
+enum class Conversions { one, all };
+
 /// Empty if the input is refused with a gwio::Error, or gives a valid model that can be written,
-/// and then reads back equal but for the reported losses. Else what went wrong.
+/// and then reads back equal but for the reported losses, and whose conversions can be read.
+/// Else what went wrong.
 ///
 /// A deck is one input: a line `@@@ name` starts each of its files, the control file first.
-std::string find_fault(std::string_view target, std::string_view input);
+std::string find_fault(std::string_view target, std::string_view input, Conversions conversions);
 
 }  // namespace gwio::fuzz
