@@ -18,7 +18,8 @@ ALLOWED = {
     "model": ["text/"],
     "ops": ["text/", "model/"],
     "formats": ["text/", "model/", "ops/"],
-    "solver": [],
+    # A shared library does not export its internals, so these are the ones that need no linking.
+    "solver": ["model/traits.hpp", "model/values.hpp", "model/vectors.hpp", "ops/partition.hpp"],
     "femconv": [],
 }
 FORMAT_USES = {"flow123d": ["gmsh"]}

@@ -11,7 +11,7 @@ set_source_files_properties(tests/support/main.cpp PROPERTIES SKIP_UNITY_BUILD_I
                             SKIP_PRECOMPILE_HEADERS ON)
 target_include_directories(gwio_tests PRIVATE src tests)
 target_link_libraries(gwio_tests PRIVATE gwio::solver)
-gwio_link_dependencies(gwio_tests catch2 json zlib)
+gwio_link_dependencies(gwio_tests catch2 json pugixml zlib)
 target_compile_definitions(gwio_tests PRIVATE GWIO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            GWIO_FEMCONV="$<TARGET_FILE:femconv>")
 if(NOT MSVC)

@@ -107,11 +107,12 @@ std::string find_model_fault(std::string_view input, Conversions conversions) {
   std::string fault = find_round_trip_fault(*model, name, files);
   const std::vector<FormatInfo> targets = formats();
   const std::size_t chosen =
-      std::accumulate(input.begin(), input.end(), std::size_t{0}, [](std::size_t sum, char c) {
-        return sum + static_cast<unsigned char>(c);
-      }) % targets.size();
+      std::accumulate(input.begin(), input.end(), std::size_t{0},
+                      [](std::size_t sum, char c) { return sum + static_cast<unsigned char>(c); }) %
+      targets.size();
   for (std::size_t t = 0; t < targets.size() && fault.empty(); ++t) {
-    if (conversions == Conversions::all || t == chosen) fault = find_conversion_fault(*model, targets[t]);
+    if (conversions == Conversions::all || t == chosen)
+      fault = find_conversion_fault(*model, targets[t]);
   }
   return fault;
 }

@@ -22,8 +22,8 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string fault =
-      gwio::fuzz::find_fault(chosen_target, {reinterpret_cast<const char*>(data), size}, gwio::fuzz::Conversions::one);
+  const std::string fault = gwio::fuzz::find_fault(
+      chosen_target, {reinterpret_cast<const char*>(data), size}, gwio::fuzz::Conversions::one);
   if (fault.empty()) return 0;
   std::fprintf(stderr, "FAULT: %s\n", fault.c_str());
   std::abort();

@@ -16,8 +16,9 @@ status=0
 for target in "${targets[@]}"; do
   mkdir -p "build-fuzz/corpus/$target" build-fuzz/faults
   log=build-fuzz/$target.log
-  options=(-max_total_time="$seconds" -max_len=8192 -mutate_depth=2 -timeout=20 -rss_limit_mb=2048
-    -artifact_prefix="build-fuzz/faults/$target-")
+  # With so many features, the default schedule would spend most of the time on its own statistics.
+  options=(-max_total_time="$seconds" -max_len=16384 -mutate_depth=2 -entropic=0 -timeout=20
+    -rss_limit_mb=2048 -artifact_prefix="build-fuzz/faults/$target-")
   # A dictionary serves a family: feflow.dict is for feflow-fem, feflow-dac and so on.
   dictionary=fuzz/dictionaries/${target%%-*}.dict
   [[ ! -f $dictionary ]] || options+=(-dict="$dictionary")

@@ -9,6 +9,7 @@
 namespace gwio::ftrans {
 
 /// The keys of an FTRANS control file that the Model has no place for, by their names there.
+/// Numbers mean what FTRANS's manual says, and `write` refuses one that it does not list.
 /// A key without a value is not written.
 struct GWIO_API Settings : NativePart {
   // [Run]

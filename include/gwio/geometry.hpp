@@ -36,10 +36,6 @@ GWIO_API std::vector<bool> computed_elements(const Model& model);
 /// Elements for which `use` is false are left out; an empty `use` takes all.
 GWIO_API Links derive_links(const Mesh& mesh, const std::vector<bool>& use = {});
 
-/// For each element for which `use` is false, a side of a used element with the same nodes.
-GWIO_API std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh,
-                                                            const std::vector<bool>& use);
-
 /// For each node, the first of those that the mesh's stated joints of edges make one place with it.
 /// Where joined edges lie apart, the ends that are nearer to each other go together.
 GWIO_API std::vector<Index> first_joined_nodes(const Mesh& mesh);

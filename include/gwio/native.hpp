@@ -11,7 +11,7 @@ namespace gwio {
 
 struct Finding;
 
-/// Receives a native part's content as named values.
+/// Receives a native part's content as named values. A key may come more than once.
 class GWIO_API PropertySink {
  public:
   virtual ~PropertySink() = default;

@@ -31,9 +31,4 @@ void print_differences(const std::vector<gwio::Difference>& differences);
 /// "1 node", "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
 
-/// Writes the second file, and prints the report, or adds it to `answer` and prints that.
-/// `earlier` is what the command did before.
-Status write_output(const gwio::Model& model, const Arguments& arguments, gwio::Report earlier,
-                    Json answer = Json::object());
-
 }  // namespace femconv

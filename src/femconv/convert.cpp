@@ -1,4 +1,4 @@
-#include "femconv/console.hpp"
+#include "femconv/output.hpp"
 #include "femconv/terminal.hpp"
 #include "femconv/velocity.hpp"
 

@@ -1,23 +1,13 @@
 #include "formats/adapt.hpp"
 
+#include "formats/module.hpp"
+#include "ops/coincidence.hpp"
 #include "ops/forms/forms.hpp"
 
 #include <algorithm>
 
 namespace gwio::io {
 namespace {
-
-enum class Form { any, nodes, cells, fractures };
-
-Form form_of(std::optional<Format> format) {
-  using enum Format;
-  if (format == fem || format == dac) return Form::nodes;
-  if (format == flow123d || format == con || format == mtr || format == bcd || format == tbc ||
-      format == element_data) {
-    return Form::cells;
-  }
-  return format == ftrans ? Form::fractures : Form::any;
-}
 
 bool has_conditions_on(const Model& model, Location on) {
   return std::any_of(model.conditions.begin(), model.conditions.end(),
@@ -36,8 +26,12 @@ bool has_only_simplices(const Mesh& mesh) {
 void adapt_model(WriteJob& job) {
   const Model& model = job.model();
   if (model.mesh.nodes.empty()) return;
-  const Form form = form_of(job.format());
-  const Form given = form_of(model.source.format);
+  const Form form = entry(job.format()).form;
+  const Form given = model.source.format ? entry(*model.source.format).form : Form::any;
+  if (const auto node = form == Form::any ? std::nullopt : ops::first_infinite_node(model.mesh)) {
+    throw ModelError(
+        text::concat("node ", model.mesh.node_ids[*node], " has a coordinate that is not finite"));
+  }
   Report& report = job.report();
   if (form == Form::nodes && (given == Form::cells || given == Form::fractures ||
                               has_conditions_on(model, Location::sides))) {

@@ -11,6 +11,9 @@ namespace gwio::io {
 /// How well a file's content fits a format. The best match wins; of equals, the first.
 enum class Match { no, possible, certain };
 
+/// Where a family of formats has its values and conditions; `write` converts between these.
+enum class Form { any, nodes, cells, fractures };
+
 /// One row of the format table.
 struct FormatEntry {
   FormatInfo info{};
@@ -19,6 +22,9 @@ struct FormatEntry {
   Match (*detect)(const text::Source& source) = nullptr;
   void (*read)(ReadJob& job, Model& model) = nullptr;
   void (*write)(WriteJob& job) = nullptr;
+  Form form = Form::any;
+  /// False if a binary file of the format can be read, but not be made again.
+  bool writes_binary = true;
 };
 
 std::vector<FormatEntry> feflow_formats();

@@ -1,5 +1,6 @@
 #include "formats/viewing.hpp"
 
+#include "model/traits.hpp"
 #include "ops/moving.hpp"
 #include "ops/series.hpp"
 #include "ops/units.hpp"
@@ -22,9 +23,7 @@ const Model& prepare_for_viewing(WriteJob& job) {
        Topic::physics, "the vertical projection");
   drop(std::any_of(model.sets.begin(), model.sets.end(), [](const Set& set) { return set.plane; }),
        Topic::mesh, "the sets' local frames");
-  drop(std::any_of(model.species.begin(), model.species.end(),
-                   [](const Species& species) { return species.production != 0; }),
-       Topic::physics, "the species' production");
+  drop(has_production(model), Topic::physics, "the species' production");
   if (model.mesh.origin != Point{}) {
     job.report().add(Effect::noted, Topic::mesh, "the origin", "it is added to the coordinates");
   }
@@ -36,7 +35,7 @@ const Model& prepare_for_viewing(WriteJob& job) {
 }
 
 Viewable::Viewable(const Model& model, const Field& field, Report& report) : field_(&field) {
-  if (field.on != Location::sides && field.on != Location::edges) return;
+  if (!is_local(field.on)) return;
   moved_ = ops::on_elements(model.mesh, field);
   report.add(Effect::approximated, Topic::physics, "field " + model.label(field),
              "each element has the mean of its sides");
@@ -57,7 +56,7 @@ std::vector<Field> condition_fields(WriteJob& job, double time) {
     const Location on = condition.items.on;
     const auto [known, added] =
         by_kind.try_emplace({label, on, condition.unit.symbol()}, fields.size());
-    const bool on_sides = on == Location::sides || on == Location::edges;
+    const bool on_sides = is_local(on);
     if (added) {
       Field& field = fields.emplace_back(Field{label, Quantity::user, on, condition.unit});
       const Mesh& mesh = model.mesh;
@@ -78,9 +77,7 @@ std::vector<Field> condition_fields(WriteJob& job, double time) {
     }
   }
   for (Field& field : fields) {
-    if (field.on == Location::sides || field.on == Location::edges) {
-      field = ops::on_elements(model.mesh, field);
-    }
+    if (is_local(field.on)) field = ops::on_elements(model.mesh, field);
   }
   return fields;
 }

@@ -36,14 +36,10 @@ Format format_for(const Model& model, const fs::path& path) {
                           (guess.empty() ? "" : guess + " Or ") + remedy + ")"});
 }
 
-bool is_feflow(std::optional<Format> format) {
-  return format == Format::fem || format == Format::dac;
-}
-
-// Nothing can write FEFLOW's binary form again, so the original is the only one.
+// Where nothing can write the binary form again, the original is the only one.
 void protect_binary_input(io::WriteJob& job) {
   const Provenance& source = job.model().source;
-  if (!source.binary || !is_feflow(source.format)) return;
+  if (!source.binary || !source.format || io::entry(*source.format).writes_binary) return;
   std::error_code error;
   if (job.options().files == nullptr && !source.files.empty() &&
       fs::equivalent(source.files.front(), job.path(), error)) {
@@ -52,7 +48,7 @@ void protect_binary_input(io::WriteJob& job) {
                      "",
                      "choose another name for the output"});
   }
-  if (is_feflow(job.format())) {
+  if (!io::entry(job.format()).writes_binary) {
     job.report().add(Effect::noted, Topic::settings, "the encoding",
                      "the input is binary; the output is ASCII");
   }
@@ -63,9 +59,6 @@ void protect_binary_input(io::WriteJob& job) {
 Report write(const Model& model, const fs::path& path, const WriteOptions& options) {
   const Format format = options.format ? *options.format : format_for(model, path);
   const io::FormatEntry& row = io::entry(format);
-  if (row.write == nullptr) {
-    throw UnsupportedError("the format " + text::quoted(row.info.name) + " can only be read");
-  }
   validate(model);
   io::WriteJob job(model, path, format, options);
   protect_binary_input(job);

@@ -1,6 +1,8 @@
 #include "formats/write_job.hpp"
 
 #include "formats/module.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
@@ -15,12 +17,6 @@ bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
 
 std::string no_place(Format format) { return std::string(name(format)) + " has no place for it"; }
 
-// Programs list many parameters that a model leaves at zero. Their loss should hide no other.
-bool is_zero(const Field& field) {
-  return std::none_of(field.data.begin(), field.data.end(),
-                      [](double v) { return v < 0 || v > 0; });
-}
-
 Topic topic_of(const Field& field) {
   switch (field.quantity) {
     case Quantity::user:
@@ -28,8 +24,10 @@ Topic topic_of(const Field& field) {
     case Quantity::pressure_head:
     case Quantity::concentration:
     case Quantity::immobile_concentration:
-    case Quantity::temperature: return Topic::results;
-    case Quantity::native: return is_zero(field) ? Topic::settings : Topic::physics;
+    case Quantity::temperature:
+      return Topic::results;
+      // Programs list many parameters that a model leaves at zero. Their loss should hide no other.
+    case Quantity::native: return has_nonzero(field.data) ? Topic::physics : Topic::settings;
     default: return Topic::physics;
   }
 }
@@ -145,11 +143,8 @@ void WriteJob::report_features() {
       report_.add(Effect::dropped, topic, subject, no_place(format_));
     }
   };
-  const Links& links = model.mesh.links;
   check(Feature::mesh, !model.mesh.nodes.empty(), Topic::mesh, "the mesh");
-  check(Feature::links,
-        links.joints.size() > 0 || !links.couplings.empty() || !links.overlaps.empty(), Topic::mesh,
-        "the stated neighbours");
+  check(Feature::links, lists_any(model.mesh.links), Topic::mesh, "the stated neighbours");
   check(Feature::time_series, !model.time_series.empty(), Topic::physics, "the time series");
   check(Feature::species, !model.species.empty(), Topic::physics, "the list of species");
   check(Feature::problem, !model.decays.empty(), Topic::physics, "the decay chains");

@@ -1,5 +1,7 @@
 #include <gwio/field.hpp>
 
+#include "model/values.hpp"
+
 #include <algorithm>
 
 namespace gwio {
@@ -16,9 +18,6 @@ Field Field::of(Quantity quantity, Location on, Unit unit, std::size_t items, do
   return field;
 }
 
-std::size_t Field::level_at(double time) const {
-  const auto later = std::upper_bound(times.begin(), times.end(), time);
-  return later == times.begin() ? 0 : static_cast<std::size_t>(later - times.begin()) - 1;
-}
+std::size_t Field::level_at(double time) const { return level_in_force(times, time); }
 
 }  // namespace gwio

@@ -1,5 +1,7 @@
 #include <gwio/quantity.hpp>
 
+#include "model/traits.hpp"
+
 #include <array>
 
 namespace gwio {
@@ -94,8 +96,7 @@ unsigned component_count(Quantity quantity) { return facts_of(quantity).componen
 
 std::optional<Quantity> find_quantity(std::string_view name) {
   for (const QuantityFacts& facts : quantity_facts) {
-    const bool has_meaning = facts.quantity != Quantity::user && facts.quantity != Quantity::native;
-    if (has_meaning && facts.name == name) return facts.quantity;
+    if (has_meaning(facts.quantity) && facts.name == name) return facts.quantity;
   }
   return std::nullopt;
 }

@@ -1,5 +1,7 @@
 #include <gwio/report.hpp>
 
+#include "text/strings.hpp"
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -35,24 +37,23 @@ std::string Report::to_string() const {
   for (const Loss& loss : entries_) {
     groups[{loss.topic, loss.effect, loss.reason}].push_back(loss.subject);
   }
-  std::string text;
+  std::string lines;
   for (const auto& [key, subjects] : groups) {
     const auto& [topic, effect, reason] = key;
     const std::size_t most_named = topic == Topic::physics ? 16 : 6;
-    text.append(name(topic)).append(": ").append(name(effect));
+    std::string line;
+    line.append(name(topic)).append(": ").append(name(effect));
     for (std::size_t i = 0; i < std::min(subjects.size(), most_named); ++i) {
-      text.append(i == 0 ? " " : ", ").append(subjects[i]);
+      line.append(i == 0 ? " " : ", ").append(subjects[i]);
     }
     if (subjects.size() > most_named) {
-      text += " and " + std::to_string(subjects.size() - most_named) + " more";
+      line += " and " + std::to_string(subjects.size() - most_named) + " more";
     }
-    if (!reason.empty()) text.append(" (").append(reason).append(")");
-    text += '\n';
+    if (!reason.empty()) line.append(" (").append(reason).append(")");
+    // Names come from files, and must not be able to steer a terminal or to forge a line.
+    lines += text::replace_unsafe(line, "", '?') + '\n';
   }
-  // Names come from files, and must not be able to steer a terminal.
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return c == '\x1b' || c == '\r'; }, '?');
-  return text;
+  return lines;
 }
 
 LossError::LossError(Diagnostic diagnostic, Report report)

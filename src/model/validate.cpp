@@ -1,5 +1,6 @@
 #include "model/validate.hpp"
 
+#include "model/traits.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
 
@@ -34,8 +35,7 @@ class Validator {
     subject_ = "field " + text::quoted(model_.label(field));
     species(field.species);
     require(field.components > 0, "has no components");
-    const bool is_free = field.quantity == Quantity::user || field.quantity == Quantity::native;
-    require(is_free || field.components == component_count(field.quantity),
+    require(!has_meaning(field.quantity) || field.components == component_count(field.quantity),
             "has the wrong number of components for its quantity");
     sides(field.sides, field.on);
     const std::size_t wanted = item_count(field) * field.components * field.level_count();
@@ -129,9 +129,8 @@ class Validator {
   }
 
   void selection(const Selection& items) const {
-    const bool local = items.on == Location::sides || items.on == Location::edges;
     require(items.on != Location::element_nodes &&
-                (local ? items.indices.empty() : items.sides.empty()),
+                (is_local(items.on) ? items.indices.empty() : items.sides.empty()),
             "lists items of another kind than it is on");
     sides(items.sides, items.on);
     if (items.on == Location::nodes) indices(items.indices, mesh_.nodes.size(), "node");

@@ -1,12 +1,19 @@
 #include "ops/coincidence.hpp"
 
+#include "model/vectors.hpp"
 #include "ops/partition.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 
 namespace gwio::ops {
+
+std::optional<Index> first_infinite_node(const Mesh& mesh) {
+  for (Index n = 0; n < mesh.nodes.size(); ++n) {
+    const Point& node = mesh.nodes[n];
+    if (!std::isfinite(node[0]) || !std::isfinite(node[1]) || !std::isfinite(node[2])) return n;
+  }
+  return std::nullopt;
+}
 
 double extent_of(const Mesh& mesh) {
   double extent = 0;

@@ -4,6 +4,8 @@
 
 namespace gwio::ops {
 
+std::optional<Index> first_infinite_node(const Mesh& mesh);
+
 /// The longest side of the box around the finite nodes.
 double extent_of(const Mesh& mesh);
 

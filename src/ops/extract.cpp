@@ -1,3 +1,4 @@
+#include "ops/places.hpp"
 #include "ops/remap.hpp"
 #include "text/strings.hpp"
 
@@ -47,7 +48,7 @@ void remove_markers(Model& model, Report& report) {
   validate(model);
   const std::vector<bool> computed = computed_elements(model);
   if (std::find(computed.begin(), computed.end(), false) == computed.end()) return;
-  const auto marked = find_marked_sides(model.mesh, computed);
+  const auto marked = ops::find_marked_sides(model.mesh, computed);
   for (Set& set : model.sets) {
     if (set.role != SetRole::boundary || set.items.on != Location::elements) continue;
     Selection sides{Location::sides};

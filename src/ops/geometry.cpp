@@ -1,14 +1,12 @@
 #include <gwio/geometry.hpp>
-#include <gwio/vectors.hpp>
+
+#include "model/traits.hpp"
+#include "model/vectors.hpp"
 
 namespace gwio {
 namespace {
 
 using namespace vectors;
-
-std::span<const Index> corners_of(const Mesh& mesh, Index element) {
-  return mesh.element(element).first(node_count(shape(mesh.types[element])));
-}
 
 // Taken from the first node, so that map coordinates cost no digits.
 Point mean_of(const Mesh& mesh, std::span<const Index> nodes) {

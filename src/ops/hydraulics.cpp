@@ -1,6 +1,6 @@
 #include <gwio/hydraulics.hpp>
-#include <gwio/vectors.hpp>
 
+#include "model/vectors.hpp"
 #include "ops/element_values.hpp"
 #include "ops/tensors.hpp"
 

@@ -1,4 +1,5 @@
 #include "model/id_index.hpp"
+#include "model/traits.hpp"
 #include "ops/moving.hpp"
 #include "ops/steps.hpp"
 #include "text/buffer.hpp"
@@ -28,7 +29,7 @@ class DataMover {
   Field move(const Field& field) const {
     Field moved = ops::emptied(field, field.on);
     if (field.species) moved.species = species_[*field.species];
-    if (field.on == Location::sides || field.on == Location::edges) {
+    if (is_local(field.on)) {
       for (const Side side : field.sides) {
         moved.sides.push_back({find(field, from_.element_ids[side.element]), side.local});
       }

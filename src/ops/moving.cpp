@@ -1,5 +1,7 @@
 #include "ops/moving.hpp"
 
+#include "text/system.hpp"
+
 #include <gwio/geometry.hpp>
 
 #include <cmath>
@@ -33,6 +35,21 @@ Field weighted_means(const Field& field, Location on, std::size_t items, Pairs p
 }
 
 }  // namespace
+
+std::vector<double> gather(const std::vector<double>& data, std::size_t levels, std::size_t width,
+                           std::span<const Index> sources) {
+  std::vector<double> gathered;
+  if (data.empty()) return gathered;
+  text::resize_large(gathered, levels * width * sources.size());
+  double* to = gathered.data();
+  for (std::size_t level = 0; level < levels; ++level) {
+    const double* from = data.data() + level * (data.size() / levels);
+    for (const Index source : sources) {
+      for (std::size_t c = 0; c < width; ++c) *to++ = from[source * width + c];
+    }
+  }
+  return gathered;
+}
 
 Field emptied(const Field& field, Location on) {
   return {field.name, field.quantity, on, field.unit, field.components, field.species, field.times};

@@ -12,6 +12,10 @@ Field on_elements(const Mesh& mesh, const Field& field);
 /// Each node gets the mean of the elements or sides at it, weighted by their measures.
 Field on_nodes(const Mesh& mesh, const Field& field);
 
+/// For each level, the rows of `width` values that `sources` name.
+std::vector<double> gather(const std::vector<double>& data, std::size_t levels, std::size_t width,
+                           std::span<const Index> sources);
+
 /// The same kind of field, with no items yet.
 Field emptied(const Field& field, Location on);
 

@@ -3,6 +3,7 @@
 #include <gwio/geometry.hpp>
 
 #include <functional>
+#include <optional>
 
 namespace gwio::ops {
 
@@ -23,6 +24,13 @@ struct PlaceVisitor {
 void for_each_place(const Mesh& mesh,
                     const std::function<Contribution(Index element)>& contribution,
                     unsigned threads, const PlaceVisitor& visitor);
+
+/// For each element for which `use` is false, a side of a used element with the same nodes.
+std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::vector<bool>& use);
+
+void append_links(Links& all, const Links& part);
+/// Keeps the memory, for the next batch.
+void clear_links(Links& links);
 
 /// As `gwio::derive_links`.
 Links derive_links_on(unsigned threads, const Mesh& mesh, const std::vector<bool>& use);

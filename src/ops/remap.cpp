@@ -1,6 +1,7 @@
 #include "ops/remap.hpp"
 
 #include "model/id_index.hpp"
+#include "model/traits.hpp"
 #include "ops/moving.hpp"
 #include "ops/steps.hpp"
 #include "text/system.hpp"
@@ -10,25 +11,6 @@
 #include <utility>
 
 namespace gwio::ops {
-namespace {
-
-// For each level, the rows of `width` values that `sources` name.
-std::vector<double> gather(const std::vector<double>& data, std::size_t levels, std::size_t width,
-                           const std::vector<Index>& sources) {
-  std::vector<double> gathered;
-  if (data.empty()) return gathered;
-  text::resize_large(gathered, levels * width * sources.size());
-  double* to = gathered.data();
-  for (std::size_t level = 0; level < levels; ++level) {
-    const double* from = data.data() + level * (data.size() / levels);
-    for (const Index source : sources) {
-      for (std::size_t c = 0; c < width; ++c) *to++ = from[source * width + c];
-    }
-  }
-  return gathered;
-}
-
-}  // namespace
 
 Remap::Remap(const Mesh& old, Mesh parts, std::vector<Index> parents)
     : old_(&old),
@@ -120,7 +102,7 @@ Field Remap::follow(const Field& field) const {
         sources.push_back(old_->offsets[parents_[e]] + static_cast<Index>(local));
       }
     }
-  } else if (field.on == Location::sides || field.on == Location::edges) {
+  } else if (is_local(field.on)) {
     moved.sides = follow({field.on, {}, field.sides}, sources).sides;
   }
   moved.data = gather(field.data, field.level_count(), field.components,
@@ -148,7 +130,7 @@ Links Remap::follow(const Links& links, Report& report) const {
   const auto moved = [&](Side side) { return Side{first_part_[side.element], side.local}; };
   Links kept{links.complete};
   if (std::adjacent_find(parents_.begin(), parents_.end()) != parents_.end()) {
-    if (links.joints.size() + links.couplings.size() + links.overlaps.size() > 0) {
+    if (lists_any(links)) {
       report.add(Effect::dropped, Topic::mesh, "the stated neighbours", "elements were split");
     }
     return {};

@@ -1,5 +1,7 @@
 #include "ops/series.hpp"
 
+#include "model/values.hpp"
+
 #include <algorithm>
 
 namespace gwio::ops {
@@ -21,9 +23,7 @@ std::vector<double> SeriesTable::values_at(const Condition& condition, double ti
   const std::size_t size = condition.items.size();
   std::vector<double> values(size, value_of(condition.series));
   if (!condition.series) {
-    const auto& times = condition.times;
-    const auto begun = std::upper_bound(times.begin(), times.end(), time) - times.begin();
-    const std::size_t level = begun == 0 ? 0 : static_cast<std::size_t>(begun) - 1;
+    const std::size_t level = level_in_force(condition.times, time);
     std::copy_n(condition.values.data() + level * size, size, values.begin());
   }
   if (condition.modulation) {

@@ -1,12 +1,13 @@
 // Every quadrangle is cut from its smallest node, and every solid is a cone from its smallest node
 // over the faces that do not touch it. Neighbours so agree without looking at each other.
 
+#include "model/traits.hpp"
+#include "model/vectors.hpp"
 #include "ops/remap.hpp"
 #include "text/strings.hpp"
 #include "text/system.hpp"
 
 #include <gwio/operations.hpp>
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 
@@ -31,7 +32,7 @@ class Splitter {
   void add(Index element) {
     element_ = element;
     const ElementType kind = shape(mesh_.types[element]);
-    const std::span<const Index> corners = mesh_.element(element).first(node_count(kind));
+    const std::span<const Index> corners = corners_of(mesh_, element);
     if (corners.size() == dimension(kind) + 1) return emit(kind, corners);
     if (kind == ElementType::quadrangle) return add_quadrangle(corners);
     const Index apex = *std::min_element(corners.begin(), corners.end());

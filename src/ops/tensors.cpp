@@ -1,6 +1,6 @@
 #include "ops/tensors.hpp"
 
-#include <gwio/vectors.hpp>
+#include "model/vectors.hpp"
 
 #include <algorithm>
 

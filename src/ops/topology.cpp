@@ -1,14 +1,35 @@
-#include <gwio/geometry.hpp>
-#include <gwio/vectors.hpp>
-
 #include "model/id_index.hpp"
+#include "model/vectors.hpp"
 #include "ops/partition.hpp"
 #include "ops/places.hpp"
 #include "text/system.hpp"
 
+#include <gwio/geometry.hpp>
+
 #include <algorithm>
 
 namespace gwio {
+
+void ops::append_links(Links& all, const Links& part) {
+  const auto append = [](auto& to, const auto& from) {
+    to.insert(to.end(), from.begin(), from.end());
+  };
+  const auto base = static_cast<Index>(all.joints.sides.size());
+  const std::size_t first = all.joints.offsets.size();
+  all.joints.offsets.insert(all.joints.offsets.end(), part.joints.offsets.begin() + 1,
+                            part.joints.offsets.end());
+  for (Index& offset : std::span(all.joints.offsets).subspan(first)) offset += base;
+  append(all.joints.sides, part.joints.sides);
+  append(all.couplings, part.couplings);
+  append(all.overlaps, part.overlaps);
+}
+
+void ops::clear_links(Links& links) {
+  links.joints.offsets.resize(1);
+  links.joints.sides.clear();
+  links.couplings.clear();
+  links.overlaps.clear();
+}
 
 Links ops::derive_links_on(unsigned threads, const Mesh& mesh, const std::vector<bool>& use) {
   Links links{true};
@@ -36,16 +57,8 @@ Links ops::derive_links_on(unsigned threads, const Mesh& mesh, const std::vector
     }
   };
   const auto flush = [&](unsigned worker) {
-    Links& share = shares[worker];
-    Joints& joints = links.joints;
-    const Index before = joints.offsets.back();
-    for (std::size_t j = 1; j <= share.joints.size(); ++j)
-      joints.offsets.push_back(before + share.joints.offsets[j]);
-    joints.sides.insert(joints.sides.end(), share.joints.sides.begin(), share.joints.sides.end());
-    links.couplings.insert(links.couplings.end(), share.couplings.begin(), share.couplings.end());
-    share.joints.offsets.resize(1);
-    share.joints.sides.clear();
-    share.couplings.clear();
+    append_links(links, shares[worker]);
+    clear_links(shares[worker]);
   };
   for_each_place(mesh, contribution, threads, {visit, flush});
   return links;
@@ -55,7 +68,8 @@ Links derive_links(const Mesh& mesh, const std::vector<bool>& use) {
   return ops::derive_links_on(1, mesh, use);
 }
 
-std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::vector<bool>& use) {
+std::vector<std::optional<Side>> ops::find_marked_sides(const Mesh& mesh,
+                                                        const std::vector<bool>& use) {
   std::vector<std::optional<Side>> marked(mesh.element_count());
   if (std::find(use.begin(), use.end(), false) == use.end()) return marked;
   const auto contribution = [&](Index e) { return ops::Contribution{use[e], !use[e]}; };

@@ -1,5 +1,7 @@
 #include "solver/cells.hpp"
 
+#include "model/values.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -48,11 +50,8 @@ std::string Cells::name_of(Index element) const {
 }
 
 std::span<const double> level_of(const Condition& condition, double time) {
-  const auto& times = condition.times;
-  const auto begun = std::upper_bound(times.begin(), times.end(), time) - times.begin();
   const std::size_t size = condition.items.size();
-  return std::span(condition.values)
-      .subspan(size * static_cast<std::size_t>(std::max<std::ptrdiff_t>(begun - 1, 0)), size);
+  return std::span(condition.values).subspan(size * level_in_force(condition.times, time), size);
 }
 
 std::vector<double> save_times(const TimeSettings& time) {

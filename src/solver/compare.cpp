@@ -1,6 +1,7 @@
+#include "model/vectors.hpp"
+
 #include <gwio/geometry.hpp>
 #include <gwio/solver.hpp>
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 #include <map>

@@ -1,3 +1,5 @@
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "solver/upwind/upwind.hpp"
 #include "solver/volumes/volumes.hpp"
 
@@ -9,12 +11,17 @@ namespace gwio {
 namespace solver {
 namespace {
 
-bool holds_values(const Field& field) {
-  return std::any_of(field.data.begin(), field.data.end(),
-                     [](double v) { return std::abs(v) > 0; });
+// Whether the solver keeps the field's values at the start for the whole run.
+bool is_held(const Field& field, std::optional<TransportScheme> scheme) {
+  const Quantity quantity = field.quantity;
+  const bool of_medium = quantity >= Quantity::porosity && quantity <= Quantity::reaction_exponent;
+  return is_conductivity_form(field) || quantity == Quantity::cross_section ||
+         quantity == Quantity::specific_storage || quantity == Quantity::coupling_factor ||
+         (of_medium && scheme == TransportScheme::explicit_upwind);
 }
 
-void warn_of_omissions(const Model& model, const RunOptions& run) {
+void warn_of_omissions(const Model& model, std::optional<TransportScheme> scheme,
+                       const RunOptions& run) {
   const Physics& physics = model.physics;
   const auto is_constrained = [](const Condition& any) { return any.constraints.any(); };
   const std::array<std::pair<bool, const char*>, 5> omissions{{
@@ -30,7 +37,10 @@ void warn_of_omissions(const Model& model, const RunOptions& run) {
     if (present) list.append(list.empty() ? "" : ", ").append(what);
   }
   for (const Field& field : model.fields) {
-    if (field.quantity != Quantity::native || !holds_values(field)) continue;
+    if (field.level_count() > 1 && is_held(field, scheme)) {
+      list.append(list.empty() ? "" : ", ").append("the later values of " + model.label(field));
+    }
+    if (field.quantity != Quantity::native || !has_nonzero(field.data)) continue;
     list.append(list.empty() ? "" : ", ").append(model.label(field));
   }
   if (!list.empty()) warn(run, model, "the reference solver leaves out " + list);
@@ -76,7 +86,7 @@ class FlowRecord {
       field.data.insert(field.data.end(), values.begin(), values.end());
     };
     append(flux_, flow.state().side_flows);
-    append(velocity_, flow.fields().back().data);
+    append(velocity_, flow.velocities());
   }
 
   void move_into(Model& model) {
@@ -161,8 +171,7 @@ bool causes_dispersion(const Field& field) {
   using enum Quantity;
   constexpr std::array causes{longitudinal_dispersivity, transverse_dispersivity, diffusion,
                               bulk_diffusion, plane_dispersion_tensor};
-  return std::count(causes.begin(), causes.end(), field.quantity) > 0 &&
-         solver::holds_values(field);
+  return std::count(causes.begin(), causes.end(), field.quantity) > 0 && has_nonzero(field.data);
 }
 
 Solution solve(const Model& model, const SolveOptions& options) {
@@ -173,8 +182,8 @@ Solution solve(const Model& model, const SolveOptions& options) {
     throw ModelError("the model poses no problem of flow or transport",
                      "a mesh becomes one when it is converted to a deck");
   }
-  warn_of_omissions(model, options.run);
   const auto scheme = transport ? std::optional(scheme_for(model, options)) : std::nullopt;
+  warn_of_omissions(model, scheme, options.run);
   if (scheme == TransportScheme::explicit_upwind &&
       !(model.physics.flow && model.physics.transient_transport)) {
     throw UnsupportedError("the upwind scheme needs a problem of flow and transient transport");

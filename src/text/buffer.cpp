@@ -95,6 +95,7 @@ Buffer& Buffer::append_integer(std::int64_t value) {
 }
 
 Buffer& Buffer::operator<<(double value) {
+  has_non_finite_ |= !std::isfinite(value);
   if (std::isnan(value)) return *this << "nan";
   char* out = room(longest_number);
   size_ += static_cast<std::size_t>(fmt::format_to(out, FMT_COMPILE("{}"), value) - out);

@@ -58,6 +58,9 @@ class Buffer {
 
   Buffer& repeat(char c, std::size_t count);
 
+  /// Whether an infinity or a NaN has been written, which `clear` does not forget.
+  bool has_non_finite() const noexcept { return has_non_finite_; }
+
   std::string_view view() const noexcept { return {data_.get(), size_}; }
   std::size_t size() const noexcept { return size_; }
   void clear() noexcept { size_ = 0; }
@@ -75,6 +78,7 @@ class Buffer {
   std::unique_ptr<char[]> data_;  // NOLINT(*-avoid-c-arrays): a vector would fill it first
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
+  bool has_non_finite_ = false;
 };
 
 /// Text from anything that a Buffer takes: `concat("node ", id, " at ", x)`.

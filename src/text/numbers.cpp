@@ -113,6 +113,14 @@ const char* parse_real(const char* at, const char* end, double& value) noexcept 
   return stop;
 }
 
+bool has_decimal_comma(std::string_view word) {
+  const std::size_t comma = word.find(',');
+  if (comma == std::string_view::npos || comma + 1 == word.size()) return false;
+  std::string with_point(word);
+  with_point[comma] = '.';
+  return to_real(with_point).has_value();
+}
+
 std::optional<std::int64_t> to_integer(std::string_view text) {
   const std::string terminated(trim(text));
   std::int64_t value = 0;

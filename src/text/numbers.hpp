@@ -44,6 +44,11 @@ inline const char* parse_integer(const char* at, std::int64_t& value) noexcept {
 /// Returns the end of the number, or null; also for a number too large for a double.
 const char* parse_real(const char* at, const char* end, double& value) noexcept;
 
+/// Whether the word would be a number with a point in place of its comma.
+bool has_decimal_comma(std::string_view word);
+inline constexpr const char* decimal_comma_remedy =
+    "this looks like a decimal comma: numbers need a decimal point";
+
 /// For text that is not padded input. The whole of it, less blanks, must be the number.
 std::optional<std::int64_t> to_integer(std::string_view text);
 std::optional<double> to_real(std::string_view text);

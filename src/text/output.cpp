@@ -19,6 +19,12 @@ fs::path replaceable(const fs::path& target) {
   const fs::file_status status = fs::status(target, error);
   if (!fs::exists(status)) return target;
   if (!fs::is_regular_file(status)) refuse_irregular(target);
+  // Renaming over it would succeed, but its owner has marked it as not to be changed.
+  constexpr fs::perms writable =
+      fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  if ((status.permissions() & writable) == fs::perms::none) {
+    throw FileError({{to_utf8(target)}, "cannot write: the file is read-only"});
+  }
   return fs::is_symlink(fs::symlink_status(target, error)) ? fs::canonical(target, error) : target;
 }
 
@@ -81,8 +87,19 @@ void Output::emit(std::string_view bytes) {
   }
 }
 
+void Output::emit(const Buffer& text) {
+  if (finite_only_ && text.has_non_finite()) {
+    throw ModelError(
+        {{to_utf8(target_)},
+         "cannot write: the format has only finite numbers, and the model gives another",
+         "",
+         "look for a missing or a huge value (femconv: info, check)"});
+  }
+  emit(text.view());
+}
+
 void Output::drain() {
-  emit(view());
+  emit(*this);
   clear();
 }
 
@@ -126,7 +143,7 @@ void Output::pieces(std::size_t count,
     piece(slot.text, slot.begin, std::min(count, slot.begin + grain));
   };
   const auto deliver = [&](unsigned worker) {
-    emit(slots[worker].text.view());
+    emit(slots[worker].text);
     monitor_->progress("writing",
                        static_cast<double>(slots[worker].begin) / static_cast<double>(count));
   };
@@ -140,14 +157,11 @@ void Output::close() {
 }
 
 Output& Transaction::open(const fs::path& target) {
+  targets_.insert(target.native());
   return *outputs_.emplace_back(std::make_unique<Output>(target, files_ != nullptr, *monitor_));
 }
 
-bool Transaction::has(const fs::path& target) const {
-  return std::any_of(outputs_.begin(), outputs_.end(), [&](const auto& output) {
-    return output->target_.native() == target.native();
-  });
-}
+bool Transaction::has(const fs::path& target) const { return targets_.contains(target.native()); }
 
 void Transaction::commit() {
   for (const auto& output : outputs_) output->close();

@@ -8,6 +8,7 @@
 
 #include <functional>
 #include <memory>
+#include <unordered_set>
 #include <vector>
 
 namespace gwio::text {
@@ -36,6 +37,12 @@ class Output : public Buffer {
 
   void drain_if_full();
 
+  /// For a format that has no infinity and no NaN: with one, the file is refused.
+  Output& finite_only() noexcept {
+    finite_only_ = true;
+    return *this;
+  }
+
   /// Frees the file's handle and buffer early. Nothing may be added afterwards.
   void close();
 
@@ -43,11 +50,13 @@ class Output : public Buffer {
   friend class Transaction;
   void drain();
   void emit(std::string_view bytes);
+  void emit(const Buffer& text);
 
   std::filesystem::path target_;
   const Monitor* monitor_;
   std::unique_ptr<TemporaryFile> file_;
   std::string memory_;
+  bool finite_only_ = false;
 };
 
 /// Files that appear together or not at all. Until `commit`, no earlier file is touched.
@@ -64,6 +73,7 @@ class Transaction {
   Files* files_;
   const Monitor* monitor_;
   std::vector<std::unique_ptr<Output>> outputs_;
+  std::unordered_set<std::filesystem::path::string_type> targets_;
 };
 
 }  // namespace gwio::text

@@ -5,14 +5,6 @@ namespace {
 
 constexpr const char* cut_short_remedy = "the file may have been cut short";
 
-bool has_decimal_comma(std::string_view token) {
-  const std::size_t comma = token.find(',');
-  if (comma == std::string_view::npos || comma + 1 == token.size()) return false;
-  std::string with_point(token);
-  with_point[comma] = '.';
-  return to_real(with_point).has_value();
-}
-
 }  // namespace
 
 void Scanner::skip_space() noexcept {
@@ -91,7 +83,7 @@ void Scanner::expected(std::string_view what, std::string remedy) const {
                             : "the end of the line";
     if (file_ends && remedy.empty()) remedy = cut_short_remedy;
   } else if (remedy.empty() && has_decimal_comma(token)) {
-    remedy = "this looks like a decimal comma: numbers need a decimal point";
+    remedy = decimal_comma_remedy;
   }
   source_->fail(place, "expected " + std::string(what) + ", found " + found, std::move(remedy));
 }

@@ -89,6 +89,11 @@ std::string quoted(std::string_view text) {
   return "'" + shown + (text.size() > longest ? "...'" : "'");
 }
 
+std::string zero_padded(std::size_t number, std::size_t digits) {
+  const std::string plain = std::to_string(number);
+  return std::string(digits - std::min(digits, plain.size()), '0') + plain;
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
   return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }

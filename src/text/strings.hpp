@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,12 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_letter(char c) { return is_upper(c) || (c >= 'a' && c <= 'z'); }
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
+
+constexpr std::optional<unsigned> hexadecimal_digit(char c) {
+  const std::size_t digit = std::string_view("0123456789abcdef").find(to_lower(c));
+  return digit == std::string_view::npos ? std::nullopt
+                                         : std::optional(static_cast<unsigned>(digit));
+}
 
 std::string_view trim(std::string_view text);
 std::string_view trim_end(std::string_view text);
@@ -30,6 +37,9 @@ std::string replace_unsafe(std::string_view text, std::string_view forbidden, ch
 
 /// For messages: in quotes, shortened, and safe to print.
 std::string quoted(std::string_view text);
+
+/// With zeros in front, up to so many digits.
+std::string zero_padded(std::size_t number, std::size_t digits);
 
 /// "1 node", "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);

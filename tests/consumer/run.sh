@@ -42,6 +42,10 @@ echo "-- each public header alone"
 find unpacked/include -name '*.hpp' -print0 |
   xargs -0 -n 4 -P 2 c++ -std=c++20 -fsyntax-only -x c++-header -w -I unpacked/include
 
+echo "-- a subdirectory: the library's own build is the same as in the next step"
+cmake -S consumer -B nested -G Ninja --log-level=WARNING -DGWIO_FOLDER="$root" >/dev/null
+cmake --build nested --target CMakeFiles/consumer.dir/consumer.cpp.o >/dev/null
+
 echo "-- a git URL, as a shared library"
 mkdir repository
 cp -r "$root"/{CMakeLists.txt,cmake,include,src} repository

@@ -1,52 +1,10 @@
-#include "support/problems.hpp"
+#include "femconv/shell.hpp"
 
-#include <nlohmann/json.hpp>
-
-#include <sys/wait.h>
-
-#include <cstdlib>
 #include <regex>
 
 namespace gwio::testing {
-namespace {
 
 using Catch::Contains;
-
-struct Outcome {
-  int status = 0;
-  std::string out;
-  std::string err;
-
-  nlohmann::json json() const { return nlohmann::json::parse(out); }
-};
-
-// A folder with a strip of aquifer, site.fem, to run femconv in.
-class Shell {
- public:
-  Shell() {
-    model.sets.push_back({"west", {}, {}, {Location::elements, {0, 1}}});
-    add_on_nodes(model, ConditionKind::dirichlet, at_x(0), constant(12));
-    add_on_nodes(model, ConditionKind::dirichlet, at_x(4), constant(10));
-    write(model, folder / "site.fem");
-  }
-
-  /// `before` is shell code that runs first.
-  Outcome operator()(const std::string& arguments, const std::string& before = "true") const {
-    const std::string command = "cd '" + folder.path().string() + "' && (" + before +
-                                "; exec '" GWIO_FEMCONV "' " + arguments + ") >'" +
-                                (logs_ / "out").string() + "' 2>'" + (logs_ / "err").string() + "'";
-    const int status = std::system(command.c_str());
-    return {WEXITSTATUS(status), load(logs_ / "out"), load(logs_ / "err")};
-  }
-
-  Model model = flow_model(grid(ElementType::triangle, {4, 1, 1}, {4, 1, 0}), 1e-4);
-  Folder folder;
-
- private:
-  Folder logs_;
-};
-
-}  // namespace
 
 TEST_CASE("femconv info describes a model, for people and as JSON") {
   const Shell femconv;
@@ -151,6 +109,16 @@ TEST_CASE("femconv finds the velocity of a deck whose mesh has boundary elements
         Approx(5e-5));
 }
 
+TEST_CASE("femconv solves for a velocity that the result steps lack") {
+  Shell femconv;
+  const Field head = Field::of(Quantity::hydraulic_head, Location::nodes, Unit("m"), 10, 11);
+  femconv.model.results = make_results({{0, 0, {head}}});
+  write(femconv.model, femconv.folder / "run.dac");
+  REQUIRE(femconv("convert run.dac net.ini --to ftrans").status == 0);
+  CHECK(read(femconv.folder / "net.ini").find(Quantity::plane_velocity_polynomial)->data[0] ==
+        Approx(5e-5));
+}
+
 TEST_CASE("femconv verify names the dispersion that it leaves out, and fails for other losses") {
   Shell femconv;
   Model& model = femconv.model;
@@ -222,25 +190,6 @@ TEST_CASE("the conversions page has the table of formats") {
                             (carries.empty() ? "a picture" : carries) + " |";
     CAPTURE(row);
     CHECK(page.find(row) != std::string::npos);
-  }
-}
-
-TEST_CASE("a full disk leaves an earlier deck, and the input, as they were") {
-  const Shell femconv;
-  write(flow_model(grid(ElementType::triangle, {30, 30, 1})), femconv.folder / "large.fem");
-  REQUIRE(femconv("convert site.fem deck.ini --to flow123d").status == 0);
-  const auto contents = [&] {
-    std::string all;
-    for (const std::string& name : femconv.folder.names())
-      all += name + load(femconv.folder / name);
-    return all;
-  };
-  const std::string before = contents();
-  for (const std::string output : {"deck.ini --to flow123d", "large.fem"}) {
-    const Outcome outcome = femconv("convert large.fem " + output, "ulimit -f 8");
-    CHECK(outcome.status == 2);
-    CHECK_THAT(outcome.err, Contains("cannot write"));
-    CHECK((contents() == before));
   }
 }
 

@@ -129,4 +129,31 @@ TEST_CASE("a vertical section with an anisotropic, leaky aquifer survives every 
         1e-9);
 }
 
+TEST_CASE("two fractures on the same nodes stay two in a deck") {
+  Model model = flow_model(grid(ElementType::triangle, {1, 1, 1}));
+  for (const Id number : {7, 8}) {
+    const Index line = model.mesh.add_element(ElementType::line, std::array<Index, 2>{0, 3});
+    model.fields[0].data.push_back(static_cast<double>(number));
+    model.sets.push_back({"", number, SetRole::region, {Location::elements, {line}}});
+  }
+  Written deck = written(model, "a.ini", {GENERATE(Format::flow123d, Format::con)});
+  // With one entity too, as Gmsh writes an element that is in two groups.
+  std::string& mesh = deck.files.contents.at("a.msh");
+  mesh = replaced(mesh, " 2 8 8 ", " 2 8 7 ");
+  CHECK(deck.read().field("conductivity").data == std::vector<double>{1, 1, 7, 8});
+  CHECK(read_memory(mesh).mesh.element_count() == 3);
+  CHECK(read_memory(replaced(mesh, " 2 8 7 ", " 2 8 8 ")).mesh.element_count() == 4);
+}
+
+TEST_CASE("FTRANS's defaults for gaps in a velocity or a porosity are reported") {
+  Model model{{}, grid(ElementType::triangle, {1, 1, 1})};
+  model.physics.mass = model.physics.transient_transport = true;
+  add_field(model, Quantity::porosity, constant(0.2)).data[1] = missing;
+  add_field(model, Quantity::darcy_velocity, constant(3)).data[0] = missing;
+  const Written deck = written(model, "a.ini", {Format::ftrans});
+  CHECK(reports(deck.report, Effect::defaulted, "porosity"));
+  CHECK(reports(deck.report, Effect::defaulted, "darcy_velocity"));
+  CHECK(deck.read().field("porosity").data == std::vector<double>{0.2, 1});
+}
+
 }  // namespace gwio::testing

@@ -69,4 +69,10 @@ TEST_CASE("the loss report groups its entries, physics first") {
         "physics: dropped field a, field b (no place)\nview: noted zoom (not needed)\n");
 }
 
+TEST_CASE("a name cannot forge a line of the loss report") {
+  Report report;
+  report.add(Effect::dropped, Topic::mesh, "set a\nphysics: \x1b\b", "no place");
+  CHECK(report.to_string() == "mesh: dropped set a?physics: ?? (no place)\n");
+}
+
 }  // namespace gwio::testing

@@ -225,4 +225,22 @@ TEST_CASE("planar parts become fractures, and solids are reported") {
                   UnsupportedError);
 }
 
+TEST_CASE("later values that the cell form or the solver leaves out are named") {
+  Model model = flow_model(grid(ElementType::triangle, {1, 1, 1}));
+  add_on_nodes(model, ConditionKind::dirichlet, at_x(0), constant(1));
+  add_field(model, Quantity::recharge, constant(1));
+  for (Field& field : model.fields) {
+    field.times = {0, 5};
+    field.data = {1, 1, 2, 2};
+  }
+  Report report;
+  CHECK(to_cell_form(model, report).find(Quantity::water_source)->data ==
+        std::vector<double>{1, 1});
+  CHECK(reports(report, Effect::approximated, "field recharge"));
+  CHECK_FALSE(reports(report, Effect::approximated, "field conductivity"));
+  Warnings warnings;
+  solve(model, {.run = warnings.options().run});
+  CHECK(warnings.mention("the later values of conductivity"));
+}
+
 }  // namespace gwio::testing

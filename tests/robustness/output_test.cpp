@@ -1,6 +1,7 @@
 #include "support/problems.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 namespace gwio::testing {
 
@@ -48,6 +49,31 @@ TEST_CASE("output goes through a link, and keeps the file's permissions") {
         (fs::perms::owner_read | fs::perms::owner_write));
 }
 
+TEST_CASE("a read-only file or folder is left as it is") {
+  const Folder folder;
+  const Model model{{}, grid(ElementType::line, {3, 1, 1})};
+  save(folder / "a.msh", "earlier");
+  const fs::perms writing =
+      fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  SECTION("the file") {
+    fs::permissions(folder / "a.msh", writing, fs::perm_options::remove);
+    CHECK_THROWS_WITH(write(model, folder / "a.msh"), Catch::Contains("the file is read-only"));
+  }
+  SECTION("the folder") {
+    fs::permissions(folder.path(), writing, fs::perm_options::remove);
+    // Permissions do not bind the superuser.
+    const uid_t user = geteuid();
+    constexpr uid_t nobody = 65534;
+    REQUIRE(seteuid(user == 0 ? nobody : user) == 0);
+    CHECK_THROWS_WITH(write(model, folder / "a.msh"),
+                      Catch::Contains("cannot write: Permission denied"));
+    REQUIRE(seteuid(user) == 0);
+    fs::permissions(folder.path(), fs::perms::owner_write, fs::perm_options::add);
+  }
+  CHECK(load(folder / "a.msh") == "earlier");
+  CHECK(folder.names() == std::vector<std::string>{"a.msh"});
+}
+
 TEST_CASE("what is no regular file is refused at once, by name") {
   const Folder folder;
   REQUIRE(mkfifo((folder / "pipe.msh").c_str(), 0600) == 0);
@@ -57,6 +83,17 @@ TEST_CASE("what is no regular file is refused at once, by name") {
   CHECK_THROWS_WITH(write({}, folder / "nowhere/a.msh"), Catch::Contains("cannot write"));
   CHECK_THAT(refusal("").message, Catch::Contains("an empty file"));
   CHECK_THAT(refusal("PK\x03\x04zip").message, Catch::Contains("an archive"));
+}
+
+TEST_CASE("a deck is refused rather than written with a number that its program cannot read") {
+  Model model = flow_model(grid(ElementType::triangle, {1, 1, 1}));
+  model.physics.mass = model.physics.transient_transport = true;
+  const Format format = GENERATE(Format::flow123d, Format::con, Format::ftrans);
+  CHECK(written(model, "a.ini", {format}).read().mesh.element_count() == 2);
+  SECTION("a value") { add_field(model, Quantity::porosity, constant(0.2)).data[1] = HUGE_VAL; }
+  SECTION("a coordinate") { model.mesh.nodes[0][1] = missing; }
+  SECTION("the end") { model.time.end = HUGE_VAL; }
+  CHECK_THROWS_AS(written(model, "a.ini", {format}), ModelError);
 }
 
 }  // namespace gwio::testing

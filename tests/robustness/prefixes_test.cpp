@@ -48,10 +48,7 @@ void require_prefixes(MemoryFiles files, const std::string& name, std::size_t mo
 }
 
 void require_prefixes_of_samples(std::size_t most) {
-  MemoryFiles files;
-  for (const auto& entry : fs::recursive_directory_iterator(sample(""))) {
-    if (entry.is_regular_file()) files.store(entry.path().filename(), load(entry.path()));
-  }
+  const MemoryFiles files = all_samples();
   for (const char* name : {"aquifer.fem", "valley.fem", "pumping.dac", "site.smh", "rock.ini",
                            "rock.con", "FTRANS_out.txt"}) {
     require_prefixes(files, name, most);

@@ -90,8 +90,8 @@ double integral_of(const Model& cells, const Condition& like) {
 }  // namespace
 
 TEST_CASE("a random model comes back from every format but for what is reported") {
-  const Format format = GENERATE(Format::fem, Format::msh41, Format::msh22, Format::flow123d,
-                                 Format::con, Format::ftrans);
+  const Format format = GENERATE(Format::fem, Format::dac, Format::msh41, Format::msh22,
+                                 Format::flow123d, Format::con, Format::ftrans);
   const unsigned seed = GENERATE(range(1U, 13U));
   const Model model = random_model(seed, format == Format::ftrans);
   const Written file = written(model, "model.main", {format});

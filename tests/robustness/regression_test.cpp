@@ -10,8 +10,8 @@ TEST_CASE("the fuzzers' seeds and past faults pass their checks") {
              std::filesystem::path(GWIO_SOURCE_DIR) / "fuzz" / kind)) {
       if (!entry.is_regular_file()) continue;
       CAPTURE(entry.path());
-      const std::string fault =
-          fuzz::find_fault(entry.path().parent_path().filename().string(), load(entry.path()), fuzz::Conversions::all);
+      const std::string fault = fuzz::find_fault(entry.path().parent_path().filename().string(),
+                                                 load(entry.path()), fuzz::Conversions::all);
       CAPTURE(fault);
       CHECK(fault.empty());
       ++inputs;

@@ -87,6 +87,20 @@ bool reports(const Report& report, Effect effect, std::string_view text) {
   });
 }
 
+std::string all_replaced(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
+  return text;
+}
+
+MemoryFiles all_samples() {
+  MemoryFiles files;
+  for (const auto& entry : fs::recursive_directory_iterator(sample(""))) {
+    if (entry.is_regular_file()) files.store(entry.path().filename(), load(entry.path()));
+  }
+  return files;
+}
+
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
   const std::size_t at = text.find(from);
   REQUIRE(at != std::string::npos);

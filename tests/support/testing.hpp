@@ -13,6 +13,9 @@ namespace gwio::testing {
 /// A path below samples/.
 std::filesystem::path sample(const std::string& name);
 
+/// The files below samples/, by their bare names.
+MemoryFiles all_samples();
+
 std::string load(const std::filesystem::path& path);
 void save(const std::filesystem::path& path, std::string_view bytes);
 
@@ -60,6 +63,7 @@ bool reports(const Report& report, Effect effect, std::string_view text);
 
 /// The text with its first `from` replaced. Fails the test if there is none.
 std::string replaced(std::string text, std::string_view from, std::string_view to);
+std::string all_replaced(std::string text, std::string_view from, std::string_view to);
 
 /// A box of nx × ny × nz cells from the origin to `size`: lines, triangles, quadrangles,
 /// tetrahedra, prisms or hexahedra. Nodes run along x first, then y, then z.

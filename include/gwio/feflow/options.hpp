@@ -1,7 +1,8 @@
 #pragma once
 
-// The rows of FEFLOW's statements. Numbered choices have the numbers that the file gives them.
-// Lengths are metres and times days.
+// The rows of FEFLOW's statements. Lengths are metres and times days.
+// An enumerator has the number that the file gives it, and a number without a name is kept too.
+// A switch is an `int` where FEFLOW's manual does not rule out values other than 0 and 1.
 
 #include <gwio/condition.hpp>
 
@@ -12,20 +13,26 @@
 
 namespace gwio::feflow {
 
+enum class Upwinding { none, streamline, full, flux_corrected };
+enum class Predictor { euler = 1, adams_bashforth = 2 };
+enum class ReactionType { first_order, michaelis_menten, decay_chains, kinetics };
+enum class DispersionType { linear, nonlinear };
+enum class ReactionPhases { fluid_and_solid, fluid, solid };
+
 /// The members of CLASS and DIMENS that the Model does not hold.
 struct ProblemOptions {
   int result_bytes = 8;              ///< 4 or 8: the precision of values.
   int coordinate_bytes = 8;          ///< 4 or 8.
   bool linearised_richards = false;  ///< With `Physics::unsaturated`.
   int crank_nicolson = 0;
-  int upwinding = 0;  ///< 0 none, 1 streamline, 2 full, 3 flux-corrected.
+  Upwinding upwinding = Upwinding::none;
   int mesh_optimisation = 0;
-  int predictor = 2;  ///< For adaptive steps: 1 Euler, 2 Adams-Bashforth.
+  Predictor predictor = Predictor::adams_bashforth;  ///< For adaptive steps.
   int adaptive_mesh = 0;
   int process_id = 1;
-  int reaction_type = 0;    ///< 0 first-order decay, 1 Michaelis-Menten, 2 chains, 3 kinetics.
-  int dispersion_type = 0;  ///< 0 linear, 1 nonlinear.
-  int reaction_phases = 0;  ///< 0 fluid and solid, 1 fluid, 2 solid.
+  ReactionType reaction_type = ReactionType::first_order;
+  DispersionType dispersion_type = DispersionType::linear;
+  ReactionPhases reaction_phases = ReactionPhases::fluid_and_solid;
   /// What a later version adds to the two lines.
   std::vector<int> further_class_numbers{};
   std::vector<int> further_dimens_numbers{};
@@ -48,6 +55,8 @@ struct Extents {
 
 /// PCS_OPTS
 struct StepControl {
+  enum class Mode { by_error, by_targets };
+
   struct Shortest {
     bool limited = false;
     double length = 0;
@@ -57,7 +66,7 @@ struct StepControl {
   double growth = 1;
   bool limit_longest = false;
   double longest = 1;
-  int mode = 0;                               ///< 0 by the error, 1 by the targets.
+  Mode mode = Mode::by_error;
   std::array<double, 4> targets{1, 1, 1, 1};  ///< Head, saturation, concentration, temperature.
   std::optional<Shortest> shortest{};
 };
@@ -75,13 +84,17 @@ struct CurveStyle {
 
 /// What SPECIES says besides the name.
 struct SpeciesOptions {
-  int phase = 0;     ///< 0 fluid, 1 solid.
-  int kinetics = 0;  ///< 0 degradation, 1 Arrhenius, 2 Monod, 3 `formula`.
+  enum class Phase { fluid, solid };
+  enum class Kinetics { degradation, arrhenius, monod, formula };
+  enum class Kind { chemical, age, lifetime_expectancy, exit_probability };
+
+  Phase phase = Phase::fluid;
+  Kinetics kinetics = Kinetics::degradation;
   std::vector<int> reactants = std::vector<int>(8);
   /// Rate constants and exponents; for Monod kinetics, three more rows.
   std::vector<std::vector<double>> coefficients{{1, 0, 0, 0, 0, 0, 0, 0}, {1, 1, 1, 1, 1, 1, 1, 1}};
   std::string formula{};  ///< XML.
-  int kind = 0;           ///< 0 chemical, 1 age, 2 lifetime expectancy, 3 exit probability.
+  Kind kind = Kind::chemical;
 };
 
 /// What POWER says besides a `TimeSeries`.
@@ -95,10 +108,12 @@ struct SeriesOptions {
 
 /// One list of MMLIST. Its values are a field with time levels.
 struct MaterialHistory {
+  enum class Interpolation { linear, akima };
+
   std::string field{};  ///< That field's name.
   Process process = Process::flow;
   int material = 0;
-  int interpolation = 0;  ///< Between the levels: 0 linear, 1 Akima.
+  Interpolation interpolation = Interpolation::linear;  ///< Between the levels.
   bool cyclic = false;
   bool active = true;
 };
@@ -109,20 +124,25 @@ struct Fence {
   std::vector<std::array<double, 2>> points{};
 };
 
+/// One number of STATELEV.
+enum class SliceStatus { fixed = 1, dependent = 2, free = 3, phreatic = 4 };
+
 /// PROJGRAVITY
 struct ProjectedGravity {
   int bottom_distribution = -1;
   bool used = false;
 };
 
-/// ERROR_NORM. A norm is 0 for the maximum, 1 for L1 and 2 for L2.
+enum class Norm { maximum, l1, l2 };
+
+/// ERROR_NORM
 struct ErrorNorm {
   struct ByProcess {
     bool used = false;
     std::array<double, 3> tolerances{};  ///< Flow, mass, heat.
-    std::array<int, 3> norms{};
+    std::array<Norm, 3> norms{};
   };
-  int norm = 2;
+  Norm norm = Norm::l2;
   std::optional<ByProcess> by_process{};
 };
 
@@ -170,23 +190,29 @@ struct PhysicsOptions {
 
 /// UNSAT_OPS
 struct UnsaturatedOptions {
-  int capacity_scheme = 0;
+  enum class Capacity { chord_slope, time_centred, implicit };
+  enum class Checking { no_predictions, predictions, no_residuals };
+  enum class Form { head, mixed, substitution };
+
+  Capacity capacity_scheme = Capacity::chord_slope;
   int upstream_weighting = 0;
-  int error_checking = 0;
+  Checking error_checking = Checking::no_predictions;
   int newton = 0;
-  int richards_form = 0;
+  Form richards_form = Form::head;
   int hysteresis = 0;
   double residual_tolerance = 0;
 };
 
 /// One exchanger of BOREHOLEHEATEXCHANGER.
 struct HeatExchanger {
+  enum class Type { double_u, single_u, coaxial_annular_inlet, coaxial_centred_inlet };
+
   struct Pipe {
     double diameter = 0;
     double wall = 0;
     double conductivity = 0;
   };
-  int type = 0;  ///< 0 double U, 1 single U, 2 and 3 coaxial.
+  Type type = Type::double_u;
   int customised = 0;
   int resistance_mode = 0;
   int method = 0;
@@ -221,7 +247,7 @@ struct Splines {
   std::vector<Curve> conductivity{};
 };
 
-/// SYMSOLV or NONSYMSOLV. The method decides which members are written.
+/// What SYMSOLV or NONSYMSOLV says after the method, which decides the members that are written.
 struct SolverOptions {
   struct Multigrid {
     int cycling = 0;
@@ -240,9 +266,6 @@ struct SolverOptions {
     double small_diagonal = 0;
     double substitute_diagonal = 0;
   };
-  /// Symmetric: 0 PCG, 1 SAMG, 2 Jacobi CG.
-  /// Else: 0 ORTHOMIN, 1 GMRES, 2 CGS, 3 BiCGSTAB, 4 BiCGSTABP, 5 SAMG, 6 FGMRES.
-  int method = 0;
   bool customised = true;  ///< False: the method alone is given.
   double termination = 1e-10;
   int preconditioner = 0;
@@ -251,6 +274,14 @@ struct SolverOptions {
   std::array<int, 5> most_iterations{200, 300, 500, 1000, 5000};
   Multigrid multigrid{};
   Factorisation factorisation{};
+};
+
+enum class SymmetricMethod { pcg, samg, jacobi_cg };
+enum class NonsymmetricMethod { orthomin, gmres, cgs, bicgstab, bicgstabp, samg, fgmres };
+
+template <class Method>
+struct Solver : SolverOptions {
+  Method method{};
 };
 
 /// SOLVERDUMP

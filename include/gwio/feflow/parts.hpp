@@ -28,8 +28,8 @@ struct GWIO_API Settings : NativePart {
   std::array<std::vector<int>, 2> persistent_distributions{};
   std::vector<Fence> fences{};
 
-  std::vector<int> slice_status{};  ///< STATELEV: 1 fixed, 2 dependent, 3 free, 4 phreatic.
-  bool confined_top = false;        ///< PHREA_FLAG
+  std::vector<SliceStatus> slice_status{};  ///< From the top.
+  bool confined_top = false;                ///< PHREA_FLAG
   std::optional<std::array<int, 3>> gravity{};
   std::optional<ProjectedGravity> projected_gravity{};
   std::optional<ErrorNorm> error_norm{};
@@ -46,8 +46,8 @@ struct GWIO_API Settings : NativePart {
   std::optional<Splines> splines{};
 
   std::vector<Option> options{};
-  std::optional<SolverOptions> symmetric_solver{};
-  std::optional<SolverOptions> nonsymmetric_solver{};
+  std::optional<Solver<SymmetricMethod>> symmetric_solver{};
+  std::optional<Solver<NonsymmetricMethod>> nonsymmetric_solver{};
   std::optional<SolverDump> solver_dump{};
 
   std::vector<NumberedSet> numbered_sets{};

@@ -1,5 +1,4 @@
 #include "formats/module.hpp"
-
 #include "formats/feflow/ascii/statements.hpp"
 #include "formats/feflow/binary/records.hpp"
 #include "formats/feflow/results/results.hpp"
@@ -130,12 +129,16 @@ std::vector<FormatEntry> feflow_formats() {
       {{Format::fem, "fem", ".fem", "FEFLOW model; ASCII, and binary for reading", true, model},
        feflow::detect_fem,
        feflow::read_feflow,
-       feflow::write_fem},
+       feflow::write_fem,
+       Form::nodes,
+       false},
       {{Format::dac, "dac", ".dac", "FEFLOW results; ASCII, and binary for reading", true,
         with_results},
        feflow::detect_dac,
        feflow::read_feflow,
-       feflow::write_dac},
+       feflow::write_dac,
+       Form::nodes,
+       false},
       {{Format::smh, "smh", ".smh", "FEFLOW supermesh", true, {Feature::supermesh}},
        feflow::detect_smh,
        feflow::read_smh,

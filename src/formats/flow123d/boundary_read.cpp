@@ -1,6 +1,7 @@
 #include "formats/flow123d/boundary.hpp"
 #include "formats/flow123d/parts.hpp"
 #include "formats/flow123d/sections.hpp"
+#include "model/values.hpp"
 
 namespace gwio::flow123d {
 namespace {
@@ -132,10 +133,7 @@ std::string transport_section_name(double time) {
   return text::concat(section::transport.name, " from time ", time);
 }
 
-std::string series_ending(std::size_t index) {
-  const std::string digits = std::to_string(index);
-  return text::concat('_', std::string(3 - std::min<std::size_t>(3, digits.size()), '0'), digits);
-}
+std::string series_ending(std::size_t index) { return "_" + text::zero_padded(index, 3); }
 
 void read_boundary_file(io::ReadJob& job, Model& model) {
   auto& file = model.native.get<BoundaryFile>();
@@ -219,8 +217,7 @@ std::vector<std::vector<ConditionLevel>> read_transport_boundary(Deck& deck,
     for (const ConditionLevel& level : of_species) {
       for (const SideCondition& item : level.sides) sides.push_back(item.side);
     }
-    std::sort(sides.begin(), sides.end());
-    sides.erase(std::unique(sides.begin(), sides.end()), sides.end());
+    sort_unique(sides);
     for (ConditionLevel& level : of_species) {
       std::vector<SideCondition> whole;
       whole.reserve(sides.size());

@@ -1,6 +1,8 @@
 #include "formats/flow123d/boundary.hpp"
 #include "formats/flow123d/parts.hpp"
 #include "formats/flow123d/sections.hpp"
+#include "model/values.hpp"
+#include "ops/places.hpp"
 
 namespace gwio::flow123d {
 namespace {
@@ -38,8 +40,7 @@ BoundaryWriter::BoundaryWriter(Cells& cells, std::vector<ConditionLevel> flow,
     for (const ConditionLevel& level : levels) {
       for (const SideCondition& item : level.sides) sides.push_back(item.side);
     }
-    std::sort(sides.begin(), sides.end());
-    sides.erase(std::unique(sides.begin(), sides.end()), sides.end());
+    sort_unique(sides);
   };
   add_sides(flow_);
   const std::size_t with_flow = sides.size();
@@ -67,7 +68,8 @@ void BoundaryWriter::tag_rows() {
     const bool marks = set.role == SetRole::boundary && set.items.on == Location::elements &&
                        cells_.has_old_files();
     if ((set.items.on != Location::sides && !marks) || !set.number) continue;
-    if (marks && marked.empty()) marked = find_marked_sides(cells_.model.mesh, cells_.computed);
+    if (marks && marked.empty())
+      marked = ops::find_marked_sides(cells_.model.mesh, cells_.computed);
     std::vector<Side> sides = set.items.sides;
     for (const Index marker : set.items.indices) {
       if (const std::optional<Side>& side = marked[marker]) sides.push_back(*side);
@@ -149,14 +151,7 @@ std::vector<double> BoundaryWriter::transport_times() const {
 }
 
 void BoundaryWriter::write_transport(text::Output& out, double time) {
-  const Table* surplus = nullptr;
-  if (const auto* leftovers = cells_.model.native.find<RowLeftovers>()) {
-    for (const Section& kept : leftovers->surplus) {
-      if (kept.name == transport_section_name(time)) surplus = &kept.rows;
-    }
-  }
-  const IdIndex surplus_row =
-      surplus != nullptr ? IdIndex({1, surplus->ids}, surplus->size()) : IdIndex();
+  const RowEnds ends(cells_.model, transport_section_name(time));
   std::vector<const Row*> listed;
   for (const Row& row : rows_) {
     const auto is_given = [&](const std::vector<ConditionLevel>& levels) {
@@ -173,10 +168,7 @@ void BoundaryWriter::write_transport(text::Output& out, double time) {
       const SideCondition* given = find_condition(level_at(levels, time), *listed[i]->side);
       line << ' ' << (given != nullptr ? given->value : 0.0);
     }
-    const Index rest = surplus_row.find(id);
-    if (rest == no_index) return end_row(line, "");
-    for (const double value : (*surplus)[rest]) line << ' ' << value;
-    end_row(line, surplus->text(rest));
+    ends.write(line, id);
   });
   end_section(out, section::transport.name);
 }
@@ -186,10 +178,10 @@ std::string BoundaryWriter::write_transport_files() {
   const std::vector<double> times = transport_times();
   const std::string first = times.empty() ? "" : series_ending(0);
   std::string name = job.sibling_name(".tbc" + first, forbidden_in_names);
-  if (times.empty()) write_transport(job.open_sibling(name), cells_.model.time.start);
+  if (times.empty()) write_transport(job.open_sibling(name).finite_only(), cells_.model.time.start);
   name.resize(name.size() - first.size());
   for (std::size_t i = 0; i < times.size(); ++i) {
-    text::Output& out = job.open_sibling(name + series_ending(i));
+    text::Output& out = job.open_sibling(name + series_ending(i)).finite_only();
     write_transport(out, times[i]);
     out.close();
   }

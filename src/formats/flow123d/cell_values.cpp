@@ -3,6 +3,8 @@
 #include "formats/flow123d/cells.hpp"
 #include "formats/flow123d/conditions.hpp"
 #include "formats/flow123d/formula.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "ops/units.hpp"
 
 #include <gwio/hydraulics.hpp>
@@ -182,8 +184,7 @@ void Cells::fill(Column& values, Quantity quantity, double fallback) {
 std::vector<Quantity> Cells::take_conductivities() {
   std::vector<Quantity> forms;
   for (const Field& field : model.fields) {
-    if (field.quantity < Quantity::conductivity || field.quantity > Quantity::anisotropy_tensor ||
-        model.find(field.quantity) != &field) {
+    if (!is_conductivity_form(field) || model.find(field.quantity) != &field) {
       continue;
     }
     job.carried(field);

@@ -3,6 +3,7 @@
 #include "formats/flow123d/deck.hpp"
 #include "formats/gmsh/data_names.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "model/traits.hpp"
 
 #include <numeric>
 #include <unordered_set>
@@ -254,8 +255,7 @@ std::string Cells::write_mesh() {
            Topic::mesh);
   }
   for (const Field& field : model.fields) {
-    const bool fits = field.on == Location::nodes ||
-                      (left_out == 0 && field.on != Location::sides && field.on != Location::edges);
+    const bool fits = field.on == Location::nodes || (left_out == 0 && !is_local(field.on));
     if (field.quantity != Quantity::user || !fits) continue;
     gmsh::write_deck_data(out, mesh, field, gmsh::data_name(model, field), job.report());
     job.carried(field);

@@ -42,7 +42,7 @@ class ConditionRecords {
     for (const ConditionLevel& level : files.flow_levels()) {
       const std::string ending = files.flow_levels().size() > 1 ? series_ending(written++) : "";
       const std::string name = cells_.job.sibling_name(ending + ".bcd");
-      text::Output& out = cells_.job.open_sibling(name);
+      text::Output& out = cells_.job.open_sibling(name).finite_only();
       files.write_flow(out, level);
       out.close();
       flow.record(zones_.implicit(), level.time).set("flow_old_bcd_file", Node::of(name));
@@ -60,8 +60,7 @@ class ConditionRecords {
     given.reserve(zone.size());
     for (const Side side : zone.sides) given.push_back(find_condition(level, side));
     const auto takes_head = [](const SideCondition* at) {
-      return at != nullptr &&
-             (at->kind == ConditionKind::dirichlet || at->kind == ConditionKind::cauchy);
+      return at != nullptr && gives_unknown(at->kind);
     };
     const bool as_pressure = std::any_of(given.begin(), given.end(), [&](const SideCondition* at) {
       return takes_head(at) && at->head == HeadKind::pressure;
@@ -100,7 +99,7 @@ class ConditionRecords {
     const std::vector<double>& first = wanted[0].second;
     const bool is_bare =
         is_flow ? std::all_of(first.begin(), first.end(), [](double type) { return type == 0; })
-                : all_missing(first);
+                : !has_values(first);
     if (is_bare && !maker.is_set(*wanted[0].first, zone, time)) wanted.clear();
     return wanted;
   }

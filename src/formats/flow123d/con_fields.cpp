@@ -133,7 +133,7 @@ const Sampler::Data& Sampler::data(const Node& value) {
   } else if (const io::SourcePointer source = deck_->job.open(reference);
              source->path().lexically_normal() != deck_->mesh_source->path().lexically_normal()) {
     holder = &files_[file.text];
-    gmsh::read_file(*source, *holder);
+    gmsh::read_file(*source, *holder, gmsh::Repeats::own_element);
   }
   std::vector<std::string> names;
   for (const Field& field : holder->fields) {

@@ -111,10 +111,9 @@ class ConParser {
     const std::string_view digits = scanner_.rest().substr(0, 4);
     char32_t code = 0;
     for (std::size_t i = 0; i < 4; ++i) {
-      const std::size_t digit = std::string_view("0123456789abcdef")
-                                    .find(i < digits.size() ? text::to_lower(digits[i]) : ' ');
-      if (digit == std::string_view::npos) scanner_.expected("four hexadecimal digits");
-      code = code * 16 + static_cast<char32_t>(digit);
+      const auto digit = text::hexadecimal_digit(i < digits.size() ? digits[i] : ' ');
+      if (!digit) scanner_.expected("four hexadecimal digits");
+      code = code * 16 + *digit;
     }
     scanner_.seek(digits.data() + 4);
     return code;
@@ -166,9 +165,7 @@ class ConParser {
     const char first = scanner_.peek();
     if (first != '"' && !text::is_letter(first) && first != '_') {
       const bool after_comma = text::is_digit(first) && scanner_.position()[-1] == ',';
-      scanner_.expected(
-          "a key or '}'",
-          after_comma ? "this looks like a decimal comma: numbers need a decimal point" : "");
+      scanner_.expected("a key or '}'", after_comma ? text::decimal_comma_remedy : "");
     }
     std::string name = first == '"' ? string() : bare_word();
     skip();

@@ -1,6 +1,7 @@
 #include "formats/flow123d/con_records.hpp"
 #include "formats/flow123d/element_data.hpp"
 #include "formats/flow123d/old_files.hpp"
+#include "model/values.hpp"
 
 #include <deque>
 
@@ -231,8 +232,7 @@ class ConReader {
       moved.push_back(deck_.elements.find(id.as_whole()));
       if (moved.back() == no_index) id.expected("the id of an element of the mesh");
     }
-    std::sort(moved.begin(), moved.end());
-    moved.erase(std::unique(moved.begin(), moved.end()), moved.end());
+    sort_unique(moved);
     job_.source()->expand(
         nullptr, model_.sets.size() + (moved.empty() ? 0 : model_.mesh.element_count() / 8));
     Set* target = nullptr;

@@ -1,6 +1,7 @@
 #include "formats/flow123d/boundary.hpp"
 #include "formats/flow123d/con_fields.hpp"
 #include "formats/flow123d/con_records.hpp"
+#include "formats/flow123d/records.hpp"
 
 #include <cmath>
 #include <set>
@@ -219,8 +220,7 @@ class RecordReader {
     for (std::size_t i = 0; i < types.size(); ++i) {
       if (!(types[i] > 0)) continue;
       SideCondition condition{zones_[zone].sides[i], static_cast<ConditionKind>(types[i] - 1)};
-      const bool is_head =
-          condition.kind == ConditionKind::dirichlet || condition.kind == ConditionKind::cauchy;
+      const bool is_head = gives_unknown(condition.kind);
       if (is_head && !is_piezometric) condition.head = HeadKind::pressure;
       condition.value = is_head ? heads[i] : fluxes[i];
       if (condition.kind == ConditionKind::cauchy) condition.coefficient = coefficients[i];

@@ -1,6 +1,8 @@
 #include "formats/flow123d/con_records.hpp"
 #include "formats/flow123d/conditions.hpp"
 #include "formats/flow123d/record_maker.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "ops/tensors.hpp"
 
 #include <cmath>
@@ -178,7 +180,7 @@ class RecordWriter {
     if (key.quantity == Quantity::sorption_fraction) {
       Column fractions = one(0);
       fractions.resize(cells_.computed.size(), missing);
-      for (double& fraction : fractions) fraction = std::isnan(fraction) ? 1 : fraction;
+      replace_missing(fractions, 1);
       return fractions;
     }
     if (key.shape != Shape::per_species)
@@ -226,10 +228,8 @@ class RecordWriter {
       for (Index zone = 0; zone < zones_.size(); ++zone) {
         if (zones_.is_boundary(zone)) continue;
         std::vector<double> wanted = gathered(column, zones_[zone].elements(), width);
-        const bool has_gaps = std::any_of(wanted.begin(), wanted.end(),
-                                          [](double value) { return std::isnan(value); });
-        if (has_gaps && !maker.gives(key, zone, time, wanted)) report_default(key);
-        if (!all_missing(wanted) || maker.is_set(key, zone, time))
+        if (has_gaps(wanted) && !maker.gives(key, zone, time, wanted)) report_default(key);
+        if (has_values(wanted) || maker.is_set(key, zone, time))
           maker.want(key, zone, time, std::move(wanted));
       }
     }
@@ -243,7 +243,7 @@ class RecordWriter {
     if (!is_crowded && (levels > 1 || key.quantity == Quantity::conductivity)) return false;
     const std::size_t width = width_of(key, cells_.species_count());
     std::vector<double> wanted = gathered(column, bulk_, width);
-    if (all_missing(wanted) || (!is_crowded && !is_uniform(wanted, width))) return false;
+    if (!has_values(wanted) || (!is_crowded && !is_uniform(wanted, width))) return false;
     if (fill_gaps(key, wanted)) report_default(key);
     maker.want_everywhere(key, time, bulk_, wanted);
     return true;

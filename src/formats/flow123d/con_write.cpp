@@ -1,6 +1,7 @@
 #include "formats/flow123d/con_records.hpp"
 #include "formats/flow123d/materials.hpp"
 #include "formats/flow123d/old_files.hpp"
+#include "model/traits.hpp"
 
 #include <cmath>
 

@@ -1,5 +1,7 @@
 #include "formats/flow123d/conditions.hpp"
 
+#include "model/values.hpp"
+
 #include <gwio/geometry.hpp>
 
 #include <algorithm>
@@ -11,8 +13,7 @@ namespace {
 
 Unit condition_unit(Process process, ConditionKind kind, TimeUnit time) {
   if (process == Process::mass) return standard_unit(Quantity::concentration);
-  const bool is_head = kind == ConditionKind::dirichlet || kind == ConditionKind::cauchy;
-  return standard_unit(is_head ? Quantity::pressure_head : Quantity::recharge, time);
+  return standard_unit(gives_unknown(kind) ? Quantity::pressure_head : Quantity::recharge, time);
 }
 
 const char* why_not_carried(const Condition& condition) {
@@ -30,10 +31,8 @@ const char* why_not_carried(const Condition& condition) {
 }
 
 void append_level(const Model& model, const Condition& condition, ConditionLevel& level) {
-  const std::vector<double>& times = condition.times;
-  const auto later = std::upper_bound(times.begin(), times.end(), level.time) - times.begin();
   const std::size_t size = condition.items.size();
-  const std::size_t first = later == 0 ? 0 : static_cast<std::size_t>(later - 1) * size;
+  const std::size_t first = level_in_force(condition.times, level.time) * size;
   const Unit unit = condition_unit(condition.process, condition.kind, model.time_unit);
   const double factor = condition.unit.factor_to(unit).value_or(1);
   for (std::size_t i = 0; i < size; ++i) {
@@ -69,11 +68,6 @@ bool keep_one_per_side(std::vector<SideCondition>& sides) {
 
 }  // namespace
 
-void sort_unique(std::vector<double>& times) {
-  std::sort(times.begin(), times.end());
-  times.erase(std::unique(times.begin(), times.end()), times.end());
-}
-
 void merge_equal_levels(std::vector<double>& times, std::vector<double>& values) {
   const std::size_t size = values.size() / times.size();
   std::size_t kept = 1;
@@ -99,8 +93,7 @@ bool add_conditions(Model& model, Process process, std::optional<Index> species,
   bool steady_coefficients = true;
   for (auto& [key, condition] : by_kind) {
     std::vector<Side>& sides = condition.items.sides;
-    std::sort(sides.begin(), sides.end());
-    sides.erase(std::unique(sides.begin(), sides.end()), sides.end());
+    sort_unique(sides);
     condition.process = process;
     std::tie(condition.kind, condition.head) = key;
     condition.species = species;
@@ -179,9 +172,8 @@ const SideCondition* find_condition(const ConditionLevel& level, Side side) {
 }
 
 double pressure_or_flux(const Mesh& mesh, const SideCondition& condition) {
-  const bool is_head =
-      condition.kind == ConditionKind::dirichlet || condition.kind == ConditionKind::cauchy;
-  if (!is_head || condition.head == HeadKind::pressure) return condition.value;
+  if (!gives_unknown(condition.kind) || condition.head == HeadKind::pressure)
+    return condition.value;
   return condition.value - (centroid(mesh, condition.side)[2] + mesh.origin[2]);
 }
 

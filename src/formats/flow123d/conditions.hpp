@@ -3,6 +3,8 @@
 // Conditions as Flow123d sees them: at each time, at most one on each side.
 
 #include "formats/write_job.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 
 #include <compare>
 
@@ -39,7 +41,6 @@ const SideCondition* find_condition(const ConditionLevel& level, Side side);
 /// The value as Flow123d's old files give it: a head is a pressure head.
 double pressure_or_flux(const Mesh& mesh, const SideCondition& condition);
 
-void sort_unique(std::vector<double>& times);
 /// Drops each level that repeats the one before it, and the time of a lone level.
 void merge_equal_levels(std::vector<double>& times, std::vector<double>& values);
 

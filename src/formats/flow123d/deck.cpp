@@ -2,6 +2,7 @@
 
 #include "formats/gmsh/data_names.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "ops/coincidence.hpp"
 
 #include <cmath>
 
@@ -9,7 +10,7 @@ namespace gwio::flow123d {
 
 Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
     : job(read_job), model(target), mesh_source(read_job.open(mesh_file)) {
-  gmsh::read_file(*mesh_source, model);
+  gmsh::read_file(*mesh_source, model, gmsh::Repeats::own_element);
   const Mesh& mesh = model.mesh;
   if (mesh.element_count() == 0) mesh_source->fail(nullptr, "expected a mesh, found no elements");
   for (std::size_t e = 0; e < mesh.element_count(); ++e) {
@@ -23,6 +24,10 @@ Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
         text::concat("expected first-order lines, triangles and tetrahedra, found a ", name(type),
                      " of ", node_count(type), " nodes as element ", mesh.element_ids[e]),
         "Flow123d takes no others; converting the mesh alone to a deck splits them");
+  }
+  if (const auto node = ops::first_infinite_node(mesh)) {
+    mesh_source->fail(nullptr,
+                      text::concat("expected finite coordinates for node ", mesh.node_ids[*node]));
   }
   elements = IdIndex(mesh.element_ids, mesh.element_count());
   if (const auto twice = elements.first_duplicate()) {

@@ -29,33 +29,25 @@ void write_element_data(Cells& cells, text::Output& out, const SectionKind& kind
     columns.push_back(cells.column(quantity, species));
     if (is_initial) cells.fill(columns.back(), quantity, 0);
   }
-  const Table* surplus = nullptr;
-  if (const auto* leftovers = cells.model.native.find<RowLeftovers>()) {
-    for (const Section& kept : leftovers->surplus)
-      surplus = kept.name == kind.name ? &kept.rows : surplus;
-  }
-  const IdIndex surplus_row =
-      surplus != nullptr ? IdIndex({1, surplus->ids}, surplus->size()) : IdIndex();
+  const RowEnds ends(cells.model, kind.name);
   const std::vector<bool>& computed = cells.computed;
   begin_section(out, kind,
                 static_cast<std::size_t>(std::count(computed.begin(), computed.end(), true)));
   out.rows(computed.size(), [&](text::Buffer& line, std::size_t e) {
     if (!computed[e]) return;
     const Id id = cells.model.mesh.element_ids[e];
-    const Index rest = surplus_row.find(id);
+    const bool has_more = ends.has(id);
     line << id;
     for (const Column& column : columns) {
       const double value = column.empty() || std::isnan(column[e]) ? 0 : column[e];
       // Before surplus values, a whole number could pass for the second id of the older layout.
-      if (rest != no_index) {
+      if (has_more) {
         line << ' ' << text::Scientific{value};
       } else {
         line << ' ' << value;
       }
     }
-    if (rest == no_index) return end_row(line, "");
-    for (const double value : (*surplus)[rest]) line << ' ' << value;
-    end_row(line, surplus->text(rest));
+    ends.write(line, id);
   });
   end_section(out, kind.name);
 }

@@ -30,6 +30,11 @@ struct IniKey {
   std::string_view name;
 };
 
+/// Like `[Input] Mesh`.
+inline std::string ini_path(std::string_view section, std::string_view key) {
+  return text::concat('[', section, "] ", key);
+}
+
 /// Reads typed values and takes them out of the lines.
 class IniReader {
  public:

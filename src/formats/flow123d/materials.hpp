@@ -25,7 +25,4 @@ void read_materials(Deck& deck, const text::Source& source, bool reactions);
 /// Splits regions in which values vary, so write the mesh afterwards. True if it split any.
 bool write_materials(Cells& cells, text::Output& out);
 
-/// Whether `write_materials` writes any reactions.
-bool has_production(const Model& model);
-
 }  // namespace gwio::flow123d

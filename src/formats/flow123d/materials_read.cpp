@@ -1,5 +1,6 @@
 #include "formats/flow123d/materials.hpp"
 #include "formats/flow123d/parts.hpp"
+#include "model/values.hpp"
 
 #include <cmath>
 #include <deque>
@@ -222,7 +223,7 @@ class MaterialReader {
 
   void fill_defaults() {
     const auto fill = [&](Quantity quantity, std::optional<Index> species, double value) {
-      for (double& item : field(quantity, species).data) item = std::isnan(item) ? value : item;
+      replace_missing(field(quantity, species).data, value);
     };
     const Physics& physics = model_.physics;
     if (physics.transient_flow) fill(Quantity::specific_storage, {}, fallback::storativity);

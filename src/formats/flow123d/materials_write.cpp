@@ -1,5 +1,7 @@
 #include "formats/flow123d/materials.hpp"
 #include "formats/flow123d/parts.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "ops/element_values.hpp"
 #include "ops/tensors.hpp"
 
@@ -314,9 +316,7 @@ class MaterialWriter {
   void drop_stale(const Section& kept, std::vector<bool>& alone) {
     for (std::size_t row = 0; row < alone.size(); ++row) {
       const std::span<const double> values = kept.rows[row];
-      if (!alone[row] ||
-          std::none_of(values.begin(), values.end(), [](double v) { return std::isnan(v); }))
-        continue;
+      if (!alone[row] || !has_gaps(values)) continue;
       alone[row] = false;
       cells_.report(Effect::dropped, "text and unused columns in $" + kept.name,
                     "the model no longer has the rest of their rows", Topic::settings);
@@ -381,11 +381,6 @@ class MaterialWriter {
 };
 
 }  // namespace
-
-bool has_production(const Model& model) {
-  return std::any_of(model.species.begin(), model.species.end(),
-                     [](const Species& species) { return species.production != 0; });
-}
 
 bool write_materials(Cells& cells, text::Output& out) { return MaterialWriter(cells, out).write(); }
 

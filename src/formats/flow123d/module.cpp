@@ -13,6 +13,12 @@ io::Match detect_sections(const text::Source& source) {
   return format_of_sections(source) == format ? io::Match::certain : io::Match::no;
 }
 
+template <void (*write)(io::WriteJob&)>
+void write_finite(io::WriteJob& job) {
+  job.output().finite_only();
+  write(job);
+}
+
 void write_material_file(io::WriteJob& job) {
   if (write_table_file(job)) return;
   Cells cells(job, Generation::ini);
@@ -35,27 +41,32 @@ std::vector<FormatEntry> flow123d_formats() {
       {{Format::flow123d, "flow123d", ".ini", "Flow123d 1.6 deck", true, deck},
        detect_ini,
        read_ini_deck,
-       write_ini_deck},
+       write_ini_deck,
+       Form::cells},
       {{Format::con, "con", ".con", "Flow123d 1.7 or 1.8 deck", true, deck},
        detect_con,
        read_con_deck,
-       write_con_deck},
+       write_con_deck,
+       Form::cells},
       {{Format::ngh, "ngh", ".ngh", "Flow123d neighbours", true, {Feature::links}},
        detect_sections<Format::ngh>,
        read_neighbour_file,
-       write_neighbour_file},
+       write_finite<write_neighbour_file>},
       {{Format::mtr, "mtr", ".mtr", "Flow123d materials", true, {Feature::fields}},
        detect_sections<Format::mtr>,
        read_table_file,
-       write_material_file},
+       write_finite<write_material_file>,
+       Form::cells},
       {{Format::bcd, "bcd", ".bcd", "Flow123d flow conditions", true, {Feature::conditions}},
        detect_sections<Format::bcd>,
        read_boundary_file,
-       write_boundary_file},
+       write_finite<write_boundary_file>,
+       Form::cells},
       {{Format::tbc, "tbc", ".tbc", "Flow123d transport conditions", true, {Feature::conditions}},
        detect_sections<Format::tbc>,
        read_table_file,
-       write_transport_file},
+       write_finite<write_transport_file>,
+       Form::cells},
       {{Format::element_data,
         "element-data",
         ".tic",
@@ -64,7 +75,8 @@ std::vector<FormatEntry> flow123d_formats() {
         {Feature::fields}},
        detect_sections<Format::element_data>,
        read_table_file,
-       write_element_data_file},
+       write_finite<write_element_data_file>,
+       Form::cells},
   };
 }
 

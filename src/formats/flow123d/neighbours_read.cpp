@@ -1,5 +1,6 @@
 #include "formats/flow123d/neighbours.hpp"
 #include "formats/flow123d/sections.hpp"
+#include "ops/places.hpp"
 #include "text/rows.hpp"
 
 namespace gwio::flow123d {
@@ -74,10 +75,7 @@ struct LinkBatch {
   const char* first_text = nullptr;
 
   void clear() {
-    links.joints.offsets.resize(1);
-    links.joints.sides.clear();
-    links.couplings.clear();
-    links.overlaps.clear();
+    ops::clear_links(links);
     first_text = nullptr;
   }
   void element(text::Scanner& line) { links.joints.sides.push_back({deck->element(line), 0}); }
@@ -116,20 +114,6 @@ struct LinkBatch {
   }
 };
 
-void append_links(Links& all, const Links& part) {
-  const auto append = [](auto& to, const auto& from) {
-    to.insert(to.end(), from.begin(), from.end());
-  };
-  const auto base = static_cast<Index>(all.joints.sides.size());
-  const std::size_t first = all.joints.offsets.size();
-  all.joints.offsets.insert(all.joints.offsets.end(), part.joints.offsets.begin() + 1,
-                            part.joints.offsets.end());
-  for (Index& offset : std::span(all.joints.offsets).subspan(first)) offset += base;
-  append(all.joints.sides, part.joints.sides);
-  append(all.couplings, part.couplings);
-  append(all.overlaps, part.overlaps);
-}
-
 }  // namespace
 
 void read_neighbour_file(io::ReadJob& job, Model& model) {
@@ -167,7 +151,7 @@ void read_neighbours(Deck& deck, const text::Source& source) {
         if (batch.first_text == nullptr) batch.first_text = remark.data();
       },
       [&](const LinkBatch& batch) {
-        append_links(links, batch.links);
+        ops::append_links(links, batch.links);
         if (first_text == nullptr) first_text = batch.first_text;
       });
   close_rows(deck.job, place, rows.scanner);

@@ -1,5 +1,6 @@
 #include "formats/flow123d/neighbours.hpp"
 #include "formats/flow123d/sections.hpp"
+#include "model/traits.hpp"
 #include "ops/places.hpp"
 
 #include <gwio/hydraulics.hpp>
@@ -55,8 +56,7 @@ void write_links(text::Output& out, const Ids& ids, const Links& links) {
 
 Links completed_links(Cells& cells) {
   const Links& stated = cells.model.mesh.links;
-  if (!stated.complete && stated.joints.size() == 0 && stated.couplings.empty() &&
-      stated.overlaps.empty()) {
+  if (!stated.complete && !lists_any(stated)) {
     return ops::derive_links_on(cells.job.monitor().threads(), cells.model.mesh, cells.computed);
   }
   const Topology& topology = cells.topology();

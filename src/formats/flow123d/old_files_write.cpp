@@ -29,7 +29,7 @@ OldFileNames write_old_files(Cells& cells, std::string_view source_formula) {
   OldFileNames names;
   const auto open = [&](std::string& name, std::string_view ending) -> text::Output& {
     name = job.sibling_name(ending, forbidden_in_names);
-    return job.open_sibling(name);
+    return job.open_sibling(name).finite_only();
   };
   write_materials(cells, open(names.materials, ".mtr"));
   names.mesh = cells.write_mesh();

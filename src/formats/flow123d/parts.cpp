@@ -1,5 +1,6 @@
 #include "formats/flow123d/parts.hpp"
 
+#include "formats/flow123d/sections.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
 
@@ -176,6 +177,20 @@ void RowLeftovers::report_dropped(Report& report) const {
   if (std::any_of(conditions.begin(), conditions.end(), has_notes)) {
     report.add(Effect::dropped, Topic::naming, "the text and further tags of conditions", reason);
   }
+}
+
+RowEnds::RowEnds(const Model& model, std::string_view section) {
+  const auto* leftovers = model.native.find<RowLeftovers>();
+  if (leftovers == nullptr) return;
+  for (const Section& kept : leftovers->surplus) rows_ = kept.name == section ? &kept.rows : rows_;
+  if (rows_ != nullptr) by_id_ = IdIndex({1, rows_->ids}, rows_->size());
+}
+
+void RowEnds::write(text::Buffer& line, Id id) const {
+  const Index row = by_id_.find(id);
+  if (row == no_index) return end_row(line, "");
+  for (const double value : (*rows_)[row]) line << ' ' << value;
+  end_row(line, rows_->text(row));
 }
 
 }  // namespace gwio::flow123d

@@ -2,7 +2,11 @@
 
 // What a deck's data files hold besides what the Model takes from them.
 
+#include "model/id_index.hpp"
+#include "text/buffer.hpp"
+
 #include <gwio/flow123d.hpp>
+#include <gwio/model.hpp>
 
 namespace gwio::flow123d {
 
@@ -28,6 +32,20 @@ struct RowLeftovers : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+};
+
+/// What a model keeps of the ends of one section's rows.
+class RowEnds {
+ public:
+  RowEnds(const Model& model, std::string_view section);
+
+  bool has(Id id) const { return by_id_.find(id) != no_index; }
+  /// Ends the row, with what is kept of it if there is any.
+  void write(text::Buffer& line, Id id) const;
+
+ private:
+  const Table* rows_ = nullptr;
+  IdIndex by_id_;
 };
 
 }  // namespace gwio::flow123d

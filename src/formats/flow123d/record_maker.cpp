@@ -40,10 +40,6 @@ bool is_uniform(std::span<const double> values, std::size_t width) {
          same_numbers(values.first(values.size() - width), values.subspan(width));
 }
 
-bool all_missing(std::span<const double> values) {
-  return std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });
-}
-
 bool fill_gaps(const FieldKey& key, std::span<double> values) {
   bool any = false;
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -58,7 +54,7 @@ Node DataFile::add(const FieldKey& key, double time, std::span<const Index> elem
                    std::span<const double> values) {
   if (out_ == nullptr) {
     file_name_ = cells_.job.sibling_name(".data");
-    out_ = &cells_.job.open_sibling(file_name_);
+    out_ = &cells_.job.open_sibling(file_name_).finite_only();
     *out_ << "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n";
   }
   const bool is_later = time > cells_.model.time.start;

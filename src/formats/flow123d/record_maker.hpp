@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/flow123d/con_fields.hpp"
+#include "formats/flow123d/records.hpp"
 
 namespace gwio::flow123d {
 
@@ -63,7 +64,6 @@ class RecordMaker {
 };
 
 bool is_uniform(std::span<const double> values, std::size_t width);
-bool all_missing(std::span<const double> values);
 /// Gives missing values the key's fallback. False if there are none.
 bool fill_gaps(const FieldKey& key, std::span<double> values);
 

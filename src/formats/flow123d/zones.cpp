@@ -1,5 +1,7 @@
 #include "formats/flow123d/zones.hpp"
 
+#include "model/values.hpp"
+#include "ops/places.hpp"
 #include "text/strings.hpp"
 
 #include <gwio/geometry.hpp>
@@ -9,10 +11,6 @@
 
 namespace gwio::flow123d {
 namespace {
-
-bool is_selector(std::string_view key) {
-  return key == "region" || key == "rid" || key == "r_set" || key == "time";
-}
 
 // A small file could name all of many regions many times.
 void charge_zones(const Node& node, std::size_t count) {
@@ -45,7 +43,7 @@ void Zones::index_regions() {
 
 void Zones::locate_markers() {
   if (std::exchange(markers_located_, true)) return;
-  const auto marked = find_marked_sides(mesh_, computed_);
+  const auto marked = ops::find_marked_sides(mesh_, computed_);
   for (Index z = 0; z < implicit(); ++z) {
     Zone& zone = zones_[z];
     for (std::size_t i = 0; zone.is_boundary && i < zone.region->elements.size(); ++i) {
@@ -135,8 +133,7 @@ void Zones::define_set(const Node& definition) {
   };
   add_each("region_ids", &Zones::numbered);
   add_each("region_labels", &Zones::named);
-  std::sort(members.begin(), members.end());
-  members.erase(std::unique(members.begin(), members.end()), members.end());
+  sort_unique(members);
   for (const std::string_view operation : {"union", "intersection", "difference"}) {
     const Node* pair = definition.find(operation);
     if (pair == nullptr) continue;
@@ -159,80 +156,6 @@ std::vector<Index> Zones::select(const Node& record) {
   if (const Node* label = record.find("region")) return named(*label);
   if (const Node* id = record.find("rid")) return numbered(*id);
   record.expected("a record with one of the keys region, rid and r_set");
-}
-
-std::string_view leading_key(std::string_view key) {
-  if (key == "bc_piezo_head") return "bc_pressure";
-  if (key == "init_piezo_head") return "init_pressure";
-  if (key == "flow_old_bcd_file") return "bc_type";
-  return key == "old_boundary_file" ? "bc_conc" : key;
-}
-
-Records::Records(Zones& zones, Node& equation, double start) : zones_(zones), equation_(equation) {
-  for (const std::string_view key : lists) {
-    Node* list = equation.find(key);
-    for (Node& record : list != nullptr ? list->items() : std::span<Node>()) {
-      if (record.kind == Node::Kind::removed) continue;
-      const Node* time = record.find("time");
-      entries_.push_back({&record, time != nullptr ? std::max(time->as_number(), start) : start,
-                          zones.select(record)});
-    }
-  }
-  std::stable_sort(entries_.begin(), entries_.end(),
-                   [](const Entry& a, const Entry& b) { return a.time < b.time; });
-}
-
-const std::vector<std::vector<Assignment>>& Records::timelines(std::string_view key) {
-  const auto [known, added] = by_key_.try_emplace(leading_key(key));
-  if (!added) return known->second;
-  const bool on_boundary = known->first.starts_with("bc_");
-  for (const Entry& entry : entries_) {
-    for (Node& value : entry.record->children) {
-      if (leading_key(value.key) != known->first || value.kind <= Node::Kind::null) continue;
-      record_of_[&value] = entry.record;
-      for (const Index zone : entry.zones) {
-        if (zones_.is_boundary(zone) != on_boundary) continue;
-        known->second.resize(zones_.size());
-        known->second[zone].push_back({entry.time, &value});
-      }
-    }
-  }
-  return known->second;
-}
-
-std::span<const Assignment> Records::timeline(std::string_view key, Index zone) {
-  const auto& all = timelines(key);
-  return all.empty() ? std::span<const Assignment>() : all[zone];
-}
-
-bool Records::has(std::string_view key) { return !timelines(key).empty(); }
-
-Assignment Records::active(std::string_view key, Index zone, double time) {
-  const std::span<const Assignment> line = timeline(key, zone);
-  const auto later = std::partition_point(line.begin(), line.end(),
-                                          [&](const Assignment& at) { return at.time <= time; });
-  return later == line.begin() ? Assignment{} : *(later - 1);
-}
-
-void Records::remove_empty() {
-  for (const Entry& entry : entries_) {
-    const std::vector<Node>& keys = entry.record->children;
-    if (std::all_of(keys.begin(), keys.end(), [](const Node& key) {
-          return key.kind == Node::Kind::removed || is_selector(key.key);
-        })) {
-      entry.record->kind = Node::Kind::removed;
-    }
-  }
-  // A lone record stands for a list of one.
-  for (const std::string_view key : lists) {
-    Node* list = equation_.find(key);
-    if (list == nullptr || list->kind == Node::Kind::array) continue;
-    Node wrapped{.kind = Node::Kind::array, .key = std::exchange(list->key, {})};
-    wrapped.children.push_back(std::move(*list));
-    *list = std::move(wrapped);
-  }
-  entries_.clear();
-  by_key_.clear();
 }
 
 }  // namespace gwio::flow123d

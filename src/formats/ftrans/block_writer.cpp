@@ -83,8 +83,7 @@ const double* BlockWriter::item_values(const Slot& slot, Location on, double tim
   if (on == Location::elements) return scratch_.emplace_back(std::move(on_elements)).data();
 
   // A running mean by area stays exact where all elements agree.
-  const bool is_choice =
-      slot.quantity == Quantity::sorption_isotherm || slot.quantity == Quantity::reaction_law;
+  const bool is_choice = is_enumerated(slot.quantity);
   std::vector<double>& means = scratch_.emplace_back(count, missing);
   std::vector<double> areas(count);
   bool varies = false;

@@ -4,11 +4,6 @@
 
 namespace gwio::ftrans {
 
-Location location_of(TransportScheme scheme) {
-  if (scheme == TransportScheme::fv_ncfe) return Location::sides;
-  return scheme == TransportScheme::fv_fe ? Location::nodes : Location::elements;
-}
-
 Unit condition_unit(ConditionKind kind, TimeUnit time) {
   return Unit(kind == ConditionKind::dirichlet ? "kg/m3" : "kg/(m2 s)").with(time);
 }
@@ -110,8 +105,8 @@ std::vector<double> step_times(const TimeSettings& time) {
 }
 
 std::optional<double> decode_function(Quantity quantity, double number) {
+  if (!is_enumerated(quantity)) return number;
   const bool is_isotherm = quantity == Quantity::sorption_isotherm;
-  if (!is_isotherm && quantity != Quantity::reaction_law) return number;
   if (is_isotherm && number == 1) return static_cast<double>(Isotherm::freundlich);
   if (is_isotherm && number == 2) return static_cast<double>(Isotherm::langmuir);
   const bool is_known = number == 0 || number == 1 || number == 2 || number == 11 || number == 12 ||
@@ -133,36 +128,6 @@ std::size_t Items::prepare(Location on) {
   }
   if (!topology_) topology_ = std::make_unique<Topology>(model_);
   return topology_->facet_count();
-}
-
-std::unique_ptr<NativePart> Surplus::clone() const { return std::make_unique<Surplus>(*this); }
-
-void Surplus::list(PropertySink& sink) const {
-  for (const auto& [key, row] : defaults) {
-    if (row.first.size() > row.second)
-      sink.numbers("unused defaults of " + key, std::span(row.first).subspan(row.second));
-  }
-  for (const auto& [key, kept] : rows) {
-    std::vector<double> numbers;
-    for (const auto& [item, values] : kept.by_item) {
-      numbers.push_back(item);
-      numbers.insert(numbers.end(), values.begin(), values.end());
-    }
-    sink.numbers(text::concat("unused values of ", key.first, " on ", name(key.second)), numbers);
-  }
-  if (!step_lengths.empty()) sink.numbers("unused Time_mesh", step_lengths);
-}
-
-void Surplus::report_dropped(Report& report) const {
-  const auto drop = [&](const std::string& key) {
-    report.add(Effect::dropped, Topic::settings, "the unused values of " + key,
-               "only an FTRANS deck has a place for them");
-  };
-  for (const auto& [key, row] : defaults) {
-    if (row.first.size() > row.second) drop(key);
-  }
-  for (const auto& entry : rows) drop(entry.first.first);
-  if (!step_lengths.empty()) drop("Time_mesh");
 }
 
 }  // namespace gwio::ftrans

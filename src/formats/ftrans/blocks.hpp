@@ -4,6 +4,9 @@
 
 #include "formats/ftrans/control.hpp"
 #include "formats/ftrans/network.hpp"
+#include "formats/ftrans/surplus.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 
 #include <cmath>
 
@@ -16,7 +19,6 @@ inline constexpr std::array<std::pair<Location, std::string_view>, 3> scheme_blo
      {Location::nodes, "FV-FE"}}};
 inline constexpr std::array<std::pair<Location, std::string_view>, 2> condition_blocks{
     {{Location::sides, "FV/MFE/CMFE/FV-NCFE"}, {Location::nodes, "FV-FE"}}};
-Location location_of(TransportScheme scheme);
 
 /// By the `type` of a row, from 1. FTRANS's "Robin" value is the whole flux.
 inline constexpr std::array condition_kinds{ConditionKind::dirichlet, ConditionKind::neumann,
@@ -80,26 +82,6 @@ class Items {
   std::unique_ptr<Topology> topology_;
   std::vector<Index> first_nodes_;
 };
-
-/// Values that the control file gives no use for.
-struct Surplus : NativePart {
-  struct Rows {
-    std::size_t width = 0;       ///< How many values stood before them,
-    std::size_t item_count = 0;  ///< and how many items there were.
-    std::map<Index, std::vector<double>> by_item{};
-  };
-  std::map<std::pair<std::string, Location>, Rows> rows{};  ///< By key.
-  /// The whole default row of each key, and how many of its values are in use.
-  std::map<std::string, std::pair<std::vector<double>, std::size_t>> defaults{};
-  std::vector<double> step_lengths{};  ///< Of a time file that says `Equidistant 1`.
-
-  std::unique_ptr<NativePart> clone() const override;
-  void list(PropertySink& sink) const override;
-  void report_dropped(Report& report) const override;
-};
-
-inline constexpr std::string_view initial_key = "initial conditions";
-inline constexpr std::string_view conditions_key = "boundary conditions";
 
 /// Loads the deck of a control file.
 void read_deck(io::ReadJob& job, const text::Source& control_file, Model& model);

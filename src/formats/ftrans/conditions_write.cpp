@@ -1,6 +1,5 @@
 #include "formats/ftrans/block_writer.hpp"
-
-#include <gwio/vectors.hpp>
+#include "model/vectors.hpp"
 
 namespace gwio::ftrans {
 
@@ -12,10 +11,7 @@ void BlockWriter::add_rows(const Condition& condition, const std::vector<double>
   const std::size_t size = condition.items.size();
   std::vector<std::size_t> starts;
   for (std::size_t level = 0; level < std::max<std::size_t>(1, levels.size()); ++level) {
-    const auto later =
-        std::upper_bound(condition.times.begin(), condition.times.end(), time_of(levels, level));
-    starts.push_back(size * static_cast<std::size_t>(
-                                std::max<std::ptrdiff_t>(later - condition.times.begin() - 1, 0)));
+    starts.push_back(size * level_in_force(condition.times, time_of(levels, level)));
   }
   for (std::size_t i = 0; i < size; ++i) {
     const bool on_sides = condition.items.on == Location::sides;
@@ -72,9 +68,7 @@ void BlockWriter::confine_to_inflow(ConditionRows& sides) {
     const double* v = &velocities[3 * std::size_t{side.element}];
     const bool flows_in =
         dot({v[0], v[1], v[2]}, normalised(way - dot(way, along) * along)) < -1e-9 * fastest;
-    const bool is_bare =
-        row.kind == ConditionKind::neumann &&
-        std::all_of(row.values.begin(), row.values.end(), [](double value) { return value == 0; });
+    const bool is_bare = row.kind == ConditionKind::neumann && !has_nonzero(row.values);
     if (flows_in && is_bare) row.kind = ConditionKind::dirichlet;
     if (!flows_in && row.kind == ConditionKind::dirichlet)
       row = {ConditionKind::neumann, std::vector<double>(row.values.size())};
@@ -121,11 +115,7 @@ void BlockWriter::write_conditions(text::Output& out,
   for (const Condition* condition : conditions)
     add_rows(*condition, levels, rows[condition->items.on]);
   if (layout_.network == nullptr) close_outer_sides(rows[Location::sides], width);
-  const TransportScheme posed_for = model_.physics.scheme;
-  if (posed_for == TransportScheme::explicit_upwind ||
-      posed_for == TransportScheme::discontinuous_galerkin) {
-    confine_to_inflow(rows[Location::sides]);
-  }
+  if (fixes_inflow_alone(model_.physics.scheme)) confine_to_inflow(rows[Location::sides]);
   if (control_.physics.scheme == TransportScheme::fv_fe && rows[Location::nodes].empty()) {
     rows[Location::nodes] = nodes_from_sides(rows[Location::sides]);
   }

@@ -51,7 +51,7 @@ void read_times(const text::Source& source, Model& model) {
   }
   const double sum = std::accumulate(lengths.begin(), lengths.end(), 0.0);
   // Lengths are often typed with few digits.
-  if (*std::min_element(lengths.begin(), lengths.end()) <= 0 ||
+  if (*std::min_element(lengths.begin(), lengths.end()) < std::numeric_limits<double>::min() ||
       !(std::abs(sum - *time.end) <= 1e-3 * *time.end)) {
     list.fail(text::concat("expected positive lengths that add up to ", *time.end,
                            ", found the sum ", text::rounded(sum)));

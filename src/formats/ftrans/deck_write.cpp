@@ -66,6 +66,11 @@ TimeSettings settle_times(io::WriteJob& job) {
 void write_times(io::WriteJob& job, text::Output& out, const TimeSettings& time,
                  std::size_t steps) {
   const bool is_equidistant = time.step_lengths.empty();
+  const auto is_length = [](double length) { return std::isnormal(length) && length > 0; };
+  if (!is_length((time.end.value_or(0) - time.start) / static_cast<double>(steps)) ||
+      !std::all_of(time.step_lengths.begin(), time.step_lengths.end(), is_length)) {
+    throw ModelError("FTRANS needs time steps of a positive length, and the model has another");
+  }
   out << heading::times << "\nTime_interval\n"
       << time.end.value_or(0) - time.start << "\nNumber_time_steps\n"
       << steps << "\nEquidistant\n"
@@ -128,7 +133,7 @@ void write_deck(io::WriteJob& job) {
   }
   const auto open = [&](io::Reference& file, std::string_view ending) -> text::Output& {
     file.name = job.sibling_name(ending, "\"");
-    return job.open_sibling(file.name);
+    return job.open_sibling(file.name).finite_only();
   };
   write_mesh(job, open(control.mesh, "_mesh.txt"), layout, planes);
 

@@ -1,3 +1,4 @@
+#include "formats/ftrans/layout.hpp"
 #include "formats/ftrans/outputs.hpp"
 
 namespace gwio::ftrans {

@@ -1,8 +1,9 @@
 #include "formats/ftrans/network.hpp"
+#include "model/values.hpp"
+#include "model/vectors.hpp"
+#include "ops/coincidence.hpp"
 #include "ops/partition.hpp"
 #include "text/rows.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <cmath>
 #include <numeric>
@@ -35,7 +36,10 @@ class NetworkReader {
 
   void read() {
     network_.mesh_id = in_.next_integer("the id of the mesh");
-    for (double& size : network_.extent) size = in_.next_real("a dimension of the domain");
+    for (double& size : network_.extent) {
+      in_.skip_space();
+      size = in_.finite("a dimension of the domain");
+    }
     // A guess, which only spares the arrays most of their growing.
     const std::size_t likely = in_.rest().size() / 32;
     text::reserve_large(mesh_.connectivity, 3 * likely);
@@ -47,11 +51,12 @@ class NetworkReader {
 
     const std::size_t count = mesh_.connectivity.size() / 3;
     if (count == 0) in_.expected("a fracture with elements");
+    if (ops::first_infinite_node(mesh_))
+      in_.fail("expected nodes at finite places, found one beyond");
     mesh_.types.assign(count, ElementType::triangle);
     text::resize_large(mesh_.offsets, count + 1);
     for (Index e = 0; e <= count; ++e) mesh_.offsets[e] = 3 * e;
-    if (std::any_of(conductivities_.begin(), conductivities_.end(),
-                    [](double k) { return !std::isnan(k); })) {
+    if (has_values(conductivities_)) {
       model_.fields.push_back({.name = std::string(conductivity_name),
                                .components = 3,
                                .data = std::move(conductivities_)});

@@ -1,7 +1,7 @@
-#include "formats/ftrans/network.hpp"
+#include "formats/ftrans/layout.hpp"
+#include "model/vectors.hpp"
+#include "ops/box.hpp"
 #include "ops/tensors.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <cmath>
 
@@ -9,6 +9,7 @@ namespace gwio::ftrans {
 namespace {
 
 using namespace vectors;
+using ops::Box;
 
 // The axes need not be quite at right angles.
 Local local_point(const Plane& plane, const Point& point) {
@@ -30,18 +31,6 @@ Plane plane_of_triangles(const Mesh& mesh, const Layout::Part& part) {
   return {corner, axes[0], axes[1]};
 }
 
-struct Box {
-  Point least{HUGE_VAL, HUGE_VAL, HUGE_VAL};
-  Point most{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
-
-  void add(const Point& point) {
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      least[axis] = std::min(least[axis], point[axis]);
-      most[axis] = std::max(most[axis], point[axis]);
-    }
-  }
-};
-
 Box box_of(const Mesh& mesh, const Layout::Part& part, const Plane& plane) {
   Box box;
   if (part.nodes.empty()) box.add(plane.origin);
@@ -61,7 +50,7 @@ FractureHeader header_for(const Mesh& mesh, const Layout::Part& part, const Plan
   const Box box = box_of(mesh, part, plane);
   header.centre =
       mesh.origin + global_point(plane, local_point(plane, 0.5 * (box.least + box.most)));
-  header.radius = length(box.most - box.least) / 2;
+  header.radius = length(box.size()) / 2;
   header.normal = cross(plane.x_axis, plane.y_axis);
   header.origin = mesh.origin + plane.origin;
   header.local_origin = {};
@@ -151,7 +140,7 @@ std::vector<Plane> fracture_planes(const Mesh& mesh, const Layout& layout) {
     const Plane plane =
         part.set != nullptr && part.set->plane ? *part.set->plane : plane_of_triangles(mesh, part);
     const Box box = box_of(mesh, part, plane);
-    const double tolerance = 1e-5 * length(box.most - box.least) + 1e-12 * length(box.most);
+    const double tolerance = 1e-5 * length(box.size()) + 1e-12 * length(box.most);
     const Point normal = normalised(cross(plane.x_axis, plane.y_axis));
     for (const Index node : part.nodes) {
       if (std::abs(dot(mesh.nodes[node] - plane.origin, normal)) <= tolerance) continue;
@@ -175,9 +164,8 @@ void write_mesh(io::WriteJob& job, text::Output& out, const Layout& layout,
       job.carried(*(conductivity = &field));
     }
   }
-  Box box;
-  for (const Point& node : mesh.nodes) box.add(node);
-  const Point extent = layout.network != nullptr ? layout.network->extent : box.most - box.least;
+  const Point extent =
+      layout.network != nullptr ? layout.network->extent : ops::box_around(mesh.nodes).size();
   out << heading::mesh << '\n'
       << (layout.network != nullptr ? layout.network->mesh_id : 1) << '\n'
       << extent[0] << ' ' << extent[1] << ' ' << extent[2] << '\n';

@@ -6,6 +6,11 @@
 
 namespace gwio::ftrans {
 
+/// A row of results has the element's value, those of its sides and those of its nodes.
+inline constexpr std::size_t result_width = 7;
+inline constexpr std::size_t first_side_column = 1;
+inline constexpr std::size_t first_node_column = 4;
+
 void read_results(io::ReadJob& job, Model& model);
 void write_results(io::WriteJob& job);
 

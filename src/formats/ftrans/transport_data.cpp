@@ -1,7 +1,8 @@
 #include "formats/ftrans/transport_data.hpp"
 
+#include "model/vectors.hpp"
+
 #include <gwio/hydraulics.hpp>
-#include <gwio/vectors.hpp>
 
 #include <cmath>
 #include <utility>
@@ -25,12 +26,34 @@ constexpr double as_value(Isotherm isotherm) { return static_cast<double>(isothe
 TransportData::TransportData(io::WriteJob& job, const Layout& layout,
                              const std::vector<Plane>& planes)
     : job_(job), model_(job.model()), layout_(layout) {
+  report_gaps();
   take_fields();
   take_velocity(planes);
   take_sorption();
   take_reactions();
   take_diffusion_and_sources();
   apply_weights();
+}
+
+// Elsewhere a gap means that there is no such process, which FTRANS's default says too.
+void TransportData::report_gaps() {
+  std::vector<std::pair<Quantity, const char*>> needed{{Quantity::darcy_velocity, "0"},
+                                                       {Quantity::plane_velocity_polynomial, "0"}};
+  if (model_.physics.transient_transport) needed.emplace_back(Quantity::porosity, "1");
+  // A deck of FTRANS needs no initial value where a condition fixes it.
+  if (model_.physics.transient_transport && layout_.network == nullptr)
+    needed.emplace_back(Quantity::initial_concentration, "0");
+  for (const auto& [quantity, fallback] : needed) {
+    const Field* field = model_.find(quantity, Location::elements, 0);
+    for (std::size_t i = 0; field != nullptr && i < field->data.size(); ++i) {
+      if (!std::isnan(field->data[i]) ||
+          !layout_.computed[i / field->components % layout_.computed.size()])
+        continue;
+      job_.report().add(Effect::defaulted, Topic::physics, field->name,
+                        text::concat("it is ", fallback, " where the model gives none"));
+      break;
+    }
+  }
 }
 
 void TransportData::take_fields() {
@@ -109,7 +132,7 @@ Field& TransportData::edit(Quantity quantity, double fallback) {
   Field& field = made_.emplace_back(
       known != nullptr ? *known
                        : Field::of(quantity, Location::elements, {}, model_.mesh.element_count()));
-  for (double& value : field.data) value = std::isnan(value) ? fallback : value;
+  replace_missing(field.data, fallback);
   known = &field;
   return field;
 }
@@ -169,10 +192,7 @@ void TransportData::take_sorption() {
     }
   }
   const Field* density = find({Quantity::bulk_density}, Location::elements);
-  const bool has_gaps =
-      density != nullptr && std::any_of(density->data.begin(), density->data.end(),
-                                        [](double value) { return std::isnan(value); });
-  if (!has_gaps && (density != nullptr || layout_.network != nullptr)) return;
+  if (density != nullptr ? !has_gaps(density->data) : layout_.network != nullptr) return;
   const std::vector<double> fraction = values_of(Quantity::sorption_fraction, 1);
   const std::vector<double> mobile = values_of(Quantity::porosity, 1);
   const std::vector<double> immobile = values_of(Quantity::immobile_porosity, 0);
@@ -192,10 +212,8 @@ void TransportData::take_reactions() {
                       "FTRANS has one species");
   }
   const Field* laws = find({Quantity::reaction_law}, Location::elements);
-  const bool has_gaps = laws == nullptr ? has(Quantity::reaction_rate)
-                                        : std::any_of(laws->data.begin(), laws->data.end(),
-                                                      [](double law) { return std::isnan(law); });
-  if (rate == 0 && !has_gaps) return;
+  const bool lacks_laws = laws == nullptr ? has(Quantity::reaction_rate) : has_gaps(laws->data);
+  if (rate == 0 && !lacks_laws) return;
   std::vector<double>& law = edit(Quantity::reaction_law, decay).data;
   std::vector<double>& rates = edit(Quantity::reaction_rate, 0).data;
   for (std::size_t e = 0; rate != 0 && e < layout_.computed.size(); ++e) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/ftrans/blocks.hpp"
+#include "formats/ftrans/layout.hpp"
 
 #include <deque>
 
@@ -21,6 +22,7 @@ class TransportData {
   double weight(Index element) const { return weights_.empty() ? 1 : weights_[element]; }
 
  private:
+  void report_gaps();
   void take_fields();
   void take_velocity(const std::vector<Plane>& planes);
   void take_sorption();

@@ -9,6 +9,11 @@ std::string data_name(const Model& model, const Field& field) {
   return model.label(field) + (unit.empty() ? "" : " [" + unit + "]");
 }
 
+bool has_marks(const Field& field) {
+  const bool like_unit = field.name.ends_with(']') && field.name.find(" [") != std::string::npos;
+  return field.name.starts_with(node_set_prefix) || (like_unit && field.unit == Unit());
+}
+
 void interpret_data_name(std::string_view name, Field& field, Model& model) {
   const std::size_t bracket = name.rfind(" [");
   if (name.ends_with(']') && bracket != std::string_view::npos && bracket + 3 < name.size()) {

@@ -11,6 +11,9 @@ inline constexpr std::string_view node_set_prefix = "set:";
 
 std::string data_name(const Model& model, const Field& field);
 
+/// Whether the field's own name would be taken for that of a set, or for one with a unit.
+bool has_marks(const Field& field);
+
 /// Sets the field's name, unit, quantity and species, and adds the species if it is new.
 void interpret_data_name(std::string_view name, Field& field, Model& model);
 

@@ -1,5 +1,4 @@
 #include "formats/module.hpp"
-
 #include "formats/gmsh/mesh_file.hpp"
 #include "text/scanner.hpp"
 
@@ -31,7 +30,7 @@ Match detect_msh(const text::Source& source) {
 }
 
 void read_msh(ReadJob& job, Model& model) {
-  gmsh::read_file(*job.source(), model);
+  gmsh::read_file(*job.source(), model, gmsh::Repeats::same_element);
   job.provenance().format = model.source.format;
   job.provenance().binary = model.source.binary;
 }

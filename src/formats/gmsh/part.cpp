@@ -1,5 +1,6 @@
 #include "formats/gmsh/part.hpp"
 
+#include "model/values.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
 
@@ -7,11 +8,6 @@
 
 namespace gwio::gmsh {
 namespace {
-
-template <class Range>
-void list_numbers(PropertySink& sink, const std::string& key, const Range& range) {
-  if (!range.empty()) sink.numbers(key, std::vector<double>(range.begin(), range.end()));
-}
 
 std::string key_of(std::string_view kind, Key key) {
   return text::concat("gmsh ", kind, ' ', key.dimension, ':', key.tag);

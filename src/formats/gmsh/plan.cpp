@@ -1,11 +1,13 @@
 #include "formats/gmsh/plan.hpp"
 
 #include "model/id_index.hpp"
+#include "model/values.hpp"
 #include "ops/membership.hpp"
 #include "text/strings.hpp"
 
 #include <limits>
 #include <set>
+#include <utility>
 
 namespace gwio::gmsh {
 namespace {
@@ -21,13 +23,14 @@ const Part& fitting_details(const Mesh& mesh, const Part* part, Report& report) 
 }
 
 std::vector<int> dimensions_of(const Mesh& mesh, const Set& set) {
-  std::array<bool, 256> has_type{};
-  for (const Index e : set.items.indices) has_type[static_cast<std::uint8_t>(mesh.types[e])] = true;
-  std::set<int> found;
-  for (std::size_t type = 0; type < has_type.size(); ++type) {
-    if (has_type[type]) found.insert(static_cast<int>(dimension(static_cast<ElementType>(type))));
+  std::vector<int> found;
+  std::optional<ElementType> last;
+  for (const Index e : set.items.indices) {
+    if (std::exchange(last, mesh.types[e]) == mesh.types[e]) continue;
+    found.push_back(static_cast<int>(dimension(mesh.types[e])));
+    sort_unique(found);
   }
-  return {found.begin(), found.end()};
+  return found;
 }
 
 // Gives each group a tag that no other group of its dimensions has, and notes its name.

@@ -50,7 +50,10 @@ bool is_end_of(std::string_view word, std::string_view name) {
 
 class SectionReader {
  public:
-  SectionReader(const text::Source& source, Model& model) : file_(source, model), data_(file_) {}
+  SectionReader(const text::Source& source, Model& model, Repeats repeats)
+      : file_(source, model), data_(file_) {
+    file_.merges_repeats = repeats == Repeats::same_element;
+  }
 
   void read_all() {
     text::Scanner& in = file_.in;
@@ -256,13 +259,13 @@ class SectionReader {
 
 }  // namespace
 
-void read_file(const text::Source& source, Model& model) {
+void read_file(const text::Source& source, Model& model, Repeats repeats) {
   if (source.bytes().find('$') == std::string_view::npos) {
     text::Scanner start(source);
     start.skip_space();
     start.expected("$MeshFormat");
   }
-  SectionReader(source, model).read_all();
+  SectionReader(source, model, repeats).read_all();
 }
 
 }  // namespace gwio::gmsh

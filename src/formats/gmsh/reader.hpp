@@ -23,6 +23,7 @@ struct Reader {
   bool binary = false;
   std::endian order = std::endian::native;
   std::size_t size_width = 8;
+  bool merges_repeats = true;
 
   IdIndex nodes;
   std::optional<IdIndex> elements;            ///< Made when data needs it.

@@ -2,6 +2,7 @@
 
 #include "formats/gmsh/emitter.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "model/values.hpp"
 
 #include <cmath>
 
@@ -44,10 +45,8 @@ void DataWriter::level(const Field& field, std::size_t level, const DataHeader& 
     return values.subspan(first * field.components, size * field.components);
   };
   const auto has_value = [&](std::size_t row) {
-    const auto row_values = values_of(row);
     // Without a mesh, the rows are all that says which items there are.
-    return !field.ids.empty() || !std::all_of(row_values.begin(), row_values.end(),
-                                              [](double v) { return std::isnan(v); });
+    return !field.ids.empty() || has_values(values_of(row));
   };
   std::size_t present = 0;
   for (std::size_t row = 0; row < row_count; ++row) present += has_value(row) ? 1 : 0;

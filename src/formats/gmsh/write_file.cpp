@@ -114,6 +114,11 @@ void write_all_data(io::WriteJob& job, const DataWriter& data, const Part* part)
   const auto write_field = [&](const Field& field) {
     const io::Viewable shown(model, field, job.report());
     const std::string name = data_name(model, field);
+    if (has_marks(field)) {
+      job.report().add(
+          Effect::noted, Topic::naming, "the name " + text::quoted(field.name),
+          "gwio reads 'set:' at the start as a set, and brackets at the end as a unit");
+    }
     data.all_levels(*shown, names.make(safe_name(name, job.report()), shown->on, field.components),
                     tags_for(job, part, name));
   };

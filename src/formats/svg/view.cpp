@@ -1,5 +1,6 @@
 #include "formats/svg/view.hpp"
 
+#include "model/traits.hpp"
 #include "ops/moving.hpp"
 
 #include <gwio/geometry.hpp>
@@ -58,8 +59,7 @@ void View::take_plane(const Model& model) {
   }
   const std::vector<bool> computed = computed_elements(model);
   for (Index e = 0; e < mesh_.element_count(); ++e) {
-    const std::span<const Index> corners =
-        mesh_.element(e).first(node_count(shape(mesh_.types[e])));
+    const std::span<const Index> corners = corners_of(mesh_, e);
     if (computed[e]) cells_.push_back({e, {corners.begin(), corners.end()}});
   }
 }

@@ -1,9 +1,8 @@
 #include "formats/vtk/mesh_arrays.hpp"
 
+#include "model/vectors.hpp"
 #include "ops/membership.hpp"
 #include "text/system.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 

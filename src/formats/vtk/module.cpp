@@ -1,5 +1,4 @@
 #include "formats/module.hpp"
-
 #include "formats/vtk/mesh_arrays.hpp"
 #include "model/validate.hpp"
 #include "ops/moving.hpp"
@@ -149,9 +148,7 @@ void write_pvd(WriteJob& job) {
   for (std::size_t i = 0; i < times.size(); ++i) {
     job.monitor().progress("writing steps",
                            static_cast<double>(i) / static_cast<double>(times.size()));
-    std::string number = std::to_string(i);
-    number.insert(0, 4 - std::min<std::size_t>(4, number.size()), '0');
-    const std::string file = job.sibling_name("_" + number + ".vtu");
+    const std::string file = job.sibling_name("_" + text::zero_padded(i, 4) + ".vtu");
     text::Output& out = job.open_sibling(file);
     frames.write(out, i, times[i]);
     out.close();

@@ -1,10 +1,10 @@
 #include "model/id_index.hpp"
+#include "model/traits.hpp"
+#include "model/vectors.hpp"
 #include "ops/check/checks.hpp"
 #include "ops/coincidence.hpp"
 #include "ops/describe.hpp"
 #include "text/buffer.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 #include <set>
@@ -109,8 +109,7 @@ void check_stated_links(Inspection& found) {
     }
   }
   for (const Coupling& link : mesh.links.couplings) {
-    check_place(link.higher,
-                mesh.element(link.lower).first(node_count(shape(mesh.types[link.lower]))),
+    check_place(link.higher, corners_of(mesh, link.lower),
                 [&] { return describe_element(mesh, link.lower); });
   }
 }

@@ -1,3 +1,4 @@
+#include "model/traits.hpp"
 #include "ops/check/checks.hpp"
 #include "ops/describe.hpp"
 #include "ops/element_values.hpp"
@@ -65,9 +66,7 @@ void check_fixed_heads(Inspection& found) {
                          [](const Condition& any) { return any.items.on == Location::nodes; }));
   std::vector<bool> fixed(elements + model.mesh.nodes.size());
   for (const Condition& condition : model.conditions) {
-    const bool fixes =
-        condition.kind == ConditionKind::dirichlet || condition.kind == ConditionKind::cauchy;
-    if (condition.process != Process::flow || !fixes) continue;
+    if (condition.process != Process::flow || !gives_unknown(condition.kind)) continue;
     const Index first = condition.items.on == Location::nodes ? elements : 0;
     for (const Index item : condition.items.indices) fixed[parts.group(first + item)] = true;
     for (const Side side : condition.items.sides) fixed[parts.group(side.element)] = true;

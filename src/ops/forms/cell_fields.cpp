@@ -1,3 +1,4 @@
+#include "model/traits.hpp"
 #include "ops/element_values.hpp"
 #include "ops/forms/cell_form.hpp"
 #include "ops/moving.hpp"
@@ -62,14 +63,11 @@ void revolve(Model& model, Report& report) {
 // A model with a quantity on elements and on sides or nodes too means those where its scheme has
 // its unknowns. Only these go on.
 void drop_overruled_fields(Model& model, Report& report) {
-  const TransportScheme scheme = model.physics.scheme;
-  const Location ruling = scheme == TransportScheme::fv_ncfe ? Location::sides
-                          : scheme == TransportScheme::fv_fe ? Location::nodes
-                                                             : Location::elements;
+  const Location ruling = location_of(model.physics.scheme);
   std::set<std::pair<Quantity, std::optional<Index>>> ruled;
   for (const Field& field : model.fields) {
-    const bool has_meaning = field.quantity != Quantity::user && field.quantity != Quantity::native;
-    if (has_meaning && field.on == ruling) ruled.emplace(field.quantity, field.species);
+    if (has_meaning(field.quantity) && field.on == ruling)
+      ruled.emplace(field.quantity, field.species);
   }
   std::erase_if(model.fields, [&](const Field& field) {
     if (field.on == ruling || !ruled.contains({field.quantity, field.species})) return false;
@@ -97,11 +95,18 @@ void divide_by_thickness(Model& model, const std::vector<double>& sections, Quan
 }  // namespace
 
 void make_cell_parameters(Model& model, Report& report) {
+  report_later_levels(model, report, [](const Field& field) {
+    using enum Quantity;
+    constexpr std::array converted{storage_coefficient, recharge,          top_bottom_inflow,
+                                   transfer_rate_in,    transfer_rate_out, aquifer_top,
+                                   aquifer_bottom};
+    return std::count(converted.begin(), converted.end(), field.quantity) > 0;
+  });
   thickness_from_elevations(model, report);
   revolve(model, report);
   if (has_any(model,
               {Quantity::conductivity_x, Quantity::transmissivity, Quantity::anisotropy_ratio})) {
-    set_conductivities(model, conductivity_tensors(model));
+    unify_conductivities(model, report);
   }
   const std::vector<double> sections = cross_sections(model);
   divide_by_thickness(model, sections, Quantity::storage_coefficient, Quantity::specific_storage,
@@ -123,7 +128,7 @@ void make_cell_parameters(Model& model, Report& report) {
 void move_fields_to_cells(Model& model, Report& report) {
   drop_overruled_fields(model, report);
   for (Field& field : model.fields) {
-    if (field.quantity == Quantity::user || field.quantity == Quantity::native) continue;
+    if (!has_meaning(field.quantity)) continue;
     if (field.quantity == Quantity::initial_head && !model.physics.transient_flow) continue;
     if (field.on != Location::elements) {
       const auto differs = [&](double value) { return value != field.data.front(); };

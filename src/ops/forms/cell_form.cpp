@@ -1,10 +1,9 @@
 #include "ops/forms/cell_form.hpp"
 
+#include "model/vectors.hpp"
 #include "ops/element_values.hpp"
 #include "ops/series.hpp"
 #include "text/strings.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 #include <utility>

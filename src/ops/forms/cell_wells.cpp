@@ -1,3 +1,4 @@
+#include "model/values.hpp"
 #include "ops/describe.hpp"
 #include "ops/forms/cell_form.hpp"
 
@@ -46,7 +47,7 @@ void refine_levels(Field& field, const std::vector<double>& times) {
     const std::span<const double> level = field.values(field.level_at(time));
     data.insert(data.end(), level.begin(), level.end());
   }
-  for (double& value : data) value = std::isnan(value) ? 0 : value;
+  replace_missing(data, 0);
   field.times.assign(all.begin(), all.end());
   field.data = std::move(data);
 }
@@ -73,14 +74,14 @@ void place_wells(const std::vector<Condition>& wells, const Remap& remap, Model&
     std::vector<Index> lost;
     for (std::size_t c = 0; c < group.size(); ++c) {
       const std::vector<Index>& nodes = group[c]->items.indices;
-      const Field rates{{}, {}, {}, {}, 1, {}, levels.times, {}, {}, levels.values[c]};
       for (std::size_t i = 0; i < nodes.size(); ++i) {
         const WellCells& at = around.at(nodes[i]);
         if (at.elements.empty()) lost.push_back(nodes[i]);
         for (std::size_t level = 0; level < source.level_count(); ++level) {
-          const std::size_t own = source.times.empty() ? 0 : rates.level_at(source.times[level]);
-          for (const Index e : at.elements)
-            source.values(level)[e] -= rates.values(own)[i] / at.volume;
+          const std::size_t own =
+              source.times.empty() ? 0 : level_in_force(levels.times, source.times[level]);
+          const double rate = levels.values[c][own * nodes.size() + i];
+          for (const Index e : at.elements) source.values(level)[e] -= rate / at.volume;
         }
       }
     }

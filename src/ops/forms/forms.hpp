@@ -22,7 +22,9 @@ Field& element_field(Model& model, Quantity quantity, std::optional<Index> speci
 void remove_fields(Model& model, std::initializer_list<Quantity> quantities);
 
 /// Replaces every form of conductivity with one field: a scalar if that is enough.
-void set_conductivities(Model& model, const std::vector<Tensor>& tensors);
+void unify_conductivities(Model& model, Report& report);
+/// For the fields that go into others, which take them at the start.
+void report_later_levels(const Model& model, Report& report, bool (*is_taken)(const Field&));
 
 /// Whether values in `unit` are summed over a thickness, where `density` is not.
 bool is_per_thickness_sum(const Unit& unit, const Unit& density);

@@ -1,12 +1,11 @@
 #include "model/id_index.hpp"
+#include "model/vectors.hpp"
 #include "ops/coincidence.hpp"
 #include "ops/forms/forms.hpp"
 #include "ops/moving.hpp"
 #include "ops/remap.hpp"
 #include "ops/tensors.hpp"
 #include "text/strings.hpp"
-
-#include <gwio/vectors.hpp>
 
 #include <algorithm>
 

@@ -1,3 +1,4 @@
+#include "model/traits.hpp"
 #include "ops/forms/cell_form.hpp"
 #include "ops/series.hpp"
 
@@ -59,8 +60,7 @@ Levels sample_levels(const Model& model, const std::vector<const Condition*>& co
   } else if (changes.times.size() > 1) {
     say("the problem is steady, so it has its value at the start");
   }
-  const bool is_rate =
-      first.kind != ConditionKind::dirichlet && first.kind != ConditionKind::cauchy;
+  const bool is_rate = !gives_unknown(first.kind);
   for (const Condition* condition : conditions) {
     std::vector<double>& values = levels.values.emplace_back();
     for (std::size_t level = 0; level < levels.count(); ++level) {

@@ -1,3 +1,5 @@
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "ops/forms/forms.hpp"
 #include "ops/moving.hpp"
 #include "text/strings.hpp"
@@ -19,7 +21,8 @@ bool varies(std::span<const double> values) {
 
 class NodeConditions {
  public:
-  NodeConditions(Model& model, Report& report) : model_(model), report_(report), topology_(model) {}
+  NodeConditions(Model& model, const Topology& topology, Report& report)
+      : model_(model), report_(report), topology_(topology) {}
 
   /// Empty if it says no more than a side without any condition does.
   std::optional<Condition> convert(Condition sided) {
@@ -70,7 +73,7 @@ class NodeConditions {
   void make_hydraulic(Condition& sided) const {
     if (sided.head != HeadKind::pressure || sided.series) return;
     sided.head = HeadKind::hydraulic;
-    if (sided.kind != ConditionKind::dirichlet && sided.kind != ConditionKind::cauchy) return;
+    if (!gives_unknown(sided.kind)) return;
     for (std::size_t i = 0; i < sided.values.size(); ++i) {
       sided.values[i] += centroid(model_.mesh, sided.items.sides[i % sided.items.size()])[2] +
                          model_.mesh.origin[2];
@@ -94,8 +97,7 @@ class NodeConditions {
         given[e] = true;
         rates.data[e] = sided.coefficients[i];
       }
-      std::replace_if(
-          rates.data.begin(), rates.data.end(), [](double v) { return std::isnan(v); }, 0);
+      replace_missing(rates.data, 0);
     }
   }
 
@@ -116,7 +118,7 @@ class NodeConditions {
 
   Model& model_;
   Report& report_;
-  Topology topology_;
+  const Topology& topology_;
   std::string subject_;
 };
 
@@ -172,13 +174,13 @@ void move_initial_values(Model& model, Report& report) {
 }
 
 // A frame that follows a triangle's corners would turn if they were put in another order.
-void make_tensors_global(Model& model) {
+void make_tensors_global(Model& model, Report& report) {
   using enum Quantity;
   if (model.find(local_conductivity_tensor) == nullptr &&
       model.find(local_resistivity_tensor) == nullptr) {
     return;
   }
-  set_conductivities(model, conductivity_tensors(model));
+  unify_conductivities(model, report);
 }
 
 }  // namespace
@@ -186,10 +188,11 @@ void make_tensors_global(Model& model) {
 Model to_node_form(const Model& model, Report& report) {
   Model nodal = model;
   remove_markers(nodal, report);
-  make_tensors_global(nodal);
+  make_tensors_global(nodal, report);
   weld_joints(nodal, report);
   move_initial_values(nodal, report);
-  NodeConditions converter(nodal, report);
+  const Topology stated(nodal);
+  NodeConditions converter(nodal, stated, report);
   for (Condition& condition : joined_conditions(std::exchange(nodal.conditions, {}))) {
     if (condition.items.on != Location::sides) {
       nodal.conditions.push_back(std::move(condition));
@@ -197,15 +200,16 @@ Model to_node_form(const Model& model, Report& report) {
       nodal.conditions.push_back(std::move(*converted));
     }
   }
-  if (nodal.physics.coupling != CouplingLaw::continuous && !Topology(nodal).couplings().empty()) {
+  if (nodal.physics.coupling != CouplingLaw::continuous && !stated.couplings().empty()) {
     report.add(Effect::approximated, Topic::physics, "the coupling of fractures",
                "on shared nodes, a fracture has the head of the rock beside it");
   }
   nodal.physics.coupling = CouplingLaw::continuous;
   remove_fields(nodal, {Quantity::coupling_factor});
-  const Topology stated(nodal);
-  const bool overlaps = !std::exchange(nodal.mesh.links, {}).overlaps.empty();
-  if (overlaps || Topology(nodal).facet_count() != stated.facet_count()) {
+  const Links links = std::exchange(nodal.mesh.links, {});
+  const bool may_differ = links.complete || lists_any(links);
+  if (!links.overlaps.empty() ||
+      (may_differ && Topology(nodal).facet_count() != stated.facet_count())) {
     report.add(Effect::dropped, Topic::physics, "the stated neighbours",
                "only shared nodes connect elements, and those connect others");
   }

@@ -4,6 +4,7 @@
 
 #include "solver/darcy/darcy.hpp"
 
+#include "ops/partition.hpp"
 #include "solver/darcy/element.hpp"
 
 #include <Eigen/SparseCholesky>
@@ -68,11 +69,19 @@ class Darcy::System {
     for (Index e = 0; e < cells_.count(); ++e) {
       made[0].data[e] = state.heads[e] - centroid(cells_.mesh, e)[up];
       made[1].data[e] = state.heads[e];
+    }
+    made[2].data = velocities();
+    return made;
+  }
+
+  std::vector<double> velocities() const {
+    std::vector<double> all;
+    for (Index e = 0; e < cells_.count(); ++e) {
       const Point velocity = velocity_of(
           cells_, e, std::span(state.side_flows).subspan(cells_.slot({e, 0}), sides(e)));
-      std::copy(velocity.begin(), velocity.end(), &made[2].data[std::size_t{3} * e]);
+      all.insert(all.end(), velocity.begin(), velocity.end());
     }
-    return made;
+    return all;
   }
 
   FlowState state;
@@ -131,34 +140,30 @@ class Darcy::System {
 
   // A part that nothing fixes has heads only up to a constant, and none if water accumulates in it.
   void pin_floating_parts() {
-    std::vector<Index> parts(heads_.size());
-    std::iota(parts.begin(), parts.end(), Index{0});
-    const auto part = [&](Index u) {
-      while (parts[u] != u) u = parts[u] = parts[parts[u]];
-      return u;
-    };
+    ops::Partition parts(heads_.size());
+    const auto part = [&](Index u) { return parts.group(u); };
     for (Index e = 0; e < cells_.count(); ++e) {
-      for (Index i = 0; i < sides(e); ++i) parts[part(facet(e, i))] = part(facets_ + e);
+      for (Index i = 0; i < sides(e); ++i) parts.join(facet(e, i), facets_ + e);
     }
     for (std::size_t c = 0; c < couplings_.size(); ++c) {
       const Coupling& link = cells_.topology.couplings()[c];
-      if (couplings_[c] > 0)
-        parts[part(facets_ + link.lower)] = part(facets_ + link.higher.element);
+      if (couplings_[c] > 0) parts.join(facets_ + link.lower, facets_ + link.higher.element);
     }
-    std::vector<bool> held(parts.size());
-    std::vector<double> gain(parts.size());
-    std::vector<double> turnover(parts.size());
-    for (Index u = 0; u < parts.size(); ++u) {
+    std::vector<bool> held(heads_.size());
+    std::vector<double> gain(heads_.size());
+    std::vector<double> turnover(heads_.size());
+    for (Index u = 0; u < heads_.size(); ++u) {
       if (fixed_[u] || capacities_[u] > 0 || (u < facets_ && leaks_[u] > 0)) held[part(u)] = true;
       const double own = u < facets_ ? -outflows_[u] : sources_[u - facets_];
       gain[part(u)] += own;
       turnover[part(u)] += std::abs(own);
     }
-    for (Index u = facets_; u < parts.size(); ++u) {
-      if (part(u) != u || held[u]) continue;
+    for (Index u = facets_; u < heads_.size(); ++u) {
+      if (held[part(u)]) continue;
+      held[part(u)] = true;
       const std::string where = "the part with " + cells_.name_of(u - facets_) +
                                 " has no Dirichlet or Newton (Cauchy) condition";
-      if (std::abs(gain[u]) > 1e-9 * turnover[u]) {
+      if (std::abs(gain[part(u)]) > 1e-9 * turnover[part(u)]) {
         throw ModelError(where + ", and its inflow and outflow differ", "it has no steady state");
       }
       if (pinned_.empty()) warn(run_, cells_.model, where + "; its head is set to 0 there");
@@ -283,6 +288,7 @@ Darcy::~Darcy() = default;
 void Darcy::advance(double from, double to) { system_->solve((from + to) / 2, to - from); }
 const FlowState& Darcy::state() const { return system_->state; }
 const Balance& Darcy::balance() const { return system_->balance; }
+std::vector<double> Darcy::velocities() const { return system_->velocities(); }
 std::vector<Field> Darcy::fields() const { return system_->fields(); }
 
 }  // namespace gwio::solver

@@ -28,6 +28,8 @@ class Darcy {
 
   const FlowState& state() const;
   const Balance& balance() const;
+  /// By element, then axis.
+  std::vector<double> velocities() const;
   /// Pressure head, hydraulic head and velocity.
   std::vector<Field> fields() const;
 

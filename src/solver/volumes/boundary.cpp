@@ -1,5 +1,7 @@
 #include "solver/volumes/boundary.hpp"
 
+#include "model/traits.hpp"
+
 #include <algorithm>
 
 namespace gwio::solver {
@@ -129,11 +131,7 @@ Boundary find_boundary(const Grid& grid, const Contacts& contacts, Index species
   GivenConditions given = gather_conditions(grid, species, middle, end);
   const bool on_nodes = grid.scheme == TransportScheme::fv_fe;
   if (!on_nodes && !given.has_facets) move_to_sides(grid, given);
-  const TransportScheme posed_for = grid.model.physics.scheme;
-  if (posed_for == TransportScheme::explicit_upwind ||
-      posed_for == TransportScheme::discontinuous_galerkin) {
-    confine_to_inflow(grid, contacts, given);
-  }
+  if (fixes_inflow_alone(grid.model.physics.scheme)) confine_to_inflow(grid, contacts, given);
   const std::vector<Given> of_volumes = on_nodes ? of_node_volumes(grid, given) : given.on_facets;
   Boundary boundary{std::vector<double>(grid.volume_count, missing)};
   for (Index volume = 0; grid.scheme != TransportScheme::fv && volume < grid.volume_count;

@@ -1,6 +1,6 @@
 #include "solver/volumes/faces.hpp"
 
-#include <gwio/vectors.hpp>
+#include "model/vectors.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "solver/volumes/grid.hpp"
 
-#include <gwio/vectors.hpp>
+#include "model/vectors.hpp"
 
 #include <fmt/core.h>
 
@@ -87,11 +87,6 @@ Grid::Grid(const Model& of_model, TransportScheme of_scheme)
     node_volumes_[node] = node_volumes_[first_nodes[node]];
   if (scheme == TransportScheme::fv) volume_count = volume_beyond(outer_sides.size());
   if (scheme == TransportScheme::fv_ncfe) volume_count = static_cast<Index>(topology.facet_count());
-}
-
-Location Grid::location() const {
-  if (scheme == TransportScheme::fv) return Location::elements;
-  return scheme == TransportScheme::fv_fe ? Location::nodes : Location::sides;
 }
 
 std::span<const Portion> Grid::portions_of(Index element) const {

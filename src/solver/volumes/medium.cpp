@@ -1,6 +1,6 @@
 #include "solver/volumes/medium.hpp"
 
-#include <gwio/vectors.hpp>
+#include "model/vectors.hpp"
 
 #include <algorithm>
 
@@ -52,8 +52,7 @@ std::vector<double> on_elements(const Grid& grid, Quantity quantity, Index speci
   if (field == nullptr) field = grid.model.find(quantity, Location::nodes, species);
   if (field == nullptr) return means;
   const std::vector<double> around = around_elements(grid, *field, time);
-  const bool is_choice =
-      quantity == Quantity::sorption_isotherm || quantity == Quantity::reaction_law;
+  const bool is_choice = is_enumerated(quantity);
   for (const Index e : grid.elements) {
     double sum = 0;
     double count = 0;

@@ -1,15 +1,6 @@
 #include "formats/feflow/fixtures.hpp"
 
 namespace gwio::testing {
-namespace {
-
-std::string all_replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
-    text.replace(at, from.size(), to);
-  return text;
-}
-
-}  // namespace
 
 TEST_CASE("a FEFLOW file means the same however an editor saved it") {
   const std::string text = feflow_file(GENERATE("section.fem", "layers.fem", "transport.dac"));
@@ -111,6 +102,12 @@ TEST_CASE("a doubtful value is taken with a warning") {
          warnings.mention("listed again")));
   CHECK(condition_at(model, "flow well", 1).series == 4);
   CHECK_FALSE(written(model, "a.fem").report.lossless());
+}
+
+TEST_CASE("values on a keyword's own line are written apart from it") {
+  const Model model = read_memory(square_fem(GENERATE("TINI 5\n", "TINI:5\n", "TINI ; 5\n")));
+  CHECK(model.time.start == 5);
+  CHECK(written(model, "a.fem").read().time.start == 5);
 }
 
 }  // namespace gwio::testing

@@ -98,7 +98,8 @@ TEST_CASE("a .fem gives conditions with their series, modulations and constraint
 TEST_CASE("a .fem gives each of FEFLOW's own options") {
   const Model model = read_memory(feflow_file("section.fem"));
   const feflow::Settings& own = settings_of(model);
-  CHECK((own.problem.upwinding == 1 && own.problem.reaction_type == 3 &&
+  CHECK((own.problem.upwinding == feflow::Upwinding::streamline &&
+         own.problem.reaction_type == feflow::ReactionType::kinetics &&
          own.problem.adaptive_mesh == 1));
   CHECK((own.scale->window_width == 128 && own.extents->current[2] == 30));
   CHECK((own.step_control->growth == 2 && own.step_control->longest == 10 &&
@@ -106,25 +107,30 @@ TEST_CASE("a .fem gives each of FEFLOW's own options") {
   CHECK((own.observation_styles.at(0).line_colour == 0xFF0000 &&
          own.observation_styles[0].line_width == 2));
   CHECK(own.species.at(0).coefficients.at(4) == Values{9, 10});
-  CHECK((own.species.at(1).phase == 1 && own.species[1].kind == 1 &&
+  CHECK((own.species.at(1).phase == feflow::SpeciesOptions::Phase::solid &&
+         own.species[1].kind == feflow::SpeciesOptions::Kind::age &&
          has_text(own.species[1].formula, "<id>C1</id>")));
   CHECK((own.series.at(0).ramp == 0.25 && own.series[0].unit_class == "CARDINAL"));
   CHECK(own.persistent_distributions[1] == std::vector{0});
   CHECK((own.fences.at(0).id == 4 && own.fences[0].points.at(1) == std::array{30., -2.}));
   CHECK((own.gravity == std::array{0, -1, 0} && own.projected_gravity->used));
   CHECK(own.error_norm->by_process->tolerances == std::array{1e-3, 2e-3, 5e-4});
-  CHECK(own.error_norm->by_process->norms == std::array{2, 1, 0});
+  CHECK(own.error_norm->by_process->norms ==
+        std::array{feflow::Norm::l2, feflow::Norm::l1, feflow::Norm::maximum});
   CHECK(own.dispersion_anisotropy == 2);
   CHECK((own.refinement->node_levels.at(4) == 2 && own.refinement->element_flags.at(0) == 1 &&
          own.refinement_method->error == 0.02));
   CHECK((own.reference_values->temperature.value == 10 &&
          own.reference_values->by_species.at(1).at(1).value == 0.5));
   CHECK((own.physics->most_iterations == 20 && own.physics->neglect_viscosity == 0));
-  CHECK((own.unsaturated->error_checking == 2 && own.unsaturated->residual_tolerance == 1e-4));
+  CHECK((own.unsaturated->error_checking == feflow::UnsaturatedOptions::Checking::no_residuals &&
+         own.unsaturated->residual_tolerance == 1e-4));
   CHECK(own.density_polynomial->back() == 7);
   CHECK((own.splines->saturation.at(0).name == "loam" &&
          own.splines->conductivity.at(0).knots.at(0)[2] == 0.1));
   CHECK((own.options.at(1).value.empty() && own.options.at(2).value == "2020-01-01 00:00:00"));
+  CHECK((own.symmetric_solver->method == feflow::SymmetricMethod::samg &&
+         own.nonsymmetric_solver->method == feflow::NonsymmetricMethod::fgmres));
   CHECK((own.symmetric_solver->termination == 1e-8 &&
          own.symmetric_solver->multigrid.most_iterations == 200));
   CHECK((own.nonsymmetric_solver->most_iterations[4] == 500 &&
@@ -153,7 +159,8 @@ TEST_CASE("a layered .fem gives slices, histories and exchangers") {
 
   const feflow::Settings& own = settings_of(model);
   CHECK((own.problem.result_bytes == 4 && own.material_histories.at(0).cyclic));
-  CHECK(own.slice_status == std::vector{3, 2, 1});
+  using enum feflow::SliceStatus;
+  CHECK(own.slice_status == std::vector{free, dependent, fixed});
   CHECK((own.confined_top && own.anisotropy_from_layers && own.anisotropy_from_angles));
   const feflow::HeatExchanger& exchanger = own.heat_exchangers.at(0);
   CHECK((exchanger.pipes[1].wall == 0.003 && exchanger.transient_flow &&

@@ -1,4 +1,5 @@
 #include "formats/feflow/ascii/statements.hpp"
+#include "formats/feflow/common/elements.hpp"
 #include "formats/feflow/common/fracture_rows.hpp"
 
 #include <unordered_set>
@@ -8,21 +9,18 @@ namespace {
 
 // How many of the features' edges are no edges of the mesh.
 std::size_t stray_edges(const Features& features, const Mesh& mesh) {
-  const auto key = [](Index a, Index b) {
-    return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b);
-  };
   std::unordered_set<std::uint64_t> edges;
   std::unordered_set<Index> ends;
   for (const Features::Element& element : features.elements) {
     for (unsigned k = 0; k < element.node_count; ++k) {
-      edges.insert(key(element.nodes[k], element.nodes[(k + 1) % element.node_count]));
+      edges.insert(edge_key(element.nodes[k], element.nodes[(k + 1) % element.node_count]));
       ends.insert(element.nodes[k]);
     }
   }
   for (std::size_t e = 0; e < mesh.element_count(); ++e) {
     const std::span<const Index> nodes = mesh.element(e);
     for (const auto& edge : edge_corners(mesh.types[e])) {
-      if (ends.contains(nodes[edge[0]])) edges.erase(key(nodes[edge[0]], nodes[edge[1]]));
+      if (ends.contains(nodes[edge[0]])) edges.erase(edge_key(nodes[edge[0]], nodes[edge[1]]));
     }
   }
   return edges.size();

@@ -40,6 +40,18 @@ std::vector<NamedList> read_named_lists(text::Scanner body, const Items& items);
 void read_fractures(text::Scanner body, Assembly& assembly);
 void read_dfe(const text::Scanner& body, Assembly& assembly);
 
+inline void skip_empty_lines(text::Scanner& scanner) {
+  while (!scanner.at_end() && text::Scanner(scanner).at_line_end()) scanner.line();
+}
+
+/// A whole number and the comma after it, if there is one.
+inline std::int64_t read_list_number(text::Scanner& line, std::string_view what, std::int64_t least,
+                                     std::int64_t most) {
+  const std::int64_t number = line.integer(what, least, most);
+  line.accept(',');
+  return number;
+}
+
 /// Takes the lines before the first one for which `is_heading(Scanner)` holds, or that starts with
 /// a keyword. Only lines that are not indented are asked about.
 template <class IsHeading>

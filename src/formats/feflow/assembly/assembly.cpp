@@ -2,18 +2,14 @@
 
 #include "formats/feflow/common/elements.hpp"
 #include "formats/feflow/common/materials.hpp"
-#include "formats/feflow/common/plan.hpp"
+#include "model/values.hpp"
+#include "ops/coincidence.hpp"
 #include "text/parallel.hpp"
 
 #include <cmath>
 
 namespace gwio::feflow {
 namespace {
-
-bool has_nonzero(const std::vector<double>& values) {
-  return std::any_of(values.begin(), values.end(),
-                     [](double value) { return std::abs(value) > 0; });
-}
 
 void finish_mesh(Assembly& assembly, const char* end) {
   const Header& header = assembly.header();
@@ -26,7 +22,7 @@ void finish_mesh(Assembly& assembly, const char* end) {
   require(assembly.has_plan, "the coordinates (COOR, XCOOR or XYZCOOR)");
   require(header.dimension == 2 || assembly.has_elevations, "the elevations (ELEV_I or XYZCOOR)");
   require(mesh.dimension() == header.dimension, "elements of the dimension that CLASS gives");
-  if (const std::optional<Index> node = first_infinite_node(mesh)) {
+  if (const std::optional<Index> node = ops::first_infinite_node(mesh)) {
     assembly.source.fail(end, text::concat("expected finite coordinates for node ", *node + 1));
   }
   const bool stacked = std::all_of(mesh.types.begin(), mesh.types.end(),

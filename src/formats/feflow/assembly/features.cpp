@@ -1,5 +1,6 @@
 #include "formats/feflow/assembly/assembly.hpp"
 #include "formats/feflow/common/materials.hpp"
+#include "model/values.hpp"
 
 #include <cmath>
 
@@ -17,8 +18,7 @@ class FeatureFields {
 
   /// Gives the features that have a value their place in the field, which is made if need be.
   void put(Field prototype, const std::vector<double>& values) {
-    if (std::all_of(values.begin(), values.end(), [](double value) { return std::isnan(value); }))
-      return;
+    if (!has_values(values)) return;
     const auto [place, is_new] =
         places_.try_emplace({prototype.name, prototype.species}, fields_.size());
     if (is_new) {

@@ -22,7 +22,7 @@ class RecordRow : public Row {
  public:
   explicit RecordRow(Record& record) : record_(record) {}
 
-  void cell(const Cell& cell) override {
+  void plain_cell(const Cell& cell) override {
     std::visit([&](auto* target) { read(cell, *target); }, cell.value);
   }
   bool more(Reach /*reach*/, bool /*present*/) override { return record_.left() > 0; }

@@ -37,7 +37,8 @@ void species(Record& record, Assembly& assembly);
 void gravity(Record& record, Assembly& assembly);
 void physics(Record& record, Assembly& assembly);
 void refinement(Record& record, Assembly& assembly);
-void solver(Record& record, Assembly& assembly, bool symmetric);
+void symmetric_solver(Record& record, Assembly& assembly);
+void nonsymmetric_solver(Record& record, Assembly& assembly);
 void options(Record& record, Assembly& assembly);
 
 void supermesh(Record& record, Assembly& assembly);

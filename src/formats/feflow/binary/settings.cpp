@@ -20,6 +20,14 @@ std::array<int, size> read_small_array(Record& record) {
   return numbers;
 }
 
+void read_iteration_limits(Record& record, SolverOptions& solver) {
+  solver.most_iterations = read_small_array<5>(record);
+  record.require(
+      *std::min_element(solver.most_iterations.begin(), solver.most_iterations.end()) >= 0,
+      "expected numbers of iterations");
+  solver.termination = record.next<double>();
+}
+
 bool is_all_zero(std::string_view bytes) {
   return bytes.find_first_not_of('\0') == std::string_view::npos;
 }
@@ -128,7 +136,7 @@ void species(Record& record, Assembly& assembly) {
   record.expect("a number of species", assembly.header().species);
   std::vector<SpeciesRow> rows(assembly.header().species);
   for (SpeciesRow& row : rows) {
-    row.options.phase = record.integer("a phase", 0, 1);
+    row.options.phase = static_cast<SpeciesOptions::Phase>(record.integer("a phase", 0, 1));
     row.name = record.string();
   }
   try {
@@ -140,7 +148,10 @@ void species(Record& record, Assembly& assembly) {
       for (std::vector<double>& line : row.options.coefficients)
         line = record.values<double>(line.size());
     }
-    for (SpeciesRow& row : complete) row.options.kind = record.integer("a kind of species", 0, 3);
+    for (SpeciesRow& row : complete) {
+      row.options.kind =
+          static_cast<SpeciesOptions::Kind>(record.integer("a kind of species", 0, 3));
+    }
     rows = std::move(complete);
   } catch (const ParseError& error) {
     assembly.skip(record.place(), Topic::physics, "the kinetics and kinds of the species",
@@ -204,16 +215,21 @@ void refinement(Record& record, Assembly& assembly) {
                 "it probably marks the nodes that refinement added");
 }
 
-void solver(Record& record, Assembly& assembly, bool symmetric) {
-  SolverOptions found{symmetric ? record.integer("a method", 0, 0)
-                                : record.integer("a method", 2, 4)};
-  if (symmetric) found.preconditioner = record.integer("a preconditioner", 0, 1);
-  found.most_iterations = read_small_array<5>(record);
-  record.require(*std::min_element(found.most_iterations.begin(), found.most_iterations.end()) >= 0,
-                 "expected numbers of iterations");
-  found.termination = record.next<double>();
-  (symmetric ? assembly.all.settings.symmetric_solver : assembly.all.settings.nonsymmetric_solver) =
-      found;
+void symmetric_solver(Record& record, Assembly& assembly) {
+  record.expect("a method", static_cast<int>(SymmetricMethod::pcg));
+  Solver<SymmetricMethod> found;
+  found.preconditioner = record.integer("a preconditioner", 0, 1);
+  read_iteration_limits(record, found);
+  assembly.all.settings.symmetric_solver = found;
+}
+
+void nonsymmetric_solver(Record& record, Assembly& assembly) {
+  Solver<NonsymmetricMethod> found;
+  found.method = static_cast<NonsymmetricMethod>(
+      record.integer("a method", static_cast<int>(NonsymmetricMethod::cgs),
+                     static_cast<int>(NonsymmetricMethod::bicgstabp)));
+  read_iteration_limits(record, found);
+  assembly.all.settings.nonsymmetric_solver = found;
 }
 
 void options(Record& record, Assembly& assembly) {

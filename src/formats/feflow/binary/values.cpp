@@ -1,3 +1,4 @@
+#include "model/values.hpp"
 #include "formats/feflow/binary/records.hpp"
 #include "formats/feflow/common/fracture_rows.hpp"
 #include "formats/feflow/common/materials.hpp"
@@ -164,7 +165,7 @@ void features(Record& record, Assembly& assembly) {
     sort_unique(group.members);
   }
   assembly.add_features(std::move(*found), record.place());
-  if (std::any_of(ratios.begin(), ratios.end(), [](double value) { return std::abs(value) > 0; })) {
+  if (has_nonzero(ratios)) {
     assembly.skip(record.place(), Topic::physics, "an array of the discrete features",
                   "it probably holds a density ratio for each species");
   }

@@ -31,6 +31,11 @@ inline void swap_ends(ElementType type, Index* nodes) {
   std::swap_ranges(nodes, nodes + turn_of(type), nodes + turn_of(type));
 }
 
+/// The same for both directions of an edge.
+inline std::uint64_t edge_key(Index a, Index b) {
+  return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b);
+}
+
 /// The faces or the edges of an unstructured mesh's first elements, numbered on first sight.
 class Numbering {
  public:

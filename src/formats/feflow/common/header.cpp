@@ -38,6 +38,11 @@ class HeaderNumbers {
     return next_ < size() ? static_cast<int>(required(what, least, most)) : standard;
   }
 
+  template <class Enum>
+  Enum choice(std::string_view what, Enum standard) {
+    return static_cast<Enum>(optional(what, static_cast<int>(standard)));
+  }
+
   Index count(std::string_view what, std::int64_t least) {
     const auto value = static_cast<Index>(required(what, least, largest_int));
     last().source().check_limit(last().position(), &Limits::entities, value);
@@ -118,12 +123,13 @@ void read_dimensions(text::Scanner& scanner, Header& header) {
   header.nodes_per_element = static_cast<unsigned>(numbers.required("nodes per element", 0, 20));
   header.step_count = numbers.optional("a number of steps", 1);
   options.crank_nicolson = numbers.optional("a flag", 0);
-  options.upwinding = numbers.optional("a kind of upwinding", 0);
+  options.upwinding = numbers.choice("a kind of upwinding", Upwinding::none);
   header.observation_points = numbers.optional("a number of observation points", 0, 0);
   options.mesh_optimisation = numbers.optional("a flag", 0);
   header.unconfined = numbers.optional("an aquifer type", 0, 0, 1) != 0;
   header.stepping = static_cast<Stepping>(numbers.optional("a kind of time stepping", 2, -1));
-  if (header.stepping > Stepping::listed) options.predictor = static_cast<int>(header.stepping);
+  if (header.stepping > Stepping::listed)
+    options.predictor = static_cast<Predictor>(header.stepping);
   if (numbers.optional("a number of corner nodes", 0) != 0) {
     const text::Scanner& place = numbers.last();
     throw UnsupportedError(place.source().diagnose(
@@ -132,9 +138,9 @@ void read_dimensions(text::Scanner& scanner, Header& header) {
   options.adaptive_mesh = numbers.optional("a flag", 0);
   options.process_id = numbers.optional("a flag", 1);
   header.sorption = static_cast<SorptionType>(numbers.optional("an isotherm", 0, 0, 2));
-  options.reaction_type = numbers.optional("a reaction type", 0);
-  options.dispersion_type = numbers.optional("a dispersion type", 0);
-  options.reaction_phases = numbers.optional("a reaction option", 0);
+  options.reaction_type = numbers.choice("a reaction type", ReactionType::first_order);
+  options.dispersion_type = numbers.choice("a dispersion type", DispersionType::linear);
+  options.reaction_phases = numbers.choice("a reaction option", ReactionPhases::fluid_and_solid);
   header.dual_nodes = static_cast<Index>(numbers.optional("a number of dual nodes", 0, 0));
   options.further_dimens_numbers = numbers.rest();
 }
@@ -191,14 +197,15 @@ void write_header(text::Buffer& out, const Header& header) {
   out << "\nDIMENS\n" << text::Padded{header.nodes, 6};
   for (const std::int64_t value : std::initializer_list<std::int64_t>{
            header.elements, header.nodes_per_element, header.step_count, options.crank_nicolson,
-           options.upwinding, header.observation_points, options.mesh_optimisation,
+           number_of(options.upwinding), header.observation_points, options.mesh_optimisation,
            header.unconfined, number_of(header.stepping)}) {
     put_header_number(out, value, 6);
   }
   put_header_number(out, 0, 5);
   for (const std::int64_t value : std::initializer_list<std::int64_t>{
            options.adaptive_mesh, options.process_id, number_of(header.sorption),
-           options.reaction_type, options.dispersion_type, options.reaction_phases}) {
+           number_of(options.reaction_type), number_of(options.dispersion_type),
+           number_of(options.reaction_phases)}) {
     put_header_number(out, value, 6);
   }
   constexpr double first_with_dual_nodes = 7.1;

@@ -1,5 +1,7 @@
 #include "formats/feflow/common/index_list.hpp"
 
+#include "model/values.hpp"
+
 #include <gwio/feflow/node_list.hpp>
 
 #include <algorithm>
@@ -55,11 +57,6 @@ std::vector<Run> runs_of(std::span<const Index> ascending) {
     }
   }
   return runs;
-}
-
-void sort_unique(std::vector<Index>& indices) {
-  if (!std::is_sorted(indices.begin(), indices.end())) std::sort(indices.begin(), indices.end());
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
 }
 
 unsigned digit_count(std::size_t number) {

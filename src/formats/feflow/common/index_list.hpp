@@ -66,7 +66,6 @@ std::vector<Index> expand_runs(std::vector<Run> runs, const text::Source& source
 std::vector<Index> read_index_list(text::Scanner& scanner, const Items& items);
 
 std::vector<Run> runs_of(std::span<const Index> ascending);
-void sort_unique(std::vector<Index>& indices);
 unsigned digit_count(std::size_t number);
 
 /// Lays out one list, which must be given in ascending order.

@@ -1,5 +1,7 @@
 #include "formats/feflow/common/layout.hpp"
 
+#include "ops/box.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -46,20 +48,11 @@ bool may_number_items(const TextBlock& block) {
 Scale scale_for(std::span<const Point> points) {
   Scale scale;
   scale.window_width = 1;
-  if (!points.empty()) {
-    Point least = points.front();
-    Point most = least;
-    for (const Point& point : points) {
-      for (std::size_t axis = 0; axis < 2; ++axis) {
-        least[axis] = std::min(least[axis], point[axis]);
-        most[axis] = std::max(most[axis], point[axis]);
-      }
-    }
-    const double width = std::max(most[0] - least[0], most[1] - least[1]);
-    if (width > 0 && std::isfinite(width)) {
-      scale.window_width = width;
-      scale.shift = {-least[0], -least[1]};
-    }
+  const ops::Box box = ops::box_around(points);
+  const double width = std::max(box.size()[0], box.size()[1]);
+  if (width > 0 && std::isfinite(width)) {
+    scale.window_width = width;
+    scale.shift = {-box.least[0], -box.least[1]};
   }
   constexpr double window_pixels = 1280;
   scale.pixel_size = scale.window_width / window_pixels;

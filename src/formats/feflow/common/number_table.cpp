@@ -20,7 +20,7 @@ void refuse_decimal_comma(const text::Scanner& scanner, std::string_view what) {
       line.find_first_of("eE") != std::string_view::npos && comma != std::string_view::npos &&
       comma + 1 < line.size() && text::is_digit(line[comma + 1]) &&
       comma < line.find_first_of("eE")) {
-    scanner.expected(what, "this looks like a decimal comma: numbers need a decimal point");
+    scanner.expected(what, text::decimal_comma_remedy);
   }
 }
 

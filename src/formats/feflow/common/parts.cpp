@@ -1,6 +1,7 @@
-#include "formats/feflow/common/statements.hpp"
-
 #include <gwio/feflow/parts.hpp>
+
+#include "formats/feflow/common/statements.hpp"
+#include "model/values.hpp"
 
 #include <algorithm>
 #include <map>
@@ -16,29 +17,6 @@ std::string significant_text(std::string_view lines) {
   }
   return kept;
 }
-
-// Gives equal keys a number, since a statement may come more than once.
-class NumberingSink {
- public:
-  explicit NumberingSink(PropertySink& sink) : sink_(sink) {}
-
-  void text(const std::string& key, std::string_view value) { sink_.text(numbered(key), value); }
-
-  template <class T>
-  void numbers(const std::string& key, const std::vector<T>& values) {
-    if (!values.empty())
-      sink_.numbers(numbered(key), std::vector<double>(values.begin(), values.end()));
-  }
-
- private:
-  std::string numbered(const std::string& key) {
-    const std::size_t count = ++seen_[key];
-    return count == 1 ? key : text::concat(key, " (", count, ')');
-  }
-
-  PropertySink& sink_;
-  std::map<std::string, std::size_t> seen_;
-};
 
 // The statements with the settings' share of them, and nothing of the Model's.
 Statements native_statements(const Settings& settings) {
@@ -77,7 +55,7 @@ void list_problem(PropertySink& sink, ProblemOptions problem) {
   });
 }
 
-void list_plugins(NumberingSink& sink, Keyword keyword, const std::vector<Plugin>& plugins) {
+void list_plugins(PropertySink& sink, Keyword keyword, const std::vector<Plugin>& plugins) {
   for (const Plugin& plugin : plugins) {
     sink.text(text::concat(spelling(keyword), ' ', plugin.name),
               text::concat(plugin.version, ' ', plugin.stage, '\n', significant_text(plugin.data)));
@@ -118,10 +96,12 @@ void report_native_physics(const Settings& settings, Report& report) {
     if (present) report.add(Effect::dropped, Topic::physics, subject, only_in_feflow);
   };
   const bool unusual_species =
-      std::any_of(settings.species.begin(), settings.species.end(),
-                  [](const SpeciesOptions& one) { return one.phase != 0 || one.kind != 0; });
-  dropped(settings.problem.reaction_type != 0, "reaction kinetics");
-  dropped(settings.problem.dispersion_type != 0, "nonlinear dispersion");
+      std::any_of(settings.species.begin(), settings.species.end(), [](const SpeciesOptions& one) {
+        return one.phase != SpeciesOptions::Phase::fluid ||
+               one.kind != SpeciesOptions::Kind::chemical;
+      });
+  dropped(settings.problem.reaction_type != ReactionType::first_order, "reaction kinetics");
+  dropped(settings.problem.dispersion_type != DispersionType::linear, "nonlinear dispersion");
   dropped(unusual_species, "the phases and kinds of species");
   dropped(!settings.material_histories.empty(), "materials that change over time");
   dropped(!settings.dual_node_parents.empty(), "dual-node connections");
@@ -132,7 +112,7 @@ void report_native_physics(const Settings& settings, Report& report) {
   }
 }
 
-void list_details(NumberingSink& sink, const SupermeshOptions::Details& details,
+void list_details(PropertySink& sink, const SupermeshOptions::Details& details,
                   const std::string& key) {
   for (const Option& attribute : details.attributes)
     sink.text(key + ' ' + attribute.key, attribute.value);
@@ -159,26 +139,26 @@ void Settings::list(PropertySink& sink) const {
     list_row(sink, spelling(statement.keyword), [&](Row& row) { statement.describe(row, all); });
   }
   if (first_step_time) sink.number("STEPS2 start", *first_step_time);
-  NumberingSink repeated(sink);
-  repeated.numbers("CLASS further numbers", problem.further_class_numbers);
-  repeated.numbers("DIMENS further numbers", problem.further_dimens_numbers);
-  repeated.numbers("TSTAGES times", unsaved_stages);
-  repeated.numbers("dual nodes", dual_node_parents);
-  repeated.numbers("REF_DIS_I persistent", persistent_distributions[0]);
-  repeated.numbers("REF_DISE_I persistent", persistent_distributions[1]);
+  list_numbers(sink, "CLASS further numbers", problem.further_class_numbers);
+  list_numbers(sink, "DIMENS further numbers", problem.further_dimens_numbers);
+  list_numbers(sink, "TSTAGES times", unsaved_stages);
+  list_numbers(sink, "dual nodes", dual_node_parents);
+  list_numbers(sink, "REF_DIS_I persistent", persistent_distributions[0]);
+  list_numbers(sink, "REF_DISE_I persistent", persistent_distributions[1]);
   for (const MaterialHistory& history : material_histories) {
-    repeated.numbers("MMLIST " + history.field,
-                     std::vector<int>{static_cast<int>(history.process), history.material,
-                                      history.interpolation, history.cyclic, history.active});
+    list_numbers(
+        sink, "MMLIST " + history.field,
+        std::vector<int>{static_cast<int>(history.process), history.material,
+                         static_cast<int>(history.interpolation), history.cyclic, history.active});
   }
-  for (const Option& one : options) repeated.text("OPTIONS " + one.key, one.value);
+  for (const Option& one : options) sink.text("OPTIONS " + one.key, one.value);
   for (const NumberedSet& set : numbered_sets) {
-    repeated.numbers(text::concat(spelling(keyword_of(set.kind)), ' ', set.name), set.members);
+    list_numbers(sink, text::concat(spelling(keyword_of(set.kind)), ' ', set.name), set.members);
   }
-  list_plugins(repeated, Keyword::plugin, plugins);
-  list_plugins(repeated, Keyword::plugin_info, plugin_info);
+  list_plugins(sink, Keyword::plugin, plugins);
+  list_plugins(sink, Keyword::plugin_info, plugin_info);
   for (const TextBlock& block : blocks)
-    repeated.text(block.keyword + " text", significant_text(block.text));
+    sink.text(block.keyword + " text", significant_text(block.text));
 }
 
 void Settings::report_dropped(Report& report) const {
@@ -211,15 +191,14 @@ std::unique_ptr<NativePart> SupermeshOptions::clone() const {
 }
 
 void SupermeshOptions::list(PropertySink& sink) const {
-  NumberingSink repeated(sink);
-  list_details(repeated, whole, "supermesh");
+  list_details(sink, whole, "supermesh");
   for (std::size_t i = 0; i < items.size(); ++i) {
-    list_details(repeated, items[i], text::concat("supermesh item ", i + 1));
+    list_details(sink, items[i], text::concat("supermesh item ", i + 1));
   }
   if (scale) {
-    repeated.numbers("supermesh window",
-                     std::vector{scale->window_width, scale->pixel_size, scale->exaggeration,
-                                 scale->shift[0], scale->shift[1]});
+    list_numbers(sink, "supermesh window",
+                 std::vector{scale->window_width, scale->pixel_size, scale->exaggeration,
+                             scale->shift[0], scale->shift[1]});
   }
   if (quadrangles) sink.text("supermesh elements", "quadrangles");
   if (!background_maps.empty()) sink.text("background maps", significant_text(background_maps));

@@ -6,18 +6,21 @@
 
 namespace gwio::feflow {
 
-std::optional<Index> first_infinite_node(const Mesh& mesh) {
-  for (Index n = 0; n < mesh.nodes.size(); ++n) {
-    const Point& node = mesh.nodes[n];
-    if (!std::isfinite(node[0]) || !std::isfinite(node[1]) || !std::isfinite(node[2])) return n;
-  }
-  return std::nullopt;
-}
-
 std::span<const Index> outline(const Mesh& mesh, Index element, End end) {
   const std::span<const Index> nodes = mesh.element(element);
   const unsigned half = turn_of(mesh.types[element]);
   return half == 0 ? nodes : nodes.subspan(end == End::top ? half : 0, half);
+}
+
+double ring_area(const Mesh& mesh, std::span<const Index> corners) {
+  const auto offset = [&](std::size_t k, std::size_t axis) {
+    return mesh.nodes[corners[k]][axis] - mesh.nodes[corners[0]][axis];
+  };
+  double area = 0;
+  for (std::size_t k = 2; k < corners.size(); ++k) {
+    area += offset(k - 1, 0) * offset(k, 1) - offset(k, 0) * offset(k - 1, 1);
+  }
+  return area;
 }
 
 std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x,

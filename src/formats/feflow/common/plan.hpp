@@ -9,12 +9,13 @@
 
 namespace gwio::feflow {
 
-std::optional<Index> first_infinite_node(const Mesh& mesh);
-
 enum class End { top, bottom };
 
 /// The corners, in order around the outline. For a solid that is not in a layer, any of them.
 std::span<const Index> outline(const Mesh& mesh, Index element, End end = End::top);
+
+/// Twice the area within the corners; negative if they run clockwise.
+double ring_area(const Mesh& mesh, std::span<const Index> corners);
 
 /// The height of the outline at a point; nothing if the point is outside it.
 std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x,

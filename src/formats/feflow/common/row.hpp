@@ -44,10 +44,24 @@ inline constexpr Form long_real{Notation::scientific, 21, 14};
 struct Cell {
   template <class T>
   Cell(std::string_view cell_name, T& target, Form cell_form = {})
-      : name(cell_name), value(&target), form(cell_form) {}
+      : name(cell_name), form(cell_form) {
+    if constexpr (std::is_enum_v<T>) {
+      choice = {[&target] { return static_cast<int>(target); },
+                [&target](int number) { target = static_cast<T>(number); }};
+    } else {
+      value = &target;
+    }
+  }
+
+  /// The way to an enumeration, which a file has as its number.
+  struct Choice {
+    std::function<int()> get;
+    std::function<void(int)> set;
+  };
 
   std::string_view name;
-  std::variant<int*, bool*, double*, std::string*> value;
+  std::variant<int*, bool*, double*, std::string*> value{};
+  std::optional<Choice> choice{};
   Form form;
 };
 
@@ -67,7 +81,7 @@ class Row {
  public:
   virtual ~Row() = default;
 
-  virtual void cell(const Cell& cell) = 0;
+  void cell(const Cell& cell);
   /// Punctuation, which a reader does not insist on.
   virtual void mark(std::string_view /*text*/) {}
   /// Words that must be there.
@@ -124,6 +138,9 @@ class Row {
   }
 
  private:
+  /// Never a `Cell::choice`.
+  virtual void plain_cell(const Cell& cell) = 0;
+
   template <class T, class More>
   void wrapped(std::string_view name, std::vector<T>& values, Form form, const Wrap& wrap,
                More has) {
@@ -146,6 +163,11 @@ using Describe = std::function<void(Row&)>;
 /// The punctuation and number formats of a statement that was not laid out as gwio would.
 /// It holds no values, and applies for as long as the statement has the same cells.
 struct Spelling {
+  /// Adds a cell to a value of `cells_hash`.
+  static std::size_t hash_cell(std::size_t hash, const Cell& cell) {
+    return hash * 31 + std::hash<std::string_view>()(cell.name);
+  }
+
   struct Place {
     std::string before{};
     Form form{};

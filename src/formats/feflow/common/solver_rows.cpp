@@ -5,13 +5,12 @@ namespace {
 
 enum class SolverFamily { conjugate_gradient, multigrid, orthomin, gmres, flexible_gmres, plain };
 
-SolverFamily family_of(int method, bool symmetric) {
-  if (symmetric) return method == 1 ? SolverFamily::multigrid : SolverFamily::conjugate_gradient;
+SolverFamily family_of(NonsymmetricMethod method) {
   switch (method) {
-    case 0: return SolverFamily::orthomin;
-    case 1: return SolverFamily::gmres;
-    case 5: return SolverFamily::multigrid;
-    case 6: return SolverFamily::flexible_gmres;
+    case NonsymmetricMethod::orthomin: return SolverFamily::orthomin;
+    case NonsymmetricMethod::gmres: return SolverFamily::gmres;
+    case NonsymmetricMethod::samg: return SolverFamily::multigrid;
+    case NonsymmetricMethod::fgmres: return SolverFamily::flexible_gmres;
     default: return SolverFamily::plain;
   }
 }
@@ -29,15 +28,11 @@ void describe_multigrid(Row& row, const Cell& termination, SolverOptions::Multig
                  {"most iterations", multigrid.most_iterations}});
 }
 
-}  // namespace
-
-void describe_solver(Row& row, SolverOptions& solver, bool symmetric) {
-  row.line("", {{"method", solver.method}});
+void describe_solver_options(Row& row, SolverOptions& solver, SolverFamily family) {
   solver.customised = row.more(Reach::statement, solver.customised);
   if (!solver.customised) return;
   const Cell termination{"termination", solver.termination, short_real};
   const Cell restart{"restart", solver.restart};
-  const SolverFamily family = family_of(solver.method, symmetric);
   switch (family) {
     case SolverFamily::multigrid: return describe_multigrid(row, termination, solver.multigrid);
     case SolverFamily::conjugate_gradient:
@@ -55,6 +50,21 @@ void describe_solver(Row& row, SolverOptions& solver, bool symmetric) {
                  {"fill tolerance", factors.tolerance, short_real},
                  {"small diagonal", factors.small_diagonal, short_real},
                  {"substitute diagonal", factors.substitute_diagonal, short_real}});
+}
+
+}  // namespace
+
+void describe_symmetric_solver(Row& row, Solver<SymmetricMethod>& solver) {
+  row.line("", {{"method", solver.method}});
+  describe_solver_options(row, solver,
+                          solver.method == SymmetricMethod::samg
+                              ? SolverFamily::multigrid
+                              : SolverFamily::conjugate_gradient);
+}
+
+void describe_nonsymmetric_solver(Row& row, Solver<NonsymmetricMethod>& solver) {
+  row.line("", {{"method", solver.method}});
+  describe_solver_options(row, solver, family_of(solver.method));
 }
 
 }  // namespace gwio::feflow

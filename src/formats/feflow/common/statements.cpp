@@ -96,20 +96,20 @@ void describe_observations(Row& row, Statements& all) {
 }
 
 void describe_kinetics(Row& row, SpeciesOptions& species) {
-  constexpr int monod = 2;
-  constexpr int user_defined = 3;
+  using Kinetics = SpeciesOptions::Kinetics;
   row.line("", {{"kinetics", species.kinetics}});
-  row.require(species.kinetics >= 0 && species.kinetics <= user_defined,
+  row.require(species.kinetics >= Kinetics::degradation && species.kinetics <= Kinetics::formula,
               "the kind of kinetics is not known");
-  if (species.kinetics == user_defined) {
+  if (species.kinetics == Kinetics::formula) {
     row.line("", {{"formula", species.formula, {Notation::xml}}});
     return;
   }
   const Wrap one_line{",", SIZE_MAX, Closing::every_line};
   row.rest("reactants", species.reactants, Reach::line, {}, one_line);
-  row.each(species.coefficients, species.kinetics == monod ? 5 : 2, [&](std::vector<double>& line) {
-    row.rest("coefficients", line, Reach::line, {Notation::scientific, 14, 6}, one_line);
-  });
+  row.each(species.coefficients, species.kinetics == Kinetics::monod ? 5 : 2,
+           [&](std::vector<double>& line) {
+             row.rest("coefficients", line, Reach::line, {Notation::scientific, 14, 6}, one_line);
+           });
 }
 
 void describe_species(Row& row, Statements& all) {
@@ -172,7 +172,7 @@ void describe_fences(Row& row, std::vector<Fence>& fences) {
   });
 }
 
-void describe_slice_status(Row& row, std::vector<int>& status) {
+void describe_slice_status(Row& row, std::vector<SliceStatus>& status) {
   row.rest("status", status, Reach::statement, padded(4), {" ", 20});
 }
 
@@ -195,7 +195,8 @@ void describe_error_norm(Row& row, ErrorNorm& norm) {
       row.mark(" ");
       row.cells("", {{"tolerances", each.tolerances[i], {Notation::glued, 0, 6}},
                      {"norms", each.norms[i]}});
-      row.require(each.norms[i] >= 0 && each.norms[i] <= 2, "the kind of norm is not known");
+      row.require(each.norms[i] >= Norm::maximum && each.norms[i] <= Norm::l2,
+                  "the kind of norm is not known");
     }
     row.end_line();
   });
@@ -336,14 +337,6 @@ void describe_splines(Row& row, Splines& splines) {
   };
   row.each(splines.saturation, saturation, describe_curve);
   row.each(splines.conductivity, conductivity, describe_curve);
-}
-
-void describe_symmetric_solver(Row& row, SolverOptions& solver) {
-  describe_solver(row, solver, true);
-}
-
-void describe_nonsymmetric_solver(Row& row, SolverOptions& solver) {
-  describe_solver(row, solver, false);
 }
 
 void describe_solver_dump(Row& row, SolverDump& dump) {

@@ -71,7 +71,8 @@ struct RowStatement {
 std::span<const RowStatement> row_statements();
 const RowStatement* find_row_statement(Keyword keyword);
 
-void describe_solver(Row& row, SolverOptions& solver, bool symmetric);
+void describe_symmetric_solver(Row& row, Solver<SymmetricMethod>& solver);
+void describe_nonsymmetric_solver(Row& row, Solver<NonsymmetricMethod>& solver);
 void describe_diagrams(Row& row, Diagrams& diagrams);
 
 }  // namespace gwio::feflow

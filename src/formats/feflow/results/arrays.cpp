@@ -19,14 +19,13 @@ void add_unknowns(std::vector<StepArray>& arrays, const Header& header, Process 
 }
 
 void add_moving_slices(std::vector<StepArray>& arrays, const Statements& all) {
-  constexpr int dependent = 2;
-  constexpr int movable = 3;
   const Header& header = all.header;
-  const std::vector<int>& status = all.settings.slice_status;
-  if (!header.layered() || !header.unconfined || status.empty() || status.front() != movable)
+  const std::vector<SliceStatus>& status = all.settings.slice_status;
+  if (!header.layered() || !header.unconfined || status.empty() ||
+      status.front() != SliceStatus::free)
     return;
   for (Index slice = 0; slice <= header.layers && slice < status.size(); ++slice) {
-    if (status[slice] != dependent && status[slice] != movable) continue;
+    if (status[slice] != SliceStatus::dependent && status[slice] != SliceStatus::free) continue;
     arrays.push_back({{"elevation", Quantity::native, Location::nodes, Unit("m")},
                       0,
                       slice * header.nodes_per_slice(),

@@ -1,4 +1,5 @@
 #include "formats/feflow/supermesh/files.hpp"
+#include "ops/outline.hpp"
 
 #include <array>
 #include <cmath>
@@ -163,22 +164,8 @@ class GeoWriter {
     return reversed;
   }
 
-  void trace(Outline& outline, Index from, std::optional<Index> middle, Index to) const {
-    constexpr int pieces = 32;
-    outline.places.push_back(place_of(from));
-    if (!middle) return;
-    const std::optional<Arc> arc = arc_of(from, *middle, to);
-    const Place control = control_of(from, *middle, to);
-    for (int k = 1; k < pieces; ++k) {
-      const double share = static_cast<double>(k) / pieces;
-      outline.places.push_back(arc ? arc->at(share)
-                                   : between(between(place_of(from), control, share),
-                                             between(control, place_of(to), share), share));
-    }
-  }
-
   void write_polygon(const Supermesh::Item& polygon) {
-    Outline& outline = outlines_.emplace_back();
+    const Outline& outline = outlines_.emplace_back(Outline{ops::outline_of(supermesh_, polygon)});
     std::vector<int> loop;
     for (std::size_t k = 0; k < polygon.nodes.size(); k += 2) {
       const Index to = polygon.nodes[(k + 2) % polygon.nodes.size()];
@@ -187,7 +174,6 @@ class GeoWriter {
       const std::optional<Index> middle =
           is_curved ? std::optional(polygon.nodes[k + 1]) : std::nullopt;
       for (const int curve : side(polygon.nodes[k], middle, to)) loop.push_back(curve);
-      trace(outline, polygon.nodes[k], middle, to);
     }
     const auto tag = static_cast<int>(outlines_.size());
     write_list(text::concat("Curve Loop(", tag, ')'), loop);

@@ -1,8 +1,10 @@
 #include "formats/feflow/write/arrangement.hpp"
 
 #include "formats/feflow/common/elements.hpp"
-#include "formats/feflow/write/conductivities.hpp"
+#include "formats/feflow/common/plan.hpp"
 #include "model/id_index.hpp"
+#include "model/traits.hpp"
+#include "ops/box.hpp"
 
 #include <gwio/geometry.hpp>
 #include <gwio/hydraulics.hpp>
@@ -12,24 +14,16 @@
 namespace gwio::feflow {
 namespace {
 
-std::span<const Index> corners_of(const Mesh& mesh, Index element) {
-  return mesh.element(element).first(node_count(shape(mesh.types[element])));
-}
-
 // The axis along which a 2D mesh has no extent.
 std::size_t flat_axis(const Mesh& mesh, const std::vector<bool>& used) {
-  Point least{INFINITY, INFINITY, INFINITY};
-  Point most{-INFINITY, -INFINITY, -INFINITY};
+  ops::Box box;
   for (std::size_t n = 0; n < used.size(); ++n) {
-    for (std::size_t axis = 0; axis < 3 && used[n]; ++axis) {
-      least[axis] = std::min(least[axis], mesh.nodes[n][axis]);
-      most[axis] = std::max(most[axis], mesh.nodes[n][axis]);
-    }
+    if (used[n]) box.add(mesh.nodes[n]);
   }
-  const double slack =
-      1e-9 * std::hypot(most[0] - least[0], most[1] - least[1], most[2] - least[2]);
+  const Point size = box.size();
+  const double slack = 1e-9 * std::hypot(size[0], size[1], size[2]);
   for (const std::size_t axis : {2, 1, 0}) {
-    if (!(most[axis] - least[axis] > slack)) return axis;
+    if (!(size[axis] > slack)) return axis;
   }
   throw UnsupportedError(
       "FEFLOW cannot hold a surface that is curved or tilted, unless solids lie around it",
@@ -59,27 +53,13 @@ Model laid_flat(Model model, std::size_t across) {
 
 bool is_inverted(const Mesh& mesh, Index element) {
   if (dimension(mesh.types[element]) == 3) return measure(mesh, element) < 0;
-  const std::span<const Index> corners = corners_of(mesh, element);
-  const Point& first = mesh.nodes[corners[0]];
-  double area = 0;
-  for (std::size_t k = 2; k < corners.size(); ++k) {
-    const Point& a = mesh.nodes[corners[k - 1]];
-    const Point& b = mesh.nodes[corners[k]];
-    area += (a[0] - first[0]) * (b[1] - first[1]) - (b[0] - first[0]) * (a[1] - first[1]);
-  }
-  return area < 0;
+  return ring_area(mesh, corners_of(mesh, element)) < 0;
 }
 
 void mirror(ElementType type, Index* nodes) {
   if (turn_of(type) != 0) return swap_ends(type, nodes);
   const bool has_four_in_ring = type == ElementType::quadrangle || type == ElementType::pyramid;
   std::swap(nodes[1], nodes[has_four_in_ring ? 3 : 2]);
-}
-
-std::vector<Index> new_numbers(const std::vector<Index>& olds, std::size_t old_count) {
-  std::vector<Index> numbers(old_count, no_index);
-  for (Index i = 0; i < olds.size(); ++i) numbers[olds[i]] = i;
-  return numbers;
 }
 
 void append_elements(Arrangement& arrangement, const Mesh& old, const std::vector<Index>& elements,

@@ -17,6 +17,9 @@ struct Arrangement {
   std::vector<Index> old_elements{};
 };
 
+/// For each old item, its place among `olds`, or `no_index`.
+std::vector<Index> new_numbers(const std::vector<Index>& olds, std::size_t old_count);
+
 /// Makes the job go on with a rearranged model, if need be. Returns the number of elements before
 /// the features. With `find_layers`, a stack of prisms or hexahedra becomes a layered mesh.
 Index arrange_mesh(io::WriteJob& job, bool find_layers);

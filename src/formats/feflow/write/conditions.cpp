@@ -71,8 +71,7 @@ class ConditionConverter {
 
  private:
   static bool is_head(const Condition& condition) {
-    return condition.process == Process::flow &&
-           (condition.kind == ConditionKind::dirichlet || condition.kind == ConditionKind::cauchy);
+    return condition.process == Process::flow && gives_unknown(condition.kind);
   }
 
   static double checked_id(Id id) {

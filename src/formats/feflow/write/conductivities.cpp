@@ -38,11 +38,6 @@ void restore_given_values(const Draft& draft, std::vector<double>& values) {
 
 }  // namespace
 
-bool is_conductivity_form(const Field& field) {
-  return field.on == Location::elements && field.quantity >= Quantity::conductivity &&
-         field.quantity <= Quantity::anisotropy_tensor;
-}
-
 std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft) {
   report_assumed_units(draft);
   const Header& header = draft.header();

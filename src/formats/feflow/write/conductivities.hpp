@@ -9,8 +9,6 @@
 
 namespace gwio::feflow {
 
-bool is_conductivity_form(const Field& field);
-
 /// For the regular elements, in metres and days. In 3D: the values along x, y and z. In 2D: the
 /// largest conductivity or transmissivity, the ratio and the angle.
 std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft);

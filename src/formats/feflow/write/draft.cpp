@@ -17,14 +17,6 @@ const Model& in_feflow_form(io::WriteJob& job, bool foreign, bool same_mesh, Hea
 
 }  // namespace
 
-bool has_values(std::span<const double> values) {
-  return std::any_of(values.begin(), values.end(), [](double value) { return !std::isnan(value); });
-}
-
-bool has_gaps(std::span<const double> values) {
-  return std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });
-}
-
 Draft::Draft(io::WriteJob& write_job)
     : job(write_job),
       foreign(job.model().native.find<Layout>() == nullptr),
@@ -144,7 +136,9 @@ void write_model(Draft& draft, text::Output& out) {
   draft_mesh(draft);
   draft_conditions(draft);
   draft_materials(draft);
-  draft_fields(draft);
+  draft_initial_values(draft);
+  draft_distributions(draft);
+  draft_histories(draft);
   draft_features(draft);
   draft_sets(draft);
   draft_observations(draft);

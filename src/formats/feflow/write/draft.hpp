@@ -5,7 +5,10 @@
 
 #include "formats/feflow/common/layout.hpp"
 #include "formats/feflow/common/statements.hpp"
+#include "formats/feflow/common/value_list.hpp"
 #include "formats/write_job.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 
 #include <functional>
 #include <map>
@@ -33,9 +36,6 @@ class Column {
   std::vector<double> owned_;
 };
 
-bool has_values(std::span<const double> values);
-bool has_gaps(std::span<const double> values);
-
 class Draft {
  public:
   /// Writes what follows the keyword, from the end of its line on.
@@ -49,6 +49,9 @@ class Draft {
   bool wants(Keyword keyword) const { return foreign || layout.lists(keyword); }
   bool keeps_as_text(Keyword keyword) const;
   double in_days(double time) const { return time * days_per_unit_; }
+  ValueListForm result_form() const {
+    return {decimals_for(header().options.result_bytes), threads()};
+  }
   unsigned threads() const { return job.monitor().threads(); }
 
   void report(Effect effect, Topic topic, std::string subject, std::string reason) const;
@@ -96,7 +99,9 @@ void draft_problem(Draft& draft);
 void draft_mesh(Draft& draft);
 void draft_conditions(Draft& draft);
 void draft_materials(Draft& draft);
-void draft_fields(Draft& draft);
+void draft_initial_values(Draft& draft);
+void draft_distributions(Draft& draft);
+void draft_histories(Draft& draft);
 void draft_features(Draft& draft);
 void draft_sets(Draft& draft);
 void draft_observations(Draft& draft);

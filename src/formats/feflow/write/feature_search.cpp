@@ -1,6 +1,7 @@
+#include "formats/feflow/common/elements.hpp"
 #include "formats/feflow/common/features.hpp"
 #include "formats/feflow/write/arrangement.hpp"
-#include "formats/feflow/write/conductivities.hpp"
+#include "model/traits.hpp"
 #include "ops/places.hpp"
 
 #include <cmath>
@@ -24,9 +25,6 @@ std::vector<bool> elements_with_properties(const Model& model) {
 // Which of the candidates lie on the mesh's outer sides.
 std::vector<bool> on_boundary(const Mesh& mesh, const std::vector<bool>& candidates) {
   const unsigned spanned = mesh.dimension();
-  const auto key = [](Index a, Index b) {
-    return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b);
-  };
   std::vector<bool> outer(candidates.size());
   std::unordered_set<std::uint64_t> outer_edges;
   const auto contribution = [&](Index e) {
@@ -37,12 +35,12 @@ std::vector<bool> on_boundary(const Mesh& mesh, const std::vector<bool>& candida
     for (const Index e : elements) outer[e] = true;
     const Corners corners = side_nodes(mesh, sides[0]);
     for (unsigned k = 0; k < corners.count; ++k)
-      outer_edges.insert(key(corners.nodes[k], corners.nodes[(k + 1) % corners.count]));
+      outer_edges.insert(edge_key(corners.nodes[k], corners.nodes[(k + 1) % corners.count]));
   };
   ops::for_each_place(mesh, contribution, 1, {visit});
   for (Index e = 0; e < outer.size(); ++e) {
     if (candidates[e] && dimension(mesh.types[e]) == 1)
-      outer[e] = outer_edges.contains(key(mesh.element(e)[0], mesh.element(e)[1]));
+      outer[e] = outer_edges.contains(edge_key(mesh.element(e)[0], mesh.element(e)[1]));
   }
   return outer;
 }
@@ -74,7 +72,7 @@ std::vector<Index> find_features(const Model& model, const std::vector<bool>& us
     if (!lower[e] || marker[e]) continue;
     if (!given[e] && !grouped[e]) ++ungrouped;
     if (dimension(mesh.types[e]) == 0 || (!given[e] && (!grouped[e] || outer[e]))) continue;
-    const std::span<const Index> corners = mesh.element(e).first(node_count(shape(mesh.types[e])));
+    const std::span<const Index> corners = corners_of(mesh, e);
     if (std::all_of(corners.begin(), corners.end(), [&](Index node) { return used_nodes[node]; })) {
       features.push_back(e);
     } else {

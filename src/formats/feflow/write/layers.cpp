@@ -1,3 +1,4 @@
+#include "formats/feflow/common/plan.hpp"
 #include "formats/feflow/write/arrangement.hpp"
 #include "model/id_index.hpp"
 
@@ -14,16 +15,6 @@ struct Pillar {
   std::array<Index, 4> top{};
   std::array<Index, 4> bottom{};
 };
-
-double ring_area(const Mesh& mesh, const std::array<Index, 4>& ring, unsigned corners) {
-  const auto offset = [&](unsigned k, std::size_t axis) {
-    return mesh.nodes[ring[k]][axis] - mesh.nodes[ring[0]][axis];
-  };
-  double area = 0;
-  for (unsigned k = 2; k < corners; ++k)
-    area += offset(k - 1, 0) * offset(k, 1) - offset(k, 0) * offset(k - 1, 1);
-  return area;
-}
 
 // Both ends run counter-clockwise from above. A hexahedron may stand on any of its faces.
 std::optional<Pillar> pillar_of(const Mesh& mesh, Index element) {
@@ -49,7 +40,7 @@ std::optional<Pillar> pillar_of(const Mesh& mesh, Index element) {
                 top[2] - bottom[2] > std::abs(top[0] - bottom[0]) + std::abs(top[1] - bottom[1]);
     }
     if (!upright) continue;
-    if (ring_area(mesh, pillar.top, corners) < 0) {
+    if (ring_area(mesh, std::span(pillar.top).first(corners)) < 0) {
       std::swap(pillar.top[1], pillar.top[corners - 1]);
       std::swap(pillar.bottom[1], pillar.bottom[corners - 1]);
     }

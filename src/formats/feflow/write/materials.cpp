@@ -1,5 +1,4 @@
 #include "formats/feflow/common/materials.hpp"
-
 #include "formats/feflow/common/value_list.hpp"
 #include "formats/feflow/write/conductivities.hpp"
 #include "formats/feflow/write/solutes.hpp"
@@ -183,9 +182,7 @@ class MaterialWriter {
     }
     std::vector<double>& values = column.changeable();
     values.resize(header_.elements, material.standard);
-    std::replace_if(
-        values.begin(), values.end(), [](double value) { return std::isnan(value); },
-        material.standard);
+    replace_missing(values, material.standard);
   }
 
   Draft& draft_;

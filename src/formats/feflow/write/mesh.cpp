@@ -1,6 +1,5 @@
 #include "formats/feflow/common/elements.hpp"
 #include "formats/feflow/common/number_table.hpp"
-#include "formats/feflow/common/plan.hpp"
 #include "formats/feflow/common/value_list.hpp"
 #include "formats/feflow/write/draft.hpp"
 
@@ -158,10 +157,6 @@ void write_points(text::Output& out, const Mesh& mesh, const Header& header) {
 void draft_mesh(Draft& draft) {
   const Mesh& mesh = draft.model.mesh;
   Header& header = draft.all.header;
-  if (const std::optional<Index> node = first_infinite_node(mesh)) {
-    throw ModelError(
-        text::concat("node ", mesh.node_ids[*node], " has a coordinate that is not finite"));
-  }
   count_dual_nodes(draft);
   header.dimension = mesh.dimension();
   header.layers = header.dimension == 2 ? 1 : is_layered(mesh, header) ? mesh.layering->layers : 0;

@@ -91,9 +91,7 @@ void report_other_physics(const Draft& draft) {
   dropped(physics.p_laplacian != 0, Topic::physics, "nonlinear diffusion");
   dropped(physics.scheme != TransportScheme::automatic || physics.explicit_weight != 0,
           Topic::settings, "the transport scheme");
-  dropped(std::any_of(model.species.begin(), model.species.end(),
-                      [](const Species& one) { return one.production != 0; }),
-          Topic::physics, "the production of species");
+  dropped(has_production(model), Topic::physics, "the production of species");
   if (physics.coupling != CouplingLaw::continuous &&
       model.mesh.element_count() > draft.header().elements) {
     draft.report(Effect::approximated, Topic::physics, "the exchange between dimensions",
@@ -137,7 +135,8 @@ void draft_steps(Draft& draft) {
   }
   const bool adaptive = time.adaptive || !time.step;
   header.stepping =
-      adaptive ? static_cast<Stepping>(std::max(header.options.predictor, 1)) : Stepping::constant;
+      adaptive ? static_cast<Stepping>(std::max(header.options.predictor, Predictor::euler))
+               : Stepping::constant;
   const std::array steps{all.steps[0], all.steps[1], all.steps[2]};
   if (draft.layout.counted_steps == steps && header.stepping == draft.layout.header.stepping)
     return;

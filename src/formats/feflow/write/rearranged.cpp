@@ -1,6 +1,8 @@
 #include "formats/feflow/common/index_list.hpp"
 #include "formats/feflow/write/arrangement.hpp"
 #include "model/id_index.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
 #include "ops/moving.hpp"
 #include "ops/steps.hpp"
 
@@ -13,9 +15,7 @@ namespace {
 
 struct Renumbering {
   Renumbering(std::vector<Index> old_items, std::size_t old_count)
-      : olds(std::move(old_items)), news(old_count, no_index) {
-    for (Index i = 0; i < olds.size(); ++i) news[olds[i]] = i;
-  }
+      : olds(std::move(old_items)), news(new_numbers(olds, old_count)) {}
 
   std::optional<Index> of(std::optional<Index> old) const {
     return old && news[*old] != no_index ? std::optional(news[*old]) : std::nullopt;
@@ -36,14 +36,7 @@ struct Renumberings {
   Field follow(const Field& field) const {
     const std::vector<Index>& olds = field.on == Location::nodes ? nodes.olds : elements.olds;
     Field moved = ops::emptied(field, field.on);
-    moved.data.reserve(olds.size() * field.components * field.level_count());
-    for (std::size_t level = 0; level < field.level_count(); ++level) {
-      for (const Index old : olds) {
-        const auto values =
-            field.values(level).subspan(std::size_t{old} * field.components, field.components);
-        moved.data.insert(moved.data.end(), values.begin(), values.end());
-      }
-    }
+    moved.data = ops::gather(field.data, field.level_count(), field.components, olds);
     return moved;
   }
 
@@ -51,20 +44,15 @@ struct Renumberings {
   Condition follow(const Condition& condition) const {
     Condition moved = condition;
     moved.items = {condition.items.on};
-    moved.values.clear();
-    moved.coefficients.clear();
-    const std::vector<Index>& olds = condition.items.indices;
-    for (std::size_t level = 0;
-         level < condition.level_count() && condition.items.on == Location::nodes; ++level) {
-      for (std::size_t i = 0; i < olds.size(); ++i) {
-        if (!nodes.of(olds[i])) continue;
-        if (level == 0) moved.items.indices.push_back(nodes.news[olds[i]]);
-        if (level == 0 && !condition.coefficients.empty())
-          moved.coefficients.push_back(condition.coefficients[i]);
-        if (!condition.values.empty())
-          moved.values.push_back(condition.values[level * olds.size() + i]);
-      }
+    std::vector<Index> kept;
+    for (Index i = 0; condition.items.on == Location::nodes && i < condition.items.size(); ++i) {
+      const std::optional<Index> node = nodes.of(condition.items.indices[i]);
+      if (!node) continue;
+      moved.items.indices.push_back(*node);
+      kept.push_back(i);
     }
+    moved.values = ops::gather(condition.values, condition.level_count(), 1, kept);
+    moved.coefficients = ops::gather(condition.coefficients, 1, 1, kept);
     return moved;
   }
 };
@@ -130,6 +118,12 @@ void follow_set(const Set& set, const Renumberings& numbers, const Model& old, M
 
 }  // namespace
 
+std::vector<Index> new_numbers(const std::vector<Index>& olds, std::size_t old_count) {
+  std::vector<Index> numbers(old_count, no_index);
+  for (Index i = 0; i < olds.size(); ++i) numbers[olds[i]] = i;
+  return numbers;
+}
+
 Model rearranged(const Model& model, Arrangement arrangement, Report& report) {
   const Mesh& old = model.mesh;
   const auto numbers = std::make_shared<const Renumberings>(
@@ -148,7 +142,7 @@ Model rearranged(const Model& model, Arrangement arrangement, Report& report) {
              .source = model.source};
   made.mesh.origin = old.origin;
   made.mesh.projection = old.projection;
-  if (old.links.joints.size() + old.links.couplings.size() + old.links.overlaps.size() > 0) {
+  if (lists_any(old.links)) {
     report.add(Effect::dropped, Topic::mesh, "the stated neighbours",
                "in FEFLOW, elements meet at their nodes");
   }

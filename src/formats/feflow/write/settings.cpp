@@ -22,12 +22,9 @@ void complete_settings(Draft& draft) {
         fresh, {true, 10}, sea, std::vector(header.species, std::vector{sea, fresh})};
   }
   if (header.unconfined && header.layered() && settings.slice_status.empty()) {
-    constexpr int fixed = 1;
-    constexpr int dependent = 2;
-    constexpr int phreatic = 4;
-    settings.slice_status.assign(header.layers + 1, dependent);
-    settings.slice_status.front() = phreatic;
-    settings.slice_status.back() = fixed;
+    settings.slice_status.assign(header.layers + 1, SliceStatus::dependent);
+    settings.slice_status.front() = SliceStatus::phreatic;
+    settings.slice_status.back() = SliceStatus::fixed;
     draft.report(Effect::defaulted, Topic::physics, "the kinds of slices",
                  "a phreatic top and a fixed bottom");
   }
@@ -85,6 +82,15 @@ void write_options(text::Output& out, const Draft& draft) {
 }
 
 void write_plugin(text::Output& out, const Draft& draft, const Plugin& plugin) {
+  // The line is read from its end: the stage, then the version, and the rest is the name.
+  const auto is_empty = [](const std::string& words) { return text::trim(words).empty(); };
+  const std::size_t words = text::split(plugin.name).size();
+  if ((words == 0 && !is_empty(plugin.stage)) ||
+      (is_empty(plugin.stage) && !is_empty(plugin.version)) ||
+      (words > 1 && is_empty(plugin.version))) {
+    draft.report(Effect::approximated, Topic::naming, "plug-in " + text::quoted(plugin.name),
+                 "it lacks a name, a version or a stage, so the others change places");
+  }
   for (const std::string& word : {draft.safe_name(plugin.name, "", "plug-in"),
                                   draft.safe_name(plugin.version, " ", "version"),
                                   draft.safe_name(plugin.stage, " ", "stage")}) {

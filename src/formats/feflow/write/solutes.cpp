@@ -24,8 +24,7 @@ class SoluteFields {
     if (!column.empty() && carried) draft_.job.carried(*field);
     std::vector<double> all = std::move(column.changeable());
     all.resize(draft_.header().elements, otherwise);
-    std::replace_if(
-        all.begin(), all.end(), [](double value) { return std::isnan(value); }, otherwise);
+    replace_missing(all, otherwise);
     return all;
   }
 

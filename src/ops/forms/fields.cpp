@@ -1,34 +1,10 @@
-#include "ops/coincidence.hpp"
+#include "model/traits.hpp"
 #include "ops/forms/forms.hpp"
-#include "ops/remap.hpp"
 #include "ops/tensors.hpp"
 
-#include <gwio/vectors.hpp>
-
 #include <algorithm>
-#include <numeric>
 
 namespace gwio::ops {
-
-void weld_joints(Model& model, Report& report) {
-  using namespace vectors;
-  const Mesh& mesh = model.mesh;
-  std::vector<Index> places = first_joined_nodes(mesh);
-  // Joined sides that lie apart cannot share nodes without changing the mesh.
-  const double slack = 1e-5 * extent_of(mesh);
-  bool any = false;
-  for (Index node = 0; node < places.size(); ++node) {
-    if (length(mesh.nodes[places[node]] - mesh.nodes[node]) > slack) places[node] = node;
-    any = any || places[node] != node;
-  }
-  if (!any) return;
-  Mesh welded{{}, mesh.types, mesh.offsets, mesh.connectivity};
-  for (Index& node : welded.connectivity) node = places[node];
-  std::vector<Index> parents(mesh.element_count());
-  std::iota(parents.begin(), parents.end(), Index{0});
-  report.add(Effect::noted, Topic::mesh, "the nodes where fractures meet", "they are merged");
-  model = Remap(mesh, std::move(welded), std::move(parents)).apply(model, report);
-}
 
 Field& element_field(Model& model, Quantity quantity, std::optional<Index> species) {
   for (Field& field : model.fields) {
@@ -49,12 +25,19 @@ void remove_fields(Model& model, std::initializer_list<Quantity> quantities) {
   });
 }
 
-void set_conductivities(Model& model, const std::vector<Tensor>& tensors) {
+void report_later_levels(const Model& model, Report& report, bool (*is_taken)(const Field&)) {
+  for (const Field& field : model.fields) {
+    if (field.level_count() == 1 || !is_taken(field)) continue;
+    report.add(Effect::approximated, Topic::physics, "field " + model.label(field),
+               "its values at the start go into other parameters");
+  }
+}
+
+void unify_conductivities(Model& model, Report& report) {
   using enum Quantity;
-  remove_fields(
-      model, {conductivity, conductivity_x, conductivity_y, conductivity_z, conductivity_tensor,
-              local_conductivity_tensor, resistivity, resistivity_tensor, local_resistivity_tensor,
-              transmissivity, anisotropy_ratio, anisotropy_angle, anisotropy_tensor});
+  report_later_levels(model, report, is_conductivity_form);
+  const std::vector<Tensor> tensors = conductivity_tensors(model);
+  std::erase_if(model.fields, is_conductivity_form);
   const auto is_plain = [](const Tensor& tensor) {
     return std::isnan(tensor[0]) || is_isotropic(tensor);
   };

@@ -1,6 +1,7 @@
 #include "formats/flow123d/ini_file.hpp"
 #include "formats/flow123d/materials.hpp"
 #include "formats/flow123d/old_files.hpp"
+#include "model/traits.hpp"
 
 #include <numbers>
 
@@ -13,8 +14,12 @@ template <class Items>
 std::string with_blanks(const Items& items) {
   text::Buffer joined;
   for (const auto& item : items) joined << (joined.size() == 0 ? "" : " ") << item;
+  if (joined.has_non_finite())
+    throw ModelError("an .ini file cannot hold the numbers " + text::quoted(joined.view()));
   return std::string(joined.view());
 }
+
+std::string as_ini_number(double value) { return with_blanks(std::array{value}); }
 
 // Blanks at the ends of a value need quotes, and so do quotes there.
 std::string as_ini_value(const std::string& value) {
@@ -39,7 +44,7 @@ void write_decays(Cells& cells, IniWriter& ini) {
     const bool is_simple = decay.products.size() == 1 && decay.products[0].share == 1;
     if (decay.given == Decay::Given::rate && is_simple) {
       ++pairs;
-      ini.set(key::first_order(pairs, "Kinetic_constant"), text::concat(decay.value));
+      ini.set(key::first_order(pairs, "Kinetic_constant"), as_ini_number(decay.value));
       ini.set(key::first_order(pairs, "Substance_ids"),
               text::concat(decay.parent + 1, ' ', decay.products[0].species + 1));
       continue;
@@ -94,10 +99,10 @@ void write_ini_times(Cells& cells, IniWriter& ini) {
   const Model& model = cells.model;
   if (!model.physics.transient_flow && !cells.has_transport()) return;
   const double start = model.time.start;
-  ini.set(key::global("Stop_time"), text::concat(cells.end_time() - start));
-  ini.set(key::global("Save_step"), text::concat(cells.save_step()));
+  ini.set(key::global("Stop_time"), as_ini_number(cells.end_time() - start));
+  ini.set(key::global("Save_step"), as_ini_number(cells.save_step()));
   if (model.physics.transient_flow)
-    ini.set(key::global("Time_step"), text::concat(cells.time_step()));
+    ini.set(key::global("Time_step"), as_ini_number(cells.time_step()));
   if (start != 0) {
     cells.report(Effect::approximated, "the start time",
                  "an .ini deck starts at 0, so all times are shifted", Topic::settings);

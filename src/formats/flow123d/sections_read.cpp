@@ -1,7 +1,5 @@
-#include "formats/flow123d/sections.hpp"
-
 #include "formats/flow123d/materials.hpp"
-#include "formats/flow123d/parts.hpp"
+#include "formats/flow123d/sections.hpp"
 #include "text/rows.hpp"
 
 #include <cmath>
@@ -63,7 +61,11 @@ void read_table_row(text::Scanner& line, TableBatch& batch, std::size_t row) {
   } else {
     batch.second_column_is_whole = false;
   }
-  while (!line.at_line_end() && line.try_real(value)) batch.rows.values.push_back(value);
+  // Flow123d reads no infinity and no NaN, so such a word starts the row's text.
+  for (text::Scanner next = line;
+       !next.at_line_end() && next.try_real(value) && std::isfinite(value); line = next) {
+    batch.rows.values.push_back(value);
+  }
   batch.rows.offsets.push_back(batch.rows.values.size());
   const std::string_view remark = trailing_text(line);
   if (!remark.empty()) batch.texts.emplace_back(row, remark);
@@ -164,12 +166,7 @@ std::string_view trailing_text(text::Scanner& line) {
     line.end_line();
     return {};
   }
-  std::string word(text::Scanner(line).word());
-  const std::size_t comma = word.find(',');
-  if (comma != std::string::npos && comma + 1 < word.size()) {
-    word[comma] = '.';
-    if (text::to_real(word)) line.expected("a number");
-  }
+  if (text::has_decimal_comma(text::Scanner(line).word())) line.expected("a number");
   return text::trim(line.line());
 }
 
@@ -183,9 +180,7 @@ text::Scanner ReadTable::at(std::size_t row, std::size_t column) const {
 
 double ReadTable::number(std::size_t row, std::size_t column, std::string_view what) const {
   const std::span<const double> values = rows[row];
-  if (column > values.size() || !std::isfinite(values[column - 1])) {
-    at(row, std::min(column, values.size() + 1)).expected(what);
-  }
+  if (column > values.size()) at(row, values.size() + 1).expected(what);
   return values[column - 1];
 }
 
@@ -248,68 +243,6 @@ Section read_section(io::ReadJob& job, const SectionPlace& place) {
   return section;
 }
 
-void write_heading(text::Buffer& out, const SectionKind& kind) {
-  if (!kind.heading.empty())
-    out << '$' << kind.heading << "\n1.0 0 8\n$End" << kind.heading << '\n';
-}
-
-void begin_section(text::Buffer& out, const SectionKind& kind, std::size_t count) {
-  write_heading(out, kind);
-  out << '$' << kind.name << '\n';
-  if (kind.counted) out << count << '\n';
-}
-
-void end_section(text::Buffer& out, std::string_view name) { out << "$End" << name << '\n'; }
-
-bool fits_row(std::string_view remark) {
-  std::string first(remark.substr(0, remark.find_first_of(" \t#")));
-  std::replace(first.begin(), first.end(), ',', '.');
-  const bool is_number = text::to_real(first) && remark[first.size() - 1] != ',';
-  return !is_number && remark == text::trim(remark) && remark.find('\n') == std::string_view::npos;
-}
-
-void end_row(text::Buffer& out, std::string_view remark) {
-  if (!remark.empty() && fits_row(remark)) {
-    out << ' ' << remark;
-  } else if (!remark.empty()) {
-    out << " (" << text::replace_unsafe(remark, "", ' ') << ')';
-  }
-  out << '\n';
-}
-
-void write_section(io::WriteJob& job, text::Output& out, const Section& section) {
-  const Table& rows = section.rows;
-  if (rows.offsets.size() != rows.size() + 1 || rows.offsets.back() != rows.values.size() ||
-      !std::is_sorted(rows.offsets.begin(), rows.offsets.end())) {
-    throw ModelError("section $" + section.name + " has offsets that do not fit its rows");
-  }
-  const auto safe = [&](std::string_view words, std::string_view forbidden, char replacement) {
-    std::string changed = text::replace_unsafe(words, forbidden, replacement);
-    if (squeezed(changed) != squeezed(words) || words.find('\n') != std::string_view::npos) {
-      job.report().add(Effect::approximated, Topic::naming, "text in $" + section.name,
-                       "it would not be read back as it is");
-    }
-    return changed;
-  };
-  const std::string name = safe(section.name, " ", '_');
-  out << '$' << name << (section.remark.empty() ? "" : " ") << safe(section.remark, "", ' ')
-      << '\n';
-  const SectionKind* kind = find_section_kind(name);
-  if (kind != nullptr && kind->counted) out << rows.size() << '\n';
-  out.rows(rows.size(), [&](text::Buffer& line, std::size_t row) {
-    line << rows.ids[row];
-    for (const double value : rows[row]) line << ' ' << value;
-    end_row(line, rows.text(row));
-  });
-  for (const auto& remark : rows.texts) {
-    if (!fits_row(remark.second)) safe("\n", "", ' ');
-  }
-  for (const std::string& line : section.lines) {
-    out << safe(line, text::trim(line).starts_with('$') ? "$" : "", ' ') << '\n';
-  }
-  end_section(out, name);
-}
-
 void read_table_file(io::ReadJob& job, Model& model) {
   const text::Source& source = *job.source();
   const Format format = *job.provenance().format;
@@ -325,22 +258,6 @@ void read_table_file(io::ReadJob& job, Model& model) {
                   format == Format::mtr   ? section::materials
                   : format == Format::tbc ? section::transport
                                           : section::concentrations);
-}
-
-bool write_table_file(io::WriteJob& job) {
-  const auto* file = job.model().native.find<TableFile>();
-  if (file == nullptr) return false;
-  const SectionKind* leading = nullptr;
-  for (const Section& section : file->sections) {
-    const SectionKind* kind = find_section_kind(section.name);
-    if (!leading && kind != nullptr && kind->format == job.format() && kind->counted)
-      leading = kind;
-  }
-  if (leading == nullptr) return false;
-  job.carried(*file);
-  write_heading(job.output(), *leading);
-  for (const Section& section : file->sections) write_section(job, job.output(), section);
-  return true;
 }
 
 }  // namespace gwio::flow123d

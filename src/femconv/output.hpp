@@ -1,0 +1,12 @@
+#pragma once
+
+#include "femconv/console.hpp"
+
+namespace femconv {
+
+/// Writes the second file, and prints the report, or adds it to `answer` and prints that.
+/// `earlier` is what the command did before.
+Status write_output(const gwio::Model& model, const Arguments& arguments, gwio::Report earlier,
+                    Json answer = Json::object());
+
+}  // namespace femconv
