@@ -5,9 +5,40 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <span>
 #include <tuple>
 
 namespace gwio {
+namespace {
+
+// The word that says what a named thing is, or nothing.
+std::string_view noun_of(std::string_view subject) {
+  const std::string_view word = subject.substr(0, subject.find(' '));
+  const bool is_noun = word == "field" || word == "set" || word == "condition";
+  return is_noun && word.size() < subject.size() ? word : "";
+}
+
+// "field a", "field b" and "the mesh" give "fields a, b; the mesh".
+std::string list_subjects(std::span<const std::string_view> subjects) {
+  const auto continues = [&](std::size_t i) {
+    return i > 0 && i < subjects.size() && !noun_of(subjects[i]).empty() &&
+           noun_of(subjects[i]) == noun_of(subjects[i - 1]);
+  };
+  std::string list;
+  for (std::size_t i = 0; i < subjects.size(); ++i) {
+    const std::string_view noun = noun_of(subjects[i]);
+    if (continues(i)) {
+      list += ',';
+    } else {
+      if (i > 0) list += continues(i - 1) || continues(i + 1) ? "; " : ", ";
+      list.append(noun).append(continues(i + 1) ? "s" : "");
+    }
+    list += subjects[i].substr(noun.size());
+  }
+  return list;
+}
+
+}  // namespace
 
 void Report::add(Loss loss) {
   const std::size_t hash = std::hash<std::string>()(loss.subject + '\n' + loss.reason);
@@ -42,10 +73,8 @@ std::string Report::to_string() const {
     const auto& [topic, effect, reason] = key;
     const std::size_t most_named = topic == Topic::physics ? 16 : 6;
     std::string line;
-    line.append(name(topic)).append(": ").append(name(effect));
-    for (std::size_t i = 0; i < std::min(subjects.size(), most_named); ++i) {
-      line.append(i == 0 ? " " : ", ").append(subjects[i]);
-    }
+    line.append(name(topic)).append(": ").append(name(effect)).append(" ");
+    line += list_subjects({subjects.data(), std::min(subjects.size(), most_named)});
     if (subjects.size() > most_named) {
       line += " and " + std::to_string(subjects.size() - most_named) + " more";
     }

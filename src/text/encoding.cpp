@@ -139,4 +139,27 @@ std::string decode(std::string_view bytes, CodePage code_page) {
   return text;
 }
 
+std::string lookalike_remedy(std::string_view bytes) {
+  struct Lookalike {
+    char32_t first, last;
+    const char* remedy;
+  };
+  constexpr const char* space = "replace the no-break space with a plain blank";
+  constexpr const char* dash = "replace the typographic dash with a plain minus";
+  constexpr std::array lookalikes{
+      Lookalike{0xA0, 0xA0, space}, Lookalike{0x202F, 0x202F, space},
+      Lookalike{0x2010, 0x2014, dash}, Lookalike{0x2212, 0x2212, dash},
+      Lookalike{0x201C, 0x201E, "replace the typographic quotes with plain ones"}};
+  const std::string text =
+      is_utf8(bytes) ? std::string(bytes) : decode(bytes, CodePage::windows_1252);
+  for (const Lookalike& lookalike : lookalikes) {
+    for (char32_t code = lookalike.first; code <= lookalike.last; ++code) {
+      std::string character;
+      append_utf8(character, code);
+      if (text.find(character) != std::string::npos) return lookalike.remedy;
+    }
+  }
+  return {};
+}
+
 }  // namespace gwio::text

@@ -21,4 +21,8 @@ std::optional<std::string> decode_utf16(std::string_view bytes);
 CodePage likelier_code_page(std::string_view bytes);
 std::string decode(std::string_view bytes, CodePage code_page);
 
+/// What to do about a character that a word processor puts in place of a blank, a minus or a
+/// quote. Empty if the text, in UTF-8 or a Windows code page, has none.
+std::string lookalike_remedy(std::string_view bytes);
+
 }  // namespace gwio::text

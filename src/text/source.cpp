@@ -91,10 +91,14 @@ void Source::normalise() {
   }
 }
 
+std::size_t Source::offset_of(const char* at) const noexcept {
+  return std::min(static_cast<std::size_t>(at - bytes_.data()), bytes_.size());
+}
+
 Diagnostic Source::diagnose(const char* at, std::string message, std::string remedy) const {
   Diagnostic diagnostic{{to_utf8(path_)}, std::move(message), {}, std::move(remedy)};
   if (at == nullptr) return diagnostic;
-  const std::size_t offset = std::min(static_cast<std::size_t>(at - bytes_.data()), bytes_.size());
+  const std::size_t offset = offset_of(at);
   const std::string_view before = bytes_.substr(0, offset);
   if (before.find('\0') != std::string_view::npos) {
     diagnostic.where.offset = offset;
@@ -111,7 +115,14 @@ Diagnostic Source::diagnose(const char* at, std::string message, std::string rem
 }
 
 void Source::fail(const char* at, std::string message, std::string remedy) const {
-  throw ParseError(diagnose(at, std::move(message), std::move(remedy)));
+  Diagnostic diagnostic = diagnose(at, std::move(message), std::move(remedy));
+  if (diagnostic.remedy.empty() && diagnostic.where.line != 0) {
+    // The excerpt cannot show what is wrong with such a word.
+    const std::string_view rest = bytes_.substr(offset_of(at), 200);
+    const std::string_view word = trim(rest.substr(0, rest.find('\n')));
+    diagnostic.remedy = lookalike_remedy(word.substr(0, word.find_first_of(" \t")));
+  }
+  throw ParseError(std::move(diagnostic));
 }
 
 void Source::warn(const char* at, std::string message, std::string remedy) const {
@@ -120,6 +131,13 @@ void Source::warn(const char* at, std::string message, std::string remedy) const
   if (warnings_ >= most_located) return;
   ++warnings_;
   monitor().warn(diagnose(at, std::move(message), std::move(remedy)));
+}
+
+void Source::warn_of_lookalikes(std::string_view line) const {
+  const std::size_t end = line.find_first_of("=]#;");
+  if (end == std::string_view::npos || line[end] == '#' || line[end] == ';') return;
+  std::string remedy = lookalike_remedy(line.substr(0, end));
+  if (!remedy.empty()) warn(line.data(), "this line has no effect", std::move(remedy));
 }
 
 void Source::check_limit(const char* at, std::uint64_t Limits::*limit, std::uint64_t value) const {

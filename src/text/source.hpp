@@ -41,6 +41,9 @@ class Source {
   [[noreturn]] void fail(const char* at, std::string message, std::string remedy = {}) const;
   void warn(const char* at, std::string message, std::string remedy = {}) const;
 
+  /// For a line `key = value` or `[header]` that looks right, but would be passed over as unknown.
+  void warn_of_lookalikes(std::string_view line) const;
+
   /// Throws LimitError if `value` is above the limit.
   void check_limit(const char* at, std::uint64_t Limits::*limit, std::uint64_t value) const;
 
@@ -57,6 +60,7 @@ class Source {
   void progress(const char* at) const;
 
  private:
+  std::size_t offset_of(const char* at) const noexcept;
   void normalise();
   void own(std::string bytes);
 

@@ -24,6 +24,19 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+const std::string* nearest(std::string_view name, const std::vector<std::string>& candidates) {
+  const std::string* found = nullptr;
+  std::size_t least = name.size() / 3 + 2;
+  for (const std::string& candidate : candidates) {
+    const std::size_t distance = edit_distance(name, candidate);
+    if (distance < least) {
+      least = distance;
+      found = &candidate;
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 std::string_view trim_end(std::string_view text) {
@@ -99,16 +112,14 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 std::string suggest(std::string_view typed, const std::vector<std::string>& candidates) {
-  const std::string* nearest = nullptr;
-  std::size_t least = typed.size() / 3 + 2;
-  for (const std::string& candidate : candidates) {
-    const std::size_t distance = edit_distance(typed, candidate);
-    if (distance < least) {
-      least = distance;
-      nearest = &candidate;
-    }
-  }
-  return nearest == nullptr ? "" : "did you mean " + text::quoted(*nearest) + "?";
+  const std::string* found = nearest(typed, candidates);
+  return found == nullptr ? "" : "did you mean " + text::quoted(*found) + "?";
+}
+
+std::string suggest_renaming(std::string_view absent, const std::vector<std::string>& present) {
+  const std::string* found = nearest(absent, present);
+  if (found == nullptr) return {};
+  return "did you mean " + text::quoted(absent) + " where it says " + text::quoted(*found) + "?";
 }
 
 }  // namespace gwio::text

@@ -47,4 +47,7 @@ std::string counted(std::size_t count, std::string_view noun);
 /// "did you mean 'x'?" for the nearest candidate, or nothing if none is near.
 std::string suggest(std::string_view typed, const std::vector<std::string>& candidates);
 
+/// The same for a name that is absent: which of those present may be a misspelling of it.
+std::string suggest_renaming(std::string_view absent, const std::vector<std::string>& present);
+
 }  // namespace gwio::text

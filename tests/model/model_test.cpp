@@ -64,9 +64,12 @@ TEST_CASE("the loss report groups its entries, physics first") {
   report.add(Effect::dropped, Topic::physics, "field a", "no place");
   report.add(Effect::dropped, Topic::physics, "field b", "no place");
   report.add(Effect::dropped, Topic::physics, "field a", "no place");
+  report.add(Effect::dropped, Topic::physics, "condition c", "no place");
+  report.add(Effect::dropped, Topic::physics, "the times", "no place");
   CHECK_FALSE(report.lossless());
   CHECK(report.to_string() ==
-        "physics: dropped field a, field b (no place)\nview: noted zoom (not needed)\n");
+        "physics: dropped fields a, b; condition c, the times (no place)\nview: noted zoom (not "
+        "needed)\n");
 }
 
 TEST_CASE("a name cannot forge a line of the loss report") {

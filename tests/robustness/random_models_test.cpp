@@ -140,4 +140,22 @@ TEST_CASE("a random model comes back from every format but for what is reported"
     FAIL_CHECK(difference.subject << ": " << difference.detail);
 }
 
+TEST_CASE("one Flow123d file of a random model is that of its deck, and the rest is reported") {
+  const std::string name = GENERATE("model.ngh", "model.bcd", "model.tbc");
+  const unsigned seed = GENERATE(range(1U, 7U));
+  Report unused;
+  const Model model = to_cell_form(random_model(seed, false), unused);
+  const Written file = written(model, name);
+  CAPTURE(name, seed, file.report.to_string());
+  CHECK(reports(file.report, Effect::dropped, "field conductivity"));
+  for (const Condition& condition : model.conditions) {
+    const bool has_place = name == (condition.process == Process::flow ? "model.bcd" : "model.tbc");
+    CHECK(reports(file.report, Effect::dropped, "condition " + model.label(condition)) !=
+          has_place);
+  }
+  const Written deck = written(model, "model.ini", {Format::flow123d});
+  CHECK(file.text() == deck.files.contents.at(name));
+  CHECK(written(file.read(), name).text() == file.text());
+}
+
 }  // namespace gwio::testing

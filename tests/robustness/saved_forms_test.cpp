@@ -111,4 +111,32 @@ TEST_CASE("a decimal comma is refused by name in every text format") {
                     Catch::StartsWith(changed + ":") && Catch::Contains("decimal comma"));
 }
 
+TEST_CASE("characters from a word processor are named, since they look like the right ones") {
+  const auto [number, remedy] =
+      GENERATE(table<std::string, std::string>({{"\u00A05", "no-break space"},
+                                                {"5\xA0", "no-break space"},
+                                                {"\u22125", "typographic dash"},
+                                                {"\u201C5\u201D", "typographic quotes"}}));
+  const std::string mesh = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n1\n1 ";
+  CHECK_THAT(refusal(mesh + number + " 0 0\n$EndNodes\n").remedy, Catch::Contains(remedy));
+  CHECK(refusal(mesh + "à 0 0\n$EndNodes\n").remedy.empty());
+}
+
+TEST_CASE("a key or header that a no-break space hides gets a warning") {
+  const auto [name, line] = GENERATE(table<std::string, std::string>(
+      {{"rock.ini", "Sorption"}, {"rock.ini", "[Transport]"}, {"example.ini", "Description"}}));
+  MemoryFiles files = all_samples();
+  const std::string text = *files.load(name);
+  const auto warns = [&, &control = name](const std::string& changed) {
+    files.store(control, changed);
+    Warnings warnings;
+    ReadOptions options = warnings.options();
+    options.files = &files;
+    read(control, options);
+    return warnings.mention("has no effect");
+  };
+  CHECK(warns(replaced(text, "\n" + line, "\n\u00A0" + line)));
+  CHECK_FALSE(warns(text + "#\u00A0a = b\n"));
+}
+
 }  // namespace gwio::testing

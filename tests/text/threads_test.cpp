@@ -1,5 +1,7 @@
 #include "support/testing.hpp"
 
+#include <future>
+
 namespace gwio::testing {
 namespace {
 
@@ -66,6 +68,25 @@ TEST_CASE("a progress callback can cancel reading and writing", "[threads]") {
   CHECK_THROWS_AS(write(long_strip(), folder / "a.msh", {Format::msh22, refusing}), Cancelled);
   CHECK((load(folder / "a.msh") == before));
   CHECK(folder.names() == std::vector<std::string>{"a.msh"});
+}
+
+TEST_CASE("calls on different models may run at the same time", "[threads]") {
+  const auto convert_samples = [] {
+    MemoryFiles files;
+    for (const std::string name : {"pumping.dac", "site.smh", "fractured-rock/rock.ini",
+                                   "fractured-rock/rock.con", "ftrans-example/example.ini"}) {
+      const Model model = read(sample(name));
+      write(model, name, {model.source.format, {}, &files});
+      if (model.mesh.dimension() < 3) write(model, name + ".svg", {Format::svg, {}, &files});
+      if (!model.mesh.nodes.empty()) write(model, name + ".vtu", {Format::vtu, {}, &files});
+    }
+    return files.contents;
+  };
+  auto first = std::async(std::launch::async, convert_samples);
+  auto second = std::async(std::launch::async, convert_samples);
+  const auto together = first.get();
+  CHECK((together == second.get()));
+  CHECK((together == convert_samples()));
 }
 
 }  // namespace gwio::testing

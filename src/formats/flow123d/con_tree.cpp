@@ -61,7 +61,7 @@ Node& Node::require(std::string_view path) {
   if (Node* found = find(path)) return *found;
   std::vector<std::string> keys;
   for (const Node& child : children) keys.push_back(child.key);
-  expected("a record with the key " + text::quoted(path), text::suggest(path, keys));
+  expected("a record with the key " + text::quoted(path), text::suggest_renaming(path, keys));
 }
 
 Node& Node::set(std::string_view path, Node value) {

@@ -32,6 +32,7 @@ IniReader::IniReader(const text::Source& source) : source_(source) {
     if (header) section = source.text(*header);
     IniFile::Line line{.section = section, .is_header = header.has_value()};
     const std::size_t equals = code.find('=');
+    source.warn_of_lookalikes(code);
     std::string_view value = raw.substr(raw.size());
     if (!header && equals != std::string_view::npos &&
         !text::trim(code.substr(0, equals)).empty()) {
@@ -79,7 +80,7 @@ void IniReader::expected(const IniKey& key, std::string_view what) const {
   }
   source_.fail(nullptr,
                text::concat("expected ", wanted, " in [", key.section, "], found no such key"),
-               text::suggest(key.name, others));
+               text::suggest_renaming(key.name, others));
 }
 
 std::optional<io::Reference> IniReader::peek(const IniKey& key) const {

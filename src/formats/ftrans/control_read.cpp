@@ -37,8 +37,11 @@ class ControlReader {
  public:
   explicit ControlReader(const text::Source& source)
       : source_(source), lines_(split_control(source, source.bytes())) {
+    for (text::Scanner scanner(source); !scanner.at_end();)
+      source.warn_of_lookalikes(scanner.line());
     for (ControlLine& line : lines_) {
       source.expand(line.value.data(), 16 + line.section.size() / 4);
+
       if (line.key.empty() || first_.emplace(folded(line.section, line.key), &line).second)
         continue;
       source.warn(line.key.data(),
@@ -58,7 +61,7 @@ class ControlReader {
       source_.fail(
           nullptr,
           text::concat("expected a value for ", key.name, " in [", key.section, "], found none"),
-          text::suggest(key.name, others));
+          text::suggest_renaming(key.name, others));
     }
   }
 

@@ -91,9 +91,9 @@ void Part::report_mesh_details(Report& report, const std::string& reason) const 
   const auto drop = [&](bool present, const char* subject) {
     if (present) report.add(Effect::dropped, Topic::mesh, subject, reason);
   };
-  drop(has_geometry(), "the geometric entities");
+  drop(has_geometry() || (node_count == 0 && !entities.empty()), "the geometric entities");
   drop(!parameters.empty(), "the parametric coordinates");
-  drop(partition_count != 0 || has_more_tags(), "the partitions");
+  drop(partition_count != 0 || has_more_tags() || !ghost_elements.empty(), "the partitions");
   drop(!periodic_links.empty(), "the periodic links");
 }
 

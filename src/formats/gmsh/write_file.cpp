@@ -181,6 +181,7 @@ void write_file(io::WriteJob& job) {
   write_mesh_format(out, is_41 ? "4.1" : "2.2", binary);
   if (model.mesh.nodes.empty() && !model.fields.empty()) {
     write_physical_names(out, plan);
+    plan.details.report_mesh_details(job.report(), "a file of data alone has no place for it");
   } else if (is_41) {
     write_mesh_41(out, plan, binary);
   } else {

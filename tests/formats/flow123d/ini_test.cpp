@@ -194,7 +194,8 @@ TEST_CASE("what a deck refers to must be there", "[flow123d]") {
   CHECK_THAT(fault("a.tbc", "4 4", "4 5"), Contains("a.tbc:3"));
   CHECK_THAT(fault("a.tic", "0.2 2", "0.2"), Contains("a.tic:4"));
   CHECK_THAT(fault("deck.ini", "a.mtr", "b.mtr"), Contains("deck.ini:5"));
-  CHECK_THAT(fault("deck.ini", "Material", "Materail"), Contains("did you mean"));
+  CHECK_THAT(fault("deck.ini", "Material", "Materail"),
+             Contains("did you mean 'Material' where it says 'Materail'?"));
   CHECK_THAT(fault("deck.ini", "type = 1", "type = 1\nStop_time = 0,5"), Contains("decimal comma"));
 }
 
