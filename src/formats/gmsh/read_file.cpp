@@ -48,6 +48,22 @@ bool is_end_of(std::string_view word, std::string_view name) {
          text::equal_ignoring_case(word.substr(4), name);
 }
 
+// Without empty lines and trailing blanks, so that it is the same however the file was saved.
+std::string tidy_lines(std::string_view text) {
+  std::string tidy;
+  for (const std::string_view line : text::split(text, "\r\n")) {
+    if (!text::trim(line).empty()) tidy.append(text::trim_end(line)).append("\n");
+  }
+  return tidy;
+}
+
+// Whether the text can stand inside a section without ending it or making it binary.
+bool fits_in_section(const std::string& text) {
+  return text.find('\0') == std::string::npos && !text.starts_with('$') &&
+         text.find("\n$") == std::string::npos &&
+         text::to_lower(text).find("$end") == std::string::npos;
+}
+
 class SectionReader {
  public:
   SectionReader(const text::Source& source, Model& model, Repeats repeats)
@@ -87,13 +103,14 @@ class SectionReader {
   // Text between sections is a comment.
   bool skip_to_section() {
     text::Scanner& in = file_.in;
-    std::string comment;
-    for (in.skip_blanks(); !in.at_end() && in.peek() != '$'; in.skip_blanks()) {
-      const std::string_view line = text::trim_end(in.line());
-      if (!line.empty()) comment.append(line).append("\n");
-    }
-    if (!comment.empty() &&
-        comment.find_first_of(std::string_view("$\0", 2)) == std::string::npos) {
+    in.skip_blanks();
+    const char* start = in.position();
+    for (; !in.at_end() && in.peek() != '$'; in.skip_blanks()) in.line();
+    const std::string comment = tidy_lines(text::trim({start, in.position()}));
+    if (!fits_in_section(comment)) {
+      in.source().warn(start, "this text between sections is left out",
+                       "it holds binary data or a section's mark");
+    } else if (!comment.empty()) {
       file_.part.other_sections.push_back({"", in.source().text(comment)});
     }
     return !in.at_end();
@@ -187,14 +204,9 @@ class SectionReader {
     if (raw || holds_numbers) {
       section.fits = file_.binary ? OtherSection::Fits::binary_file : OtherSection::Fits::text_file;
     }
-    if (section.fits == OtherSection::Fits::binary_file) {
-      section.body = body;
-    } else {
-      for (const std::string_view line : text::split(body, "\r\n")) {
-        if (!text::trim(line).empty()) section.body.append(text::trim_end(line)).append("\n");
-      }
-      section.body = file_.in.source().text(section.body);
-    }
+    section.body = section.fits == OtherSection::Fits::binary_file
+                       ? std::string(body)
+                       : file_.in.source().text(tidy_lines(body));
     file_.part.other_sections.push_back(std::move(section));
   }
 

@@ -181,6 +181,15 @@ TEST_CASE("Gmsh files as other programs write them") {
         replaced(square_22.substr(nodes, elements - nodes), "20 1.5", "# east\n20 +15D-1");
     CHECK(diff(clean, read_memory(text)).empty());
   }
+  SECTION("text between sections") {
+    MemoryFiles files;
+    write(read_memory(square_22 + "made by\rhand, $Id: 7 $ \r\n\r\n"), "copy.msh",
+          {.format = Format::msh22, .files = &files});
+    CHECK_THAT(files.contents.at("copy.msh"),
+               Catch::Contains("$Comments\nmade by\nhand, $Id: 7 $\n$EndComments\n"));
+    CHECK(diff(clean, read_memory(square_22 + "see $EndComments\n", warnings.options())).empty());
+    CHECK(warnings.mention("text between sections is left out"));
+  }
   SECTION("a misspelt end") {
     CHECK(diff(clean,
                read_memory(replaced(square_22, "$EndElements", "$EndElememts"), warnings.options()))
