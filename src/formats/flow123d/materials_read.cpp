@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <deque>
+#include <utility>
 
 namespace gwio::flow123d {
 namespace {
@@ -54,13 +55,38 @@ class MaterialReader {
   }
 
  private:
+  // Of the rows for one material, and one substance, the last holds.
+  std::vector<bool> overruled_rows(const ReadTable& table, const SectionKind& kind) const {
+    std::vector<bool> overruled(table.rows.size());
+    const bool by_substance = &kind == &section::sorption;
+    if (&kind == &section::materials || &kind == &section::reactions) return overruled;
+    if (by_substance && !model_.physics.sorption) return overruled;
+    const std::size_t rows_each = by_substance ? species_ : 1;
+    std::vector<bool> given(regions_.size() * rows_each);
+    std::optional<std::size_t> first;
+    for (std::size_t row = overruled.size(); row-- > 0;) {
+      const Index region = by_number_.find(table.rows.ids[row]);
+      if (region == no_index || (by_substance && table.rows[row].size() < 2)) continue;
+      const Id substance = by_substance ? table.whole(row, 1, "a substance number") : 0;
+      if (substance < 0 || std::cmp_greater_equal(substance, rows_each)) continue;
+      const std::size_t slot = region * rows_each + static_cast<std::size_t>(substance);
+      if (given[slot]) first = row;
+      overruled[row] = given[slot];
+      given[slot] = true;
+    }
+    if (first)
+      table.at(*first).warn("the material is given again later; only the last row is read");
+    return overruled;
+  }
+
   void take_section(const ReadTable& table, const SectionKind& kind) {
     table_ = &table;
     Section rest{std::string(kind.name), source_.text(table.place.remark)};
     std::vector<bool> given(regions_.size());
-    bool has_warned = false;
+    const std::vector<bool> overruled = overruled_rows(table, kind);
     std::vector<double> values;
     for (row_ = 0; row_ < table.rows.size(); ++row_) {
+      if (overruled[row_]) continue;
       region_ = by_number_.find(table.rows.ids[row_]);
       std::size_t taken = 0;
       if (&kind == &section::reactions) {
@@ -68,9 +94,6 @@ class MaterialReader {
       } else if (region_ != no_index) {
         if (given[region_] && &kind == &section::materials) {
           table.at(row_).expected("each material once");
-        }
-        if (given[region_] && &kind != &section::sorption && !std::exchange(has_warned, true)) {
-          table.at(row_).warn("the material is given again; the last row holds");
         }
         given[region_] = true;
         taken = take_row(kind);
@@ -213,8 +236,6 @@ class MaterialReader {
     for (Index r = region_; r != no_index; r = next_region_[r]) {
       const std::vector<Index>& members = regions_[r]->items.indices;
       if (quantity == Quantity::cross_section && dimension_of(r) == 3) continue;
-      // Rows may repeat, and each costs a pass over its elements.
-      if (members.size() > 1) source_.expand(nullptr, members.size() / 8);
       for (const Index e : members) {
         for (std::size_t k = 0; k < values.size(); ++k) data[e * values.size() + k] = values[k];
       }

@@ -176,6 +176,21 @@ TEST_CASE("sorption, dual porosity, reactions and decays reach the model", "[flo
   CHECK(other.decays.size() == 2);
 }
 
+TEST_CASE("of two rows for one material, the last holds, also once written", "[flow123d]") {
+  SmallDeck deck = deck_with_transport();
+  deck["deck.ini"] += "Sorption = Yes\n";
+  deck["a.mtr"] +=
+      "$DualPorosity\n5 unknown\n7 0.5\n5 0.25 0.125\n$EndDualPorosity\n"
+      "$Sorption\n5 0 3 2 0.5\n5 1 0\n7 1 1 4\n5 0 1 8\n5 1 1 16\n7 1 0\n$EndSorption\n";
+  const Model model = deck.read();
+  CHECK(deck.warnings.mention("only the last row is read"));
+  CHECK(three_values(model, "porosity") == Numbers{0.5, 0.25, 0.25});
+  CHECK(three_values(model, "sorption_coefficient/A") == Numbers{0, 8, 8});
+  CHECK(three_values(model, "sorption_parameter/A") == Numbers{0, 0, 0});
+  CHECK(three_values(model, "sorption_coefficient/B") == Numbers{0, 16, 16});
+  require_round_trip(model, "new.ini");
+}
+
 TEST_CASE("what a deck refers to must be there", "[flow123d]") {
   const auto fault = [](const char* file, const char* from, const char* to) {
     SmallDeck deck = deck_with_transport();
