@@ -45,7 +45,9 @@ class Pieces {
     }
     Piece& whole =
         pieces.emplace_back(Piece{{}, dimension(type) < 3 ? node_count(shape(type)) : 0});
-    std::iota(whole.corners.begin(), whole.corners.begin() + whole.count, std::uint8_t{0});
+    for (std::size_t k = 0; k < whole.corners.size(); ++k) {
+      whole.corners[k] = static_cast<std::uint8_t>(k < whole.count ? k : 0);
+    }
     return pieces;
   }
 
