@@ -24,6 +24,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::size_t large_page = std::size_t{2} << 20;
+
 // Below this, copying is faster than mapping.
 constexpr std::size_t smallest_mapping = 1 << 20;
 constexpr std::size_t largest_transfer = 1 << 30;
@@ -150,7 +152,8 @@ MappedFile::~MappedFile() {
 void MappedFile::release(const char* begin, const char* end) const noexcept {
   if (mapped_size_ == 0) return;
   const std::size_t page = page_size();
-  const std::size_t first = static_cast<std::size_t>(begin - data_) / page * page;
+  // Touching one byte can map a whole large page, and with it bytes that were released before.
+  const std::size_t first = static_cast<std::size_t>(begin - data_) / large_page * large_page;
   const std::size_t last = static_cast<std::size_t>(end - data_) / page * page;
   if (first < last) drop_pages(data_ + first, last - first);
 }
@@ -188,7 +191,6 @@ void TemporaryFile::close() {
 
 void prefer_large_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t size) noexcept {
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t large_page = 2 << 20;
   if (size < 2 * large_page) return;
   const std::size_t skip = page_size() - reinterpret_cast<std::uintptr_t>(data) % page_size();
   ::madvise(static_cast<char*>(data) + skip, size - skip, MADV_HUGEPAGE);

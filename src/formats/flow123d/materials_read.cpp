@@ -89,6 +89,7 @@ class MaterialReader {
       if (overruled[row_]) continue;
       region_ = by_number_.find(table.rows.ids[row_]);
       std::size_t taken = 0;
+      row_is_in_force_ = false;
       if (&kind == &section::reactions) {
         taken = take_reaction();
       } else if (region_ != no_index) {
@@ -102,7 +103,7 @@ class MaterialReader {
       }
       const std::span<const double> row = table.rows[row_];
       const std::string_view remark = table.rows.text(row_);
-      if (taken > 0 && taken == row.size() && remark.empty()) continue;
+      if ((taken > 0 || row_is_in_force_) && taken == row.size() && remark.empty()) continue;
       values.assign(row.begin(), row.end());
       // The substance says which row of the Model's the rest belongs to.
       const bool by_substance = &kind == &section::sorption || &kind == &section::reactions;
@@ -148,6 +149,7 @@ class MaterialReader {
     if (!present) warn_of_placeholder(name(quantity), column);
     const double value = present ? table_->number(row_, column, "a number") : 0;
     assign(quantity, species, {&value, 1});
+    row_is_in_force_ = true;
     return present ? 1 : 0;
   }
 
@@ -278,6 +280,7 @@ class MaterialReader {
   Index region_ = no_index;
   const char* warned_in_ = nullptr;
   bool warned_of_dimension_ = false;
+  bool row_is_in_force_ = false;  // Even one without numbers: they count as 0.
 };
 
 }  // namespace

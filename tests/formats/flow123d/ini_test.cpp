@@ -191,6 +191,15 @@ TEST_CASE("of two rows for one material, the last holds, also once written", "[f
   require_round_trip(model, "new.ini");
 }
 
+TEST_CASE("a material's row without numbers gives zeros where it is in force", "[flow123d]") {
+  SmallDeck deck = deck_with_transport();
+  deck["a.mtr"] += "$DualPorosity\n5\n7 0.5\n$EndDualPorosity\n";
+  const Model model = deck.read();
+  CHECK(deck.warnings.mention("no number is given for the porosity"));
+  CHECK(three_values(model, "porosity") == Numbers{0.5, 0, 0});
+  require_round_trip(model, "new.ini");
+}
+
 TEST_CASE("what a deck refers to must be there", "[flow123d]") {
   const auto fault = [](const char* file, const char* from, const char* to) {
     SmallDeck deck = deck_with_transport();

@@ -164,7 +164,7 @@ const char* next_block(const text::Scanner& scanner) {
         at = part.find(mark[0], at + 1);
       found = std::min(found, at);
     }
-    scanner.source().release(rest.data() + start - std::min(start, window),
+    scanner.source().release(rest.data() + start,
                              rest.data() + std::min({found, start + window, rest.size()}));
     if (found != std::string_view::npos) return rest.data() + found;
   }
