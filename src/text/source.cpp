@@ -78,15 +78,16 @@ void Source::normalise() {
   while (bytes_.starts_with("\xEF\xBB\xBF")) bytes_.remove_prefix(3);
 
   // Classic Mac OS ends lines with a carriage return alone.
-  const std::string_view head = bytes_.substr(0, 4096);
-  if (head.find('\n') == std::string_view::npos && head.find('\r') != std::string_view::npos &&
-      bytes_.find('\n') == std::string_view::npos) {
+  const auto opens_with = [&](char c) {
+    return bytes_.substr(0, 4096).find(c) != std::string_view::npos;
+  };
+  if (opens_with('\r') && bytes_.find('\n') == std::string_view::npos) {
     std::string lines(bytes_);
     std::replace(lines.begin(), lines.end(), '\r', '\n');
     own(std::move(lines));
   }
   // DOS editors end a text file with Ctrl-Z.
-  if (bytes_.ends_with("\n\x1A") && head.find('\0') == std::string_view::npos) {
+  if (bytes_.ends_with("\n\x1A") && !opens_with('\0')) {
     own(std::string(bytes_.substr(0, bytes_.size() - 1)));
   }
 }

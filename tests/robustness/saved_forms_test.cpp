@@ -34,6 +34,9 @@ TEST_CASE("every text format gives the same model however an editor saved it") {
   const std::map<std::string, Change> changes{
       {"CRLF", replacing("\n", "\r\n")},
       {"CR", replacing("\n", "\r")},
+      {"Ctrl-Z", [](const std::string& text) { return text + '\x1A'; }},
+      {"CR and Ctrl-Z",
+       [](const std::string& text) { return all_replaced(text, "\n", "\r") + '\x1A'; }},
       {"trailing blanks", replacing("\n", " \t\n")},
       {"empty lines", replacing("\n", "\n\n")},
       {"Fortran exponents", replacing("e-0", "D-0")},
