@@ -85,8 +85,9 @@ void read_feflow(io::ReadJob& job, Model& model) {
   job.provenance().format = heading ? Format::dac : Format::fem;
   Assembly assembly(job, model, read_header(scanner));
   for (std::size_t line = 0; heading && line < heading->size(); ++line) {
+    // A blank in place of a control character could lay a keyword or a marker bare.
     assembly.layout.results_heading[line] =
-        text::replace_unsafe(assembly.source.text((*heading)[line]), "", ' ');
+        text::replace_unsafe(assembly.source.text((*heading)[line]), "", '_');
   }
   scanner.skip_space();
   if (scanner.rest().starts_with("CRYPTED ")) refuse_encrypted(scanner, assembly.header());

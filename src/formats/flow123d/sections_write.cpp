@@ -63,7 +63,8 @@ void write_section(io::WriteJob& job, text::Output& out, const Section& section)
     if (!fits_row(remark.second)) safe("\n", "", ' ');
   }
   for (const std::string& line : section.lines) {
-    out << safe(line, text::trim(line).starts_with('$') ? "$" : "", ' ') << '\n';
+    const std::string plain = safe(line, "", ' ');
+    out << (text::trim(plain).starts_with('$') ? safe(plain, "$", ' ') : plain) << '\n';
   }
   end_section(out, name);
 }
