@@ -97,9 +97,12 @@ Field Remap::follow(const Field& field) const {
   if (field.on == Location::element_nodes) {
     for (std::size_t e = 0; e < parents_.size(); ++e) {
       const std::span<const Index> old = old_->element(parents_[e]);
-      for (const Index node : mesh_.element(e)) {
-        const auto local = std::find(old.begin(), old.end(), old_nodes_[node]) - old.begin();
-        sources.push_back(old_->offsets[parents_[e]] + static_cast<Index>(local));
+      const std::span<const Index> nodes = mesh_.element(e);
+      // A whole element keeps the order of its corners, but not always their nodes.
+      const bool is_whole = shape(mesh_.types[e]) == shape(old_->types[parents_[e]]);
+      for (Index k = 0; k < nodes.size(); ++k) {
+        const auto same = std::find(old.begin(), old.end(), old_nodes_[nodes[k]]) - old.begin();
+        sources.push_back(old_->offsets[parents_[e]] + (is_whole ? k : static_cast<Index>(same)));
       }
     }
   } else if (is_local(field.on)) {

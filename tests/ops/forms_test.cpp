@@ -243,4 +243,43 @@ TEST_CASE("later values that the cell form or the solver leaves out are named") 
   CHECK(warnings.mention("the later values of conductivity"));
 }
 
+TEST_CASE("nodes that are merged where fractures meet pass on what they carry") {
+  using Numbers = std::vector<double>;
+  // Nodes 3 and 4 of the second triangle lie on nodes 1 and 0 of the first.
+  Model model;
+  model.mesh.nodes = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 0, 0}, {0, 0, 0}, {0, 0, 1}};
+  model.mesh.add_element(ElementType::triangle, std::array<Index, 3>{0, 1, 2});
+  model.mesh.add_element(ElementType::triangle, std::array<Index, 3>{3, 4, 5});
+  model.mesh.links.joints.add(std::vector<Side>{{0, 0}, {1, 0}});
+  const auto add = [&](const char* name, Location on, Numbers values) {
+    model.fields.push_back({name, Quantity::user, on});
+    model.fields.back().data = std::move(values);
+  };
+  add("corners", Location::element_nodes, {1, 2, 3, 4, 5, 6});
+  add("gap", Location::nodes, {missing, 2, 3, 2, 5, 6});
+  add("jump", Location::nodes, {1, 2, 3, 4, 1, 6});
+  model.sets.push_back({"far", {}, SetRole::selection, {Location::nodes, {4, 5}}});
+  model.observation_points.push_back({"gauge", {1, 0, 0}, 3});
+  model.conditions = {
+      {.items = {Location::nodes, {3, 5}}, .values = {7, 8}},
+      {.kind = ConditionKind::well, .items = {Location::nodes, {0, 4}}, .values = {10, 20}}};
+  model.results = make_results({Step{1, 1, {model.fields[1]}}});
+
+  Report report;
+  ops::weld_joints(model, report);
+  validate(model);
+  CHECK(model.mesh.connectivity == std::vector<Index>{0, 1, 2, 1, 0, 3});
+  CHECK(model.fields[0].data == Numbers{1, 2, 3, 4, 5, 6});
+  CHECK(model.fields[1].data == Numbers{5, 2, 3, 6});
+  CHECK(model.results->step(0).fields[0].data == Numbers{5, 2, 3, 6});
+  CHECK(model.fields[2].data == Numbers{1, 2, 3, 6});
+  CHECK(reports(report, Effect::approximated, "field jump"));
+  CHECK_FALSE(reports(report, Effect::approximated, "field gap"));
+  CHECK(model.sets[0].items.indices == std::vector<Index>{0, 3});
+  CHECK(model.observation_points[0].node == 1);
+  CHECK(model.conditions[0].items.indices == std::vector<Index>{1, 3});
+  CHECK(model.conditions[0].values == Numbers{7, 8});
+  CHECK(model.conditions[1].values == Numbers{30});
+}
+
 }  // namespace gwio::testing
