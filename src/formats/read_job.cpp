@@ -51,7 +51,7 @@ fs::path find_ignoring_case(const fs::path& path) {
 
 ReadJob::ReadJob(const fs::path& path, const ReadOptions& options)
     : options_(&options), state_(make_state(options)), on_disk_(options.files == nullptr) {
-  source_ = peek(path);
+  source_ = load(path, state_);
   if (!source_) throw FileError({{text::to_utf8(path)}, "cannot open: there is no such file"});
   provenance_.files.push_back(path);
 }
@@ -65,9 +65,16 @@ ReadJob::ReadJob(const fs::path& name, std::string bytes, const ReadOptions& opt
 ReadJob::~ReadJob() { state_->monitor.detach(); }
 
 SourcePointer ReadJob::peek(const fs::path& path) const {
-  if (on_disk_) return std::make_shared<text::Source>(path, state_);
+  const std::shared_ptr<text::ReadState> silent = make_state(*options_);
+  silent->monitor.detach();
+  return load(path, silent);
+}
+
+SourcePointer ReadJob::load(const fs::path& path,
+                            const std::shared_ptr<text::ReadState>& state) const {
+  if (on_disk_) return std::make_shared<text::Source>(path, state);
   auto bytes = options_->files == nullptr ? std::nullopt : options_->files->load(path);
-  return bytes ? std::make_shared<text::Source>(path, std::move(*bytes), state_) : nullptr;
+  return bytes ? std::make_shared<text::Source>(path, std::move(*bytes), state) : nullptr;
 }
 
 fs::path ReadJob::input_dir() const {
@@ -121,7 +128,7 @@ SourcePointer ReadJob::try_open(const Reference& reference) {
     check_confinement(reference, path);
   }
   try {
-    SourcePointer source = peek(path);
+    SourcePointer source = load(path, state_);
     if (source) provenance_.files.push_back(path);
     return source;
   } catch (const FileError& fault) {

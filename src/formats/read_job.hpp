@@ -40,7 +40,7 @@ class ReadJob {
 
   /// The files beside the named one, sorted. Only a MemoryFiles or the disk can be listed.
   std::vector<std::filesystem::path> neighbours() const;
-  /// Opens a file to look at it, without making it one of the model's files.
+  /// Opens a file to look at it, without warnings and without making it one of the model's files.
   SourcePointer peek(const std::filesystem::path& path) const;
 
   /// Warns that something is not taken in. Every write of the model reports it again.
@@ -51,6 +51,8 @@ class ReadJob {
   Provenance& provenance() noexcept { return provenance_; }
 
  private:
+  SourcePointer load(const std::filesystem::path& path,
+                     const std::shared_ptr<text::ReadState>& state) const;
   std::filesystem::path locate(const Reference& reference) const;
   void check_confinement(const Reference& reference, const std::filesystem::path& path) const;
   std::filesystem::path input_dir() const;

@@ -37,6 +37,16 @@ TEST_CASE("results open with the deck that names them", "[ftrans]") {
   CHECK(read("third.txt", {.files = &deck.files, .deck = "other.ini"}).results->size() == 2);
 }
 
+TEST_CASE("the decks that are only looked at for a results file give no warnings", "[ftrans]") {
+  FtransExample deck;
+  deck.text("") += "[Run]\nLog_verbosity = 1\n";
+  deck.files.contents["other.ini"] = replaced(deck.text(""), "FTRANS_out.txt", "other.txt");
+  Warnings warnings;
+  read("FTRANS_out.txt", {.run = warnings.options().run, .files = &deck.files});
+  REQUIRE(warnings.all.size() == 1);
+  CHECK(warnings.all[0].where.file == "example.ini");
+}
+
 TEST_CASE("steady, postprocessed and immobile results are told apart", "[ftrans]") {
   FtransExample deck;
   deck.set("Parabolic", "No");
