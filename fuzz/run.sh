@@ -18,7 +18,7 @@ for target in "${targets[@]}"; do
   log=build-fuzz/$target.log
   # With so many features, the default schedule would spend most of the time on its own statistics.
   options=(-max_total_time="$seconds" -max_len=16384 -mutate_depth=2 -entropic=0 -timeout=20
-    -rss_limit_mb=2048 -artifact_prefix="build-fuzz/faults/$target-")
+    -rss_limit_mb=2048 -print_funcs=0 -artifact_prefix="build-fuzz/faults/$target-")
   # A dictionary serves a family: feflow.dict is for feflow-fem, feflow-dac and so on.
   dictionary=fuzz/dictionaries/${target%%-*}.dict
   [[ ! -f $dictionary ]] || options+=(-dict="$dictionary")
@@ -27,7 +27,7 @@ for target in "${targets[@]}"; do
     echo "$target: $(tail -n 1 "$log")"
   else
     echo "$target: FAILED, see $log"
-    grep -E -m 3 'FAULT|ERROR|runtime error|Test unit written' "$log" || true
+    grep -E -m 3 '^FAULT|ERROR:|runtime error|Test unit written' "$log" || true
     status=1
   fi
 done
