@@ -1,6 +1,7 @@
 #include "model/validate.hpp"
 
 #include "model/traits.hpp"
+#include "model/values.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
 
@@ -38,6 +39,7 @@ class Validator {
     require(!has_meaning(field.quantity) || field.components == component_count(field.quantity),
             "has the wrong number of components for its quantity");
     sides(field.sides, field.on);
+    require(!has_gaps(field.times), "has a time that is not a number");
     const std::size_t wanted = item_count(field) * field.components * field.level_count();
     if (field.data.size() != wanted) {
       fail(text::concat("has ", field.data.size(), " values in place of ", wanted));
@@ -58,6 +60,7 @@ class Validator {
     subject_ = "condition " + text::quoted(model_.label(condition));
     species(condition.species);
     selection(condition.items);
+    require(!has_gaps(condition.times), "has a time that is not a number");
     const std::size_t size = condition.items.size();
     require(condition.values.size() == size * condition.level_count() ||
                 (condition.series && condition.values.empty()),

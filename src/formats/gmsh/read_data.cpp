@@ -48,8 +48,12 @@ DataReader::Header DataReader::read_header() {
   }
   if (header.strings.empty()) header.strings.emplace_back();
   for (std::size_t i = 0, count = tag_count("a number of real tags"); i < count; ++i) {
-    const double value = in.next_real("a time");
-    if (i == 0) header.time = value;
+    in.skip_space();
+    if (i == 0) {
+      header.time = in.finite("a time");
+    } else {
+      in.real("a real tag");
+    }
   }
   in.skip_space();
   const Id integers = in.integer("a number of integer tags", 3, most_nodes);

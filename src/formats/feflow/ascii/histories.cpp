@@ -39,7 +39,7 @@ void read_history_levels(text::Scanner& data, const MaterialHistory& history, st
       data.fail("expected the kind of material that the list's heading gives");
     }
     read_list_number(data, "the list's material,", history.material, history.material);
-    field.times.push_back(data.real("a time"));
+    field.times.push_back(data.finite("a time"));
     data.accept(',');
     read_list_number(data, "the number of elements,", elements, elements);
     data.allow_commas(false);

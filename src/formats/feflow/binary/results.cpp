@@ -131,7 +131,10 @@ void StepDirectory::read_page(text::Scanner& file) {
     Entry entry{word()};
     entry.offset |= std::uint64_t{word()} << 32U;
     entry.number = static_cast<std::int32_t>(word());
+    const text::Scanner at_time = file;
     entry.time = file.binary<float>(std::endian::big, "a time");
+    if (!std::isfinite(entry.time))
+      at_time.fail(text::concat("expected a time, found ", entry.time));
     if (entry.offset == 0 || entries_.size() == count_) continue;
     if (!entries_.empty() && entry.offset <= entries_.back().offset)
       file.fail("expected the steps in the order of the file");

@@ -205,7 +205,7 @@ void read_results(text::Scanner scanner, Assembly& assembly) {
     StepPlace place{scanner.integer("the number of a step")};
     scanner.accept(',');
     scanner.allow_commas(false);
-    place.time = scanner.real("the time of a step");
+    place.time = scanner.finite("the time of a step");
     scanner.end_line();
     const char* end = next_block(scanner);
     place.data = {scanner.position(), static_cast<std::size_t>(end - scanner.position())};
