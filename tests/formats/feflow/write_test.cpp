@@ -202,4 +202,15 @@ TEST_CASE("a large .fem is the same with any number of threads") {
       (before == after && written(again, "a.fem", {.run = {.threads = 3}}).text() == file.text()));
 }
 
+TEST_CASE("observation points count from 1 only while their places show it") {
+  const std::string style = " \"P\",#000000,1,1 #0000FF,-1,5,1\n";
+  // The first point is on the side that both triangles share.
+  const std::string rows = "GOBS\n1,0,1,0,1,0.5" + style + "1,0,2,0,0.5,0.8" + style;
+  Model model = read_memory(replaced(square_fem(rows), "4 2 3 1 0 0 0", "4 2 3 1 0 0 2"));
+  REQUIRE(model.observation_points.at(1).element == 1U);
+  CHECK(has_text(written(model, "a.fem").text(), rows));
+  model.observation_points.pop_back();
+  CHECK(written(model, "a.fem").read().observation_points.at(0).element == 0U);
+}
+
 }  // namespace gwio::testing

@@ -1,3 +1,4 @@
+#include "formats/feflow/common/observations.hpp"
 #include "formats/feflow/common/plan.hpp"
 #include "formats/feflow/write/draft.hpp"
 
@@ -28,9 +29,8 @@ void locate_points(const Mesh& mesh, Index elements, std::vector<ObservationPoin
   }
 }
 
-ObservationRow observation_row(const Draft& draft, const ObservationPoint& point) {
+ObservationRow observation_row(const Draft& draft, const ObservationPoint& point, int base) {
   const Header& header = draft.header();
-  const int base = draft.layout.observation_base;
   ObservationRow row{ObservationRow::in_element, base - 1,         base - 1, 0,
                      point.position[0],          point.position[1]};
   row.name = draft.safe_name(point.name, "\"", "observation point");
@@ -62,6 +62,25 @@ ObservationRow observation_row(const Draft& draft, const ObservationPoint& point
   return row;
 }
 
+// They count as they did in the input, unless a reader would take them otherwise.
+std::vector<ObservationRow> observation_rows(const Draft& draft,
+                                             const std::vector<ObservationPoint>& points) {
+  const auto counted_from = [&](int base) {
+    std::vector<ObservationRow> rows;
+    rows.reserve(points.size());
+    for (const ObservationPoint& point : points)
+      rows.push_back(observation_row(draft, point, base));
+    return rows;
+  };
+  for (const int base : {draft.layout.observation_base, 1 - draft.layout.observation_base}) {
+    std::vector<ObservationRow> rows = counted_from(base);
+    if (likely_base(rows, draft.model.mesh) == base) return rows;
+  }
+  draft.report(Effect::approximated, Topic::settings,
+               "the nodes and elements of observation points", "the coordinates fit others better");
+  return counted_from(0);
+}
+
 }  // namespace
 
 void draft_observations(Draft& draft) {
@@ -70,10 +89,9 @@ void draft_observations(Draft& draft) {
   if (draft.header().dimension == 2 && !draft.same_mesh)
     locate_points(draft.model.mesh, draft.header().elements, points);
   const std::vector<CurveStyle>& styles = draft.all.settings.observation_styles;
-  for (std::size_t p = 0; p < points.size(); ++p) {
-    draft.all.observations.push_back(observation_row(draft, points[p]));
-    if (p < styles.size()) draft.all.observations.back().style = styles[p];
-  }
+  draft.all.observations = observation_rows(draft, points);
+  for (std::size_t p = 0; p < std::min(points.size(), styles.size()); ++p)
+    draft.all.observations[p].style = styles[p];
   draft.all.header.observation_points = static_cast<Id>(points.size());
 }
 
