@@ -131,6 +131,8 @@ TEST_CASE("a binary .dac gives its steps through the directory") {
   const Model odd = read_memory(binary_dac(still + repeated(3, doubles({5}))), warnings.options());
   CHECK((odd.results->step(0).fields.at(0).name == "array_1" &&
          warnings.mention("meaning is not known")));
+  const Model uneven = read_memory(binary_dac(repeated(3, doubles({5})) + still + still + still));
+  CHECK(reports(written(uneven, "a.dac").report, Effect::approximated, "result array_1"));
 }
 
 TEST_CASE("a binary input is not overwritten by its ASCII form") {

@@ -57,18 +57,24 @@ std::vector<StepArray> expected_arrays(const Statements& all) {
   return arrays;
 }
 
-std::vector<StepArray> found_arrays(const Statements& all, const std::vector<Index>& lengths,
-                                    const text::Source& source, const char* at) {
+std::vector<StepArray> known_arrays(const Statements& all, const std::vector<Index>& lengths) {
   std::vector<StepArray> arrays = expected_arrays(all);
-  const std::size_t expected = arrays.size();
   const auto fit = [&] {
     return arrays.size() <= lengths.size() &&
            std::equal(arrays.begin(), arrays.end(), lengths.begin(),
                       [](const StepArray& array, Index length) { return array.length == length; });
   };
-  if (fit() && expected == lengths.size()) return arrays;
+  if (fit() && arrays.size() == lengths.size()) return arrays;
   std::erase_if(arrays, [](const StepArray& array) { return array.is_rate; });
   if (!fit()) arrays.clear();
+  return arrays;
+}
+
+std::vector<StepArray> found_arrays(const Statements& all, const std::vector<Index>& lengths,
+                                    const text::Source& source, const char* at) {
+  std::vector<StepArray> arrays = known_arrays(all, lengths);
+  const std::size_t expected = expected_arrays(all).size();
+  if (arrays.size() == expected && expected == lengths.size()) return arrays;
   std::string message =
       text::concat("the problem class calls for ", text::counted(expected, "array"),
                    " in a step, and the file has ", lengths.size());

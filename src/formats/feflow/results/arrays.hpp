@@ -20,8 +20,10 @@ struct StepArray {
 /// In the order of the manual.
 std::vector<StepArray> expected_arrays(const Statements& all);
 
-/// The same where the file's arrays have these lengths. Those whose meaning is then in doubt get
-/// neutral names, and a warning.
+/// Where a step's arrays have these lengths: the leading ones, whose meaning is not in doubt.
+std::vector<StepArray> known_arrays(const Statements& all, const std::vector<Index>& lengths);
+
+/// These, and the others with neutral names and a warning.
 std::vector<StepArray> found_arrays(const Statements& all, const std::vector<Index>& lengths,
                                     const text::Source& source, const char* at);
 

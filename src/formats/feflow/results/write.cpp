@@ -23,6 +23,7 @@ class StepWriter {
     out_ << "$ " << text::Padded{step.number, 5} << ", " << aligned(draft_.in_days(step.time), 6)
          << '\n';
     const std::vector<StepArray> arrays = arrays_of(step);
+    report_new_meanings(arrays);
     for (const StepArray& array : arrays) write_array(step, array);
     for (const Field& field : step.fields) {
       if (written_.contains(&field)) continue;
@@ -65,6 +66,19 @@ class StepWriter {
                     "its place in a step holds fewer values");
     }
     return arrays;
+  }
+
+  // The lengths of arrays decide how a step is read, and those of the input are not kept.
+  void report_new_meanings(const std::vector<StepArray>& arrays) const {
+    std::vector<Index> lengths;
+    lengths.reserve(arrays.size());
+    for (const StepArray& array : arrays) lengths.push_back(array.length);
+    const std::vector<StepArray> known = known_arrays(draft_.all, lengths);
+    for (std::size_t a = 0; a < known.size(); ++a) {
+      if (arrays[a].field.name != neutral_name(a)) continue;
+      draft_.report(Effect::approximated, Topic::results, "result " + neutral_name(a),
+                    "in its place it will be read as " + draft_.model.label(known[a].field));
+    }
   }
 
   // Null if the field cannot be written.
