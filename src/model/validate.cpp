@@ -6,6 +6,7 @@
 #include "text/strings.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gwio {
 namespace {
@@ -29,6 +30,9 @@ class Validator {
     indices(mesh_.connectivity, mesh_.nodes.size(), "node");
     require(fits(mesh_.node_ids, mesh_.nodes.size()) && fits(mesh_.element_ids, mesh_.types.size()),
             "lists more or fewer ids than it has nodes or elements");
+    require(std::all_of(mesh_.origin.begin(), mesh_.origin.end(),
+                        [](double x) { return std::isfinite(x); }),
+            "has an origin that is not finite");
     links();
   }
 

@@ -70,8 +70,12 @@ class SmhReader {
     scanner_.skip_space();
     if (!scanner_.rest().starts_with("GK_COOR")) scanner_.line();
     expect_word("GK_COOR");
-    for (std::size_t axis = 0; axis < 2; ++axis)
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      const text::Scanner before = scanner_;
       model_.mesh.origin[axis] = finite_real("a coordinate") + scale.shift[axis];
+      if (!std::isfinite(model_.mesh.origin[axis]))
+        before.expected("a coordinate that stays finite with the window's shift");
+    }
     scanner_.end_line();
     scanner_.skip_space();
     const std::size_t count = scanner_.count("a number of superelements", 16);
