@@ -14,11 +14,20 @@ using NodeKind = Supermesh::NodeKind;
 
 constexpr unsigned smh_coordinate_decimals = 16;
 
-Scale smh_window(const Model& model) {
+Scale smh_window(io::WriteJob& job) {
+  const Model& model = job.model();
   const auto* options = model.native.find<SupermeshOptions>();
   const auto* settings = model.native.find<Settings>();
-  if (options != nullptr && options->scale) return *options->scale;
-  if (settings != nullptr && settings->scale) return *settings->scale;
+  std::optional<Scale> given = options != nullptr ? options->scale : std::nullopt;
+  if (!given && settings != nullptr) given = settings->scale;
+  if (given) {
+    const std::array numbers{given->window_width, given->pixel_size, given->exaggeration,
+                             given->shift[0], given->shift[1]};
+    if (std::all_of(numbers.begin(), numbers.end(), [](double x) { return std::isfinite(x); }))
+      return *given;
+    job.report().add(Effect::approximated, Topic::view, "the window",
+                     "it has a number that is not finite");
+  }
   std::vector<Point> points;
   for (const Supermesh::Node& node : model.supermesh->nodes) points.push_back({node.x, node.y, 0});
   return scale_for(points);
@@ -26,7 +35,7 @@ Scale smh_window(const Model& model) {
 
 void write_smh_heading(io::WriteJob& job, const SupermeshOptions& options) {
   const Model& model = job.model();
-  Scale scale = smh_window(model);
+  Scale scale = smh_window(job);
   for (std::size_t axis = 0; axis < 2; ++axis) {
     if ((model.mesh.origin[axis] - scale.shift[axis]) + scale.shift[axis] ==
         model.mesh.origin[axis])
