@@ -18,6 +18,14 @@ bool has_only_zeros(Record& record, Index nodes) {
   return true;
 }
 
+// The array may leave out the dual nodes.
+std::vector<double> padded_array(Record& record, Index given, Index count) {
+  record.source().expand(record.place(), count);
+  std::vector<double> values = record.runs<double>(given);
+  values.resize(count, missing);
+  return values;
+}
+
 std::optional<Keyword> set_keyword(int kind) {
   constexpr int of_nodes = 74;
   constexpr int of_elements = 75;
@@ -72,9 +80,7 @@ void conditions(Record& record, Assembly& assembly, Process process, Index copy)
 void initial_values(Record& record, Assembly& assembly, Process process, Index copy) {
   const auto count = static_cast<Index>(
       record.integer("a number of nodes", assembly.header().nodes, assembly.all_nodes()));
-  std::vector<double> values = record.array<double>(count);
-  values.resize(assembly.all_nodes(), missing);
-  assembly.add_initial(process, copy, std::move(values));
+  assembly.add_initial(process, copy, padded_array(record, count, assembly.all_nodes()));
 }
 
 void materials(Record& record, Assembly& assembly, Process process, Index copy) {
@@ -108,8 +114,7 @@ void distributions(Record& record, Assembly& assembly, Location on) {
   std::vector<std::pair<std::string, std::vector<double>>> found(count);
   for (auto& one : found) {
     one.first = record.string();
-    one.second = record.array<double>(size);
-    one.second.resize(most, missing);
+    one.second = padded_array(record, size, most);
   }
   for (auto& one : found)
     assembly.add_distribution(on, std::move(one.first), std::move(one.second));
