@@ -1,5 +1,6 @@
 #include "ops/moving.hpp"
 
+#include "model/traits.hpp"
 #include "text/system.hpp"
 
 #include <gwio/geometry.hpp>
@@ -14,6 +15,7 @@ template <class Pairs>
 Field weighted_means(const Field& field, Location on, std::size_t items, Pairs pairs) {
   Field moved = emptied(field, on);
   const std::size_t width = field.components;
+  const bool is_choice = is_enumerated(field.quantity);
   moved.data.assign(items * width * field.level_count(), missing);
   for (std::size_t level = 0; level < field.level_count(); ++level) {
     const std::span<const double> from = field.values(level);
@@ -25,6 +27,7 @@ Field weighted_means(const Field& field, Location on, std::size_t items, Pairs p
         if (std::isnan(value)) continue;
         // A running mean, so that equal values stay exactly what they are.
         double& mean = to[target * width + c];
+        if (is_choice && !std::isnan(mean)) continue;
         double& total = weights[target * width + c];
         total += weight;
         mean = std::isnan(mean) || total == 0 ? value : mean + (value - mean) * (weight / total);

@@ -1,6 +1,7 @@
 #pragma once
 
 // Moving values between nodes, sides and elements. Missing values take no part in a mean.
+// The numbers of an enumeration have no mean, so there the first value holds.
 
 #include <gwio/field.hpp>
 

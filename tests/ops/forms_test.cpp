@@ -1,4 +1,5 @@
 #include "ops/forms/forms.hpp"
+#include "ops/moving.hpp"
 #include "support/problems.hpp"
 
 #include <numbers>
@@ -241,6 +242,17 @@ TEST_CASE("later values that the cell form or the solver leaves out are named") 
   Warnings warnings;
   solve(model, {.run = warnings.options().run});
   CHECK(warnings.mention("the later values of conductivity"));
+}
+
+TEST_CASE("isotherms on nodes give an element one of them, not their mean") {
+  Mesh mesh;
+  mesh.nodes = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}};
+  mesh.add_element(ElementType::triangle, std::array<Index, 3>{0, 1, 2});
+  Field field = Field::of(Quantity::sorption_isotherm, Location::nodes, {}, 0);
+  field.data = {missing, 1, 3};
+  CHECK(ops::on_elements(mesh, field).data == std::vector{1.0});
+  field.quantity = Quantity::sorption_coefficient;
+  CHECK(ops::on_elements(mesh, field).data == std::vector{2.0});
 }
 
 TEST_CASE("nodes that are merged where fractures meet pass on what they carry") {
