@@ -1,6 +1,7 @@
 #include "formats/gmsh/read_data.hpp"
 
 #include "formats/gmsh/data_names.hpp"
+#include "model/values.hpp"
 #include "text/buffer.hpp"
 #include "text/rows.hpp"
 
@@ -194,14 +195,26 @@ bool DataReader::read_section(Location on) {
                                  : on == Location::elements ? mesh.element_count()
                                                             : mesh.connectivity.size();
   const std::size_t width = header.components;
+  // `use(place in a level, values)`. A row of nothing but nan gives its item no value.
+  const auto for_each_row = [&](auto use) {
+    std::span<const double> rest = rows.values;
+    for (std::size_t i = 0; i < items->size(); ++i) {
+      const auto row = rest.first(width * (rows.sizes.empty() ? 1 : rows.sizes[i]));
+      if ((*items)[i] != no_item && has_values(row)) use((*items)[i] * width, row);
+      rest = rest.subspan(row.size());
+    }
+  };
   // Partitions give one step in several sections; a step that gives an item again is a new one.
-  const auto is_filled = [&](std::size_t item) {
-    const std::vector<double>& level = series.levels.back();
-    return item != no_item && item * width < level.size() && !std::isnan(level[item * width]);
+  const auto repeats_an_item = [&] {
+    const std::span<const double> last = series.levels.back();
+    bool repeats = false;
+    for_each_row([&](std::size_t at, std::span<const double> row) {
+      repeats |= at + row.size() <= last.size() && has_values(last.subspan(at, row.size()));
+    });
+    return repeats;
   };
   if (series.levels.empty() || series.tags.steps.back() != header.step ||
-      series.field.times.back() != header.time ||
-      std::any_of(items->begin(), items->end(), is_filled)) {
+      series.field.times.back() != header.time || repeats_an_item()) {
     series.levels.emplace_back();
     series.tags.steps.push_back(header.step);
     series.field.times.push_back(header.time);
@@ -209,12 +222,9 @@ bool DataReader::read_section(Location on) {
   std::vector<double>& level = series.levels.back();
   file_.in.source().expand(start, item_count * width - level.size());
   text::resize_large(level, item_count * width, missing);
-  const double* values = rows.values.data();
-  for (std::size_t i = 0; i < items->size(); ++i) {
-    const std::size_t size = width * (rows.sizes.empty() ? 1 : rows.sizes[i]);
-    if ((*items)[i] != no_item) std::copy_n(values, size, level.data() + (*items)[i] * width);
-    values += size;
-  }
+  for_each_row([&](std::size_t at, std::span<const double> row) {
+    std::copy(row.begin(), row.end(), level.data() + at);
+  });
   return true;
 }
 

@@ -150,6 +150,20 @@ TEST_CASE("Gmsh binary is read in the other byte order too") {
   CHECK(model.sets.at(0).number == 9);
 }
 
+TEST_CASE("Gmsh data: sections of one step join, unless they give a node two values") {
+  const auto levels = [](const std::string& first, const std::string& second) {
+    std::string text = header_22 + "$Nodes\n2\n1 0 0 0\n2 1 0 0\n$EndNodes\n";
+    for (const std::string& row : {first, second})
+      text += "$NodeData\n1\n\"v\"\n1\n0\n3\n0\n2\n1\n" + row + "\n$EndNodeData\n";
+    const Field field = read_memory(text).field("v");
+    CHECK(field.data.at(1) == 5);
+    return field.level_count();
+  };
+  CHECK(levels("1 4 5", "2 4 6") == 1);
+  CHECK(levels("1 4 5", "1 nan nan") == 1);
+  CHECK(levels("1 nan 5", "1 nan 6") == 2);
+}
+
 TEST_CASE("Gmsh data: steps become levels, and what is not listed is missing") {
   const Model model =
       read_memory(square_22 + data_section("NodeData", "0.5", "0", "2\n40 4\n10 1\n") +
