@@ -18,6 +18,15 @@ void write_boundary_row(text::Buffer& out, const BoundaryCondition& condition) {
   out << '\n';
 }
 
+void report_changed_text(Report& report, const BoundaryCondition& condition) {
+  const std::string& text = condition.text;
+  if (text.find('\n') == std::string::npos &&
+      squeezed(text::replace_unsafe(text, "", ' ')) == squeezed(text))
+    return;
+  report.add(Effect::approximated, Topic::naming, "the text of conditions",
+             "it cannot hold line breaks or control characters");
+}
+
 BoundaryType type_of(ConditionKind kind) {
   if (kind == ConditionKind::dirichlet) return BoundaryType::dirichlet;
   return kind == ConditionKind::cauchy ? BoundaryType::newton : BoundaryType::neumann;
@@ -110,6 +119,7 @@ void BoundaryWriter::number_rows() {
     if (row.side && condition.tags.empty() && !further.empty()) condition.tags.push_back(0);
     condition.tags.insert(condition.tags.end(), further.begin(), further.end());
     condition.text = found->second->text;
+    report_changed_text(cells_.job.report(), condition);
     known.erase(found);
   }
   for (const auto& gone : known) {
@@ -196,9 +206,7 @@ void write_boundary_file(io::WriteJob& job) {
     for (const BoundaryCondition& condition : file->conditions) {
       write_boundary_row(out, condition);
       out.drain_if_full();
-      if (condition.text.find('\n') == std::string::npos) continue;
-      job.report().add(Effect::approximated, Topic::naming, "the text of conditions",
-                       "it cannot hold line breaks");
+      report_changed_text(job.report(), condition);
     }
     return end_section(out, section::boundary.name);
   }

@@ -41,6 +41,11 @@ Cells::Cells(io::WriteJob& write_job, Generation target)
   require_simplices(model.mesh);
   choose_regions();
   settle_names_and_numbers();
+  if (std::all_of(tags.begin(), tags.end(), [](int tag) { return tag == -1; })) {
+    throw UnsupportedError(
+        "a Flow123d deck needs a mesh, and the model's elements are all points, inactive or "
+        "markers of a boundary");
+  }
 }
 
 // Regions come first; in a bare Gmsh mesh, the physical groups are all that there is.

@@ -12,7 +12,10 @@ Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
     : job(read_job), model(target), mesh_source(read_job.open(mesh_file)) {
   gmsh::read_file(*mesh_source, model, gmsh::Repeats::own_element);
   const Mesh& mesh = model.mesh;
-  if (mesh.element_count() == 0) mesh_source->fail(nullptr, "expected a mesh, found no elements");
+  if (mesh.dimension() == 0) {
+    mesh_source->fail(nullptr, mesh.element_count() == 0 ? "expected a mesh, found no elements"
+                                                         : "expected a mesh, found only points");
+  }
   for (std::size_t e = 0; e < mesh.element_count(); ++e) {
     const ElementType type = mesh.types[e];
     if (type == ElementType::tetrahedron || type == ElementType::triangle ||
@@ -29,11 +32,16 @@ Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
     mesh_source->fail(nullptr,
                       text::concat("expected finite coordinates for node ", mesh.node_ids[*node]));
   }
-  elements = IdIndex(mesh.element_ids, mesh.element_count());
-  if (const auto twice = elements.first_duplicate()) {
-    mesh_source->fail(nullptr, text::concat("expected each element id once, found ",
-                                            mesh.element_ids[*twice], " again"));
-  }
+  const auto distinct = [&](const Ids& ids, std::size_t count, const char* noun) {
+    IdIndex index(ids, count);
+    if (const auto twice = index.first_duplicate()) {
+      mesh_source->fail(
+          nullptr, text::concat("expected each ", noun, " id once, found ", ids[*twice], " again"));
+    }
+    return index;
+  };
+  distinct(mesh.node_ids, mesh.nodes.size(), "node");
+  elements = distinct(mesh.element_ids, mesh.element_count(), "element");
   // Flow123d gives data in the mesh file no meaning, whatever their names.
   for (Field& field : model.fields) {
     field.name = gmsh::data_name(model, field);

@@ -215,6 +215,7 @@ TEST_CASE("what a deck refers to must be there", "[flow123d]") {
   CHECK_THAT(fault("a.mtr", "7 11", "5 11"), Contains("a.mtr:4") && Contains("once"));
   CHECK_THAT(fault("a.mtr", "21 0.25", "33 1 1 1"), Contains("dimension 2"));
   CHECK_THAT(fault("a.bcd", "9 2", "4 2"), Contains("a.bcd:4") && Contains("once"));
+  CHECK_THAT(fault("a.msh", "$Nodes\n4\n", "$Nodes\n5\n1 7 7 7\n"), Contains("each node id once"));
   CHECK_THAT(fault("a.tbc", "4 4", "4 5"), Contains("a.tbc:3"));
   CHECK_THAT(fault("a.tic", "0.2 2", "0.2"), Contains("a.tic:4"));
   CHECK_THAT(fault("deck.ini", "a.mtr", "b.mtr"), Contains("deck.ini:5"));

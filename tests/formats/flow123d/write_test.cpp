@@ -46,6 +46,12 @@ TEST_CASE("a mesh alone becomes a deck with reported defaults", "[flow123d]") {
   CHECK(Topology(model).couplings().size() == 2);
 }
 
+TEST_CASE("a mesh that only marks a boundary is no deck", "[flow123d]") {
+  Model model{.mesh = SmallDeck().read("a.msh").mesh};
+  model.sets.push_back({"shore", {}, SetRole::boundary, {Location::elements, {0, 1, 2}}});
+  CHECK_THROWS_AS(as_deck(model, Format::flow123d), UnsupportedError);
+}
+
 TEST_CASE("values that vary within a region are all written", "[flow123d]") {
   Model model{.mesh = grid(ElementType::triangle, {60, 60, 1})};
   model.physics.flow = true;
