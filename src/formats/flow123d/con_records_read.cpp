@@ -62,6 +62,10 @@ class RecordReader {
     used_.clear();
     remove_data_files(*equation);
     records_->remove_empty();
+    // The writer sorts them too, so what is kept compares equal with what it wrote.
+    for (const std::string_view key : Records::lists) {
+      if (Node* list = equation->find(key)) sort_by_time(list->children, model_.time.start);
+    }
   }
 
   // What was not needed from a file is not written again, so nothing may go on naming it.

@@ -28,11 +28,6 @@ Node constant_node(const FieldKey& key, std::span<const double> value) {
   return is_uniform(value, 1) ? Node::of(value[0]) : Node::of(value);
 }
 
-double record_time(const Node& record) {
-  const Node* time = record.find("time");
-  return time != nullptr ? time->number : -std::numeric_limits<double>::infinity();
-}
-
 }  // namespace
 
 bool is_uniform(std::span<const double> values, std::size_t width) {
@@ -190,10 +185,7 @@ void RecordMaker::finish() {
       const bool on_boundary = place.second && zones_.is_boundary(*place.second);
       if (is_1_8 || on_boundary == (key == "bc_data")) list.push_back(std::move(added));
     }
-    const double start = cells_.model.time.start;
-    std::stable_sort(list.begin(), list.end(), [&](const Node& a, const Node& b) {
-      return std::max(record_time(a), start) < std::max(record_time(b), start);
-    });
+    sort_by_time(list, cells_.model.time.start);
   }
 }
 

@@ -11,6 +11,15 @@ bool is_selector(std::string_view key) {
 
 }  // namespace
 
+void sort_by_time(std::vector<Node>& records, double start) {
+  const auto time_of = [start](const Node& record) {
+    const Node* time = record.find("time");
+    return time != nullptr ? std::max(time->number, start) : start;
+  };
+  std::stable_sort(records.begin(), records.end(),
+                   [&](const Node& a, const Node& b) { return time_of(a) < time_of(b); });
+}
+
 std::string_view leading_key(std::string_view key) {
   if (key == "bc_piezo_head") return "bc_pressure";
   if (key == "init_piezo_head") return "init_pressure";

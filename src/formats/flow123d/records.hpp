@@ -46,6 +46,9 @@ class Records {
   std::unordered_map<const Node*, Node*> record_of_;
 };
 
+/// Puts records into the order in which they take effect.
+void sort_by_time(std::vector<Node>& records, double start);
+
 /// The key that stands for all those that override each other.
 std::string_view leading_key(std::string_view key);
 
