@@ -4,6 +4,7 @@
 #include "ops/moving.hpp"
 #include "ops/series.hpp"
 #include "ops/units.hpp"
+#include "text/encoding.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
@@ -89,6 +90,11 @@ void report_step_conditions(WriteJob& job, const Step& step) {
 }
 
 std::string UniqueNames::make(const std::string& name, Location on, unsigned components) {
+  if (!text::fits_xml(name)) {
+    report_.add(Effect::approximated, Topic::naming, "the name " + text::quoted(name),
+                "it holds control characters, or is not UTF-8");
+    return make(text::replace_unsafe(text::repair_utf8(name), "", ' '), on, components);
+  }
   unsigned& uses = uses_[{name, on, components}];
   if (++uses == 1) return name;
   report_.add(Effect::approximated, Topic::naming, "the name " + text::quoted(name),

@@ -30,7 +30,7 @@ std::vector<Field> condition_fields(WriteJob& job, double time);
 
 void report_step_conditions(WriteJob& job, const Step& step);
 
-/// Keeps apart the names of arrays that a reader would take for one.
+/// Keeps apart the names of arrays that a reader would take for one, and keeps them plain text.
 class UniqueNames {
  public:
   explicit UniqueNames(Report& report) : report_(report) {}

@@ -88,6 +88,12 @@ std::string escape_xml(std::string_view text) {
   return escaped;
 }
 
+bool fits_xml(std::string_view text) {
+  return repair_utf8(text) == text && std::none_of(text.begin(), text.end(), [](char c) {
+           return is_control(c) && c != '\t' && c != '\n' && c != '\r';
+         });
+}
+
 std::string replace_unsafe(std::string_view text, std::string_view forbidden, char replacement) {
   std::string safe(text);
   for (char& c : safe) {

@@ -31,6 +31,8 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 
 /// For XML content and attributes. Characters that XML forbids become U+FFFD.
 std::string escape_xml(std::string_view text);
+/// Whether it has no such character.
+bool fits_xml(std::string_view text);
 
 /// Replaces control characters, line breaks among them, and each of `forbidden`.
 std::string replace_unsafe(std::string_view text, std::string_view forbidden, char replacement);

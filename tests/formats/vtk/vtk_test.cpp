@@ -37,6 +37,15 @@ TEST_CASE("a .vtu holds cells, ids, fields, sets and conditions") {
   CHECK(array_text(file, "flow_dirichlet") == "12 nan 12 nan 12 nan 12 nan");
 }
 
+TEST_CASE("a name that XML cannot hold is changed, reported and kept apart") {
+  Model model{{}, grid(ElementType::line, {2, 1, 1})};
+  model.sets.push_back({"a\1z", {}, {}, {Location::elements, {0}}});
+  model.sets.push_back({"a\2z", {}, {}, {Location::elements, {1}}});
+  const Written file = written(model, "a.vtu");
+  CHECK_THAT(file.text(), Catch::Contains("\"set:a z\"") && Catch::Contains("\"set:a z (2)\""));
+  CHECK(reports(file.report, Effect::approximated, "set:a?z"));
+}
+
 TEST_CASE("very many sets share one array") {
   Model model{{}, grid(ElementType::line, {70, 1, 1})};
   for (Index e = 0; e < 70; ++e)

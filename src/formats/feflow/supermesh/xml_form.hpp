@@ -18,6 +18,6 @@ inline constexpr const char* refinement_attribute = "refinement_level";
 void read_supermesh_block(const text::Scanner& body, Assembly& assembly);
 
 void write_supermesh_block(text::Buffer& out, const Supermesh& supermesh,
-                           const SupermeshOptions& options, bool tree);
+                           const SupermeshOptions& options, bool tree, Report& report);
 
 }  // namespace gwio::feflow

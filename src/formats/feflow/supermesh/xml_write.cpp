@@ -11,8 +11,10 @@ using Details = SupermeshOptions::Details;
 
 class SupermeshWriter {
  public:
-  SupermeshWriter(text::Buffer& out, const Supermesh& supermesh, const SupermeshOptions& options)
+  SupermeshWriter(text::Buffer& out, const Supermesh& supermesh, const SupermeshOptions& options,
+                  Report& report)
       : out_(out),
+        report_(report),
         supermesh_(supermesh),
         options_(options),
         ids_(usable_ids(supermesh)),
@@ -93,6 +95,11 @@ class SupermeshWriter {
         throw ModelError("the supermesh has an attribute that XML cannot name: " +
                          text::quoted(attribute.key));
       }
+      if (!text::fits_xml(attribute.value)) {
+        report_.add(Effect::approximated, Topic::naming,
+                    "the supermesh's " + text::quoted(attribute.value),
+                    "XML cannot hold some of its characters");
+      }
       out_ << ' ' << attribute.key << "=\"" << text::escape_xml(attribute.value) << '"';
     }
   }
@@ -140,6 +147,7 @@ class SupermeshWriter {
   }
 
   text::Buffer& out_;
+  Report& report_;
   const Supermesh& supermesh_;
   const SupermeshOptions& options_;
   std::vector<Id> ids_;
@@ -149,8 +157,8 @@ class SupermeshWriter {
 }  // namespace
 
 void write_supermesh_block(text::Buffer& out, const Supermesh& supermesh,
-                           const SupermeshOptions& options, bool tree) {
-  SupermeshWriter writer(out, supermesh, options);
+                           const SupermeshOptions& options, bool tree, Report& report) {
+  SupermeshWriter writer(out, supermesh, options, report);
   if (tree) {
     writer.write_tree();
   } else {

@@ -154,7 +154,7 @@ void draft_settings(Draft& draft) {
     draft.add(Keyword::supermesh, [&draft, options](text::Output& out) {
       write_supermesh_block(out << '\n', *draft.model.supermesh,
                             options != nullptr ? *options : SupermeshOptions{},
-                            draft.layout.supermesh_tree);
+                            draft.layout.supermesh_tree, draft.job.report());
     });
   }
   if (model.mesh.element_count() > draft.header().elements) {
