@@ -89,7 +89,9 @@ class RecordReader {
 
   std::vector<double> take(Node& value, const FieldKey& key, Index zone, double time) {
     const FieldType type = field_type(value);
-    if (type == FieldType::constant || type == FieldType::elementwise) used_.insert(&value);
+    // What a zone without elements gets has no place in the model, so it stays in the tree.
+    if ((type == FieldType::constant || type == FieldType::elementwise) && zones_[zone].size() > 0)
+      used_.insert(&value);
     if (type == FieldType::not_evaluated && reported_.insert(&value).second) {
       const std::string subject = text::concat("the ", type_of(value), " of ", value.key);
       value.warn(subject + " is kept, but not evaluated: the model lacks its values");
