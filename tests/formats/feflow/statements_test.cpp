@@ -233,4 +233,12 @@ TEST_CASE("a statement that does not fit its layout is kept as text") {
                 statement.substr(0, statement.find('\n'))));
 }
 
+TEST_CASE("an unknown statement after MMLIST is not taken for a part of it") {
+  const Model model =
+      read_memory(square_fem("MMLIST\n1 inline\n2 0 1 0 1 1\nMM_ENTRY_DATA\n2 0 0 2\n"
+                             "Data for parameter at time 0\n 7.0e+00\t1-2\nNOVELTY\n1\n"));
+  CHECK(model.fields.at(0).data == Values{7, 7});
+  CHECK(has_text(written(model, "a.fem").text(), "\nNOVELTY\n1\n"));
+}
+
 }  // namespace gwio::testing

@@ -125,9 +125,8 @@ class StatementReader {
       case Keyword::elemental_distributions:
         return leniently([&] { read_distributions(scanner_, assembly_, Location::elements); });
       case Keyword::material_histories:
-        return leniently([&] { read_material_histories(take_until_known(), assembly_); });
-      case Keyword::fractures:
-        return leniently([&] { read_fractures(take_until_known(), assembly_); });
+        return leniently([&] { read_with_capitals(read_material_histories); });
+      case Keyword::fractures: return leniently([&] { read_with_capitals(read_fractures); });
       case Keyword::dfe:
         // Without its dual nodes, the rest of the file would make no sense.
         if (assembly_.header().dual_nodes > 0) return read_dfe(take_statement(scanner_), assembly_);
@@ -142,7 +141,19 @@ class StatementReader {
     }
   }
 
-  // For statements that may have a name in capitals in column 1.
+  // An unknown word in capitals in column 1 is a name in this statement, or else starts the next.
+  void read_with_capitals(void (*read)(text::Scanner, Assembly&)) {
+    text::Scanner shorter = scanner_;
+    const text::Scanner body = take_statement(shorter);
+    try {
+      read(take_until_known(), assembly_);
+    } catch (const ParseError&) {
+      if (shorter.position() == scanner_.position()) throw;
+      scanner_ = shorter;
+      read(body, assembly_);
+    }
+  }
+
   text::Scanner take_until_known() {
     const char* start = scanner_.position();
     take_statement(scanner_);
