@@ -189,16 +189,18 @@ std::string indented_lines(std::string_view lines) {
   return safe;
 }
 
-std::string plain_lines(const text::Source& source, std::string_view raw) {
-  std::string lines = source.text(raw);
-  // Within a line, a carriage return parts words as a blank does.
+std::string without_returns(std::string lines) {
   for (std::size_t i = lines.size(); i-- > 0;) {
-    const bool ends_line = i + 1 == lines.size() || lines[i + 1] == '\n' || lines[i + 1] == '\r';
-    if (lines[i] == '\r' && !ends_line) lines[i] = ' ';
+    if (lines[i] == '\r' && lines[i + 1] != '\n' && lines[i + 1] != '\r') lines[i] = ' ';
   }
   std::erase(lines, '\r');
-  if (!lines.ends_with('\n')) lines += '\n';
   return lines;
+}
+
+std::string plain_lines(const text::Source& source, std::string_view raw) {
+  std::string lines = source.text(raw);
+  if (!lines.ends_with('\n')) lines += '\n';
+  return without_returns(std::move(lines));
 }
 
 }  // namespace gwio::feflow

@@ -124,4 +124,7 @@ std::string indented_lines(std::string_view lines);
 /// UTF-8 text in whole lines that end in LF.
 std::string plain_lines(const text::Source& source, std::string_view raw);
 
+/// Within a line, a carriage return parts words as a blank does; at its end, it is left out.
+std::string without_returns(std::string lines);
+
 }  // namespace gwio::feflow

@@ -1,3 +1,4 @@
+#include "formats/feflow/common/keywords.hpp"
 #include "formats/feflow/common/row.hpp"
 
 #include <cmath>
@@ -74,11 +75,7 @@ class TextReader : public Row {
     }
   }
 
-  std::string gap_text(const char* end) const {
-    std::string gap(gap_, end);
-    std::erase(gap, '\r');
-    return gap;
-  }
+  std::string gap_text(const char* end) const { return without_returns({gap_, end}); }
 
   // The blanks before a number count as its width, less one that keeps it from the last.
   void record_number(const char* start, Form form) {
@@ -144,8 +141,7 @@ class TextReader : public Row {
     }
     if (notation != Notation::xml) scanner_.skip_blanks();
     spelling_.places.push_back({gap_text(scanner_.position()), cell.form});
-    value = scanner_.source().text(take_text(cell));
-    std::erase(value, '\r');
+    value = without_returns(scanner_.source().text(take_text(cell)));
   }
 
   // An empty line is itself the text if numbers, or nothing, come next.
