@@ -74,7 +74,7 @@ void merge_equal_levels(std::vector<double>& times, std::vector<double>& values)
   for (std::size_t level = 1; level < times.size(); ++level) {
     double* next = values.data() + kept * size;
     const double* given = values.data() + level * size;
-    if (std::memcmp(next - size, given, size * sizeof(double)) == 0) continue;
+    if (same_numbers({next - size, size}, {given, size})) continue;
     std::memmove(next, given, size * sizeof(double));
     times[kept++] = times[level];
   }

@@ -1,16 +1,12 @@
 #include "formats/flow123d/record_maker.hpp"
 
 #include "formats/gmsh/mesh_file.hpp"
+#include "model/values.hpp"
 
 #include <cmath>
 
 namespace gwio::flow123d {
 namespace {
-
-bool same_numbers(std::span<const double> a, std::span<const double> b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); });
-}
 
 Node constant_node(const FieldKey& key, std::span<const double> value) {
   if (key.shape == Shape::boundary_type)
