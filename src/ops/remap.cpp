@@ -101,8 +101,9 @@ Field Remap::follow(const Field& field) const {
       // A whole element keeps the order of its corners, but not always their nodes.
       const bool is_whole = shape(mesh_.types[e]) == shape(old_->types[parents_[e]]);
       for (Index k = 0; k < nodes.size(); ++k) {
-        const auto same = std::find(old.begin(), old.end(), old_nodes_[nodes[k]]) - old.begin();
-        sources.push_back(old_->offsets[parents_[e]] + (is_whole ? k : static_cast<Index>(same)));
+        const auto corner =
+            is_whole ? old.begin() + k : std::find(old.begin(), old.end(), old_nodes_[nodes[k]]);
+        sources.push_back(old_->offsets[parents_[e]] + static_cast<Index>(corner - old.begin()));
       }
     }
   } else if (is_local(field.on)) {

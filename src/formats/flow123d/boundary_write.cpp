@@ -19,10 +19,7 @@ void write_boundary_row(text::Buffer& out, const BoundaryCondition& condition) {
 }
 
 void report_changed_text(Report& report, const BoundaryCondition& condition) {
-  const std::string& text = condition.text;
-  if (text.find('\n') == std::string::npos &&
-      squeezed(text::replace_unsafe(text, "", ' ')) == squeezed(text))
-    return;
+  if (keeps_words(condition.text, text::replace_unsafe(condition.text, "", ' '))) return;
   report.add(Effect::approximated, Topic::naming, "the text of conditions",
              "it cannot hold line breaks or control characters");
 }

@@ -96,6 +96,8 @@ void end_section(text::Buffer& out, std::string_view name);
 void end_row(text::Buffer& out, std::string_view remark);
 /// Whether `end_row` keeps the text as it is.
 bool fits_row(std::string_view remark);
+/// Whether `written` reads back as the same words on the same line.
+bool keeps_words(std::string_view given, std::string_view written);
 void write_section(io::WriteJob& job, text::Output& out, const Section& section);
 
 void read_table_file(io::ReadJob& job, Model& model);

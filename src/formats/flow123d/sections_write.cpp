@@ -26,6 +26,10 @@ bool fits_row(std::string_view remark) {
   return !is_number && remark == text::trim(remark) && remark.find('\n') == std::string_view::npos;
 }
 
+bool keeps_words(std::string_view given, std::string_view written) {
+  return given.find('\n') == std::string_view::npos && squeezed(written) == squeezed(given);
+}
+
 void end_row(text::Buffer& out, std::string_view remark) {
   if (!remark.empty() && fits_row(remark)) {
     out << ' ' << remark;
@@ -43,7 +47,7 @@ void write_section(io::WriteJob& job, text::Output& out, const Section& section)
   }
   const auto safe = [&](std::string_view words, std::string_view forbidden, char replacement) {
     std::string changed = text::replace_unsafe(words, forbidden, replacement);
-    if (squeezed(changed) != squeezed(words) || words.find('\n') != std::string_view::npos) {
+    if (!keeps_words(words, changed)) {
       job.report().add(Effect::approximated, Topic::naming, "text in $" + section.name,
                        "it would not be read back as it is");
     }
