@@ -5,6 +5,12 @@ set(pkgconfig_dir ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 install(TARGETS gwio EXPORT gwioTargets)
 install(EXPORT gwioTargets NAMESPACE gwio:: DESTINATION ${config_dir})
+foreach(part IN LISTS GWIO_PARTS)
+  install(TARGETS gwio_${part} EXPORT gwio_${part}_targets)
+  install(EXPORT gwio_${part}_targets NAMESPACE gwio:: DESTINATION ${config_dir})
+  get_property(packages TARGET gwio_${part} PROPERTY GWIO_PACKAGES)
+  string(APPEND GWIO_PART_PACKAGES "set(gwio_packages_of_${part} ${packages})\n")
+endforeach()
 install(DIRECTORY include/gwio TYPE INCLUDE PATTERN solver.hpp EXCLUDE)
 
 # A static library leaves its own dependencies for the program to link.
@@ -14,6 +20,7 @@ else()
   get_target_property(GWIO_PACKAGES gwio GWIO_PACKAGES)
   get_property(GWIO_PC_LIBS TARGET gwio PROPERTY GWIO_LINK_FLAGS)
   list(APPEND GWIO_PC_LIBS -pthread)
+  list(REMOVE_DUPLICATES GWIO_PC_LIBS)
   list(JOIN GWIO_PC_LIBS " " GWIO_PC_LIBS)
 endif()
 configure_package_config_file(cmake/gwioConfig.cmake.in gwioConfig.cmake

@@ -35,17 +35,59 @@ function(gwio_configure target)
   endif()
 endfunction()
 
-function(gwio_add_library target)
-  add_library(${target})
-  gwio_add_sources(${target} ${ARGN})
+function(gwio_offer_headers target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE ${PROJECT_SOURCE_DIR}/src)
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+function(gwio_compile_library target)
+  gwio_add_sources(${target} ${ARGN})
+  gwio_offer_headers(${target})
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   set_target_properties(${target} PROPERTIES
-    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON)
   if(BUILD_SHARED_LIBS)
     target_compile_definitions(${target} PUBLIC GWIO_SHARED)
   endif()
 endfunction()
+
+function(gwio_add_library target)
+  add_library(${target})
+  gwio_compile_library(${target} ${ARGN})
+  set_target_properties(${target} PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+endfunction()
+
+# Puts compiled objects into a library, with what they need when they are linked.
+function(gwio_take_objects target objects)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)
+  get_property(libraries TARGET ${objects} PROPERTY LINK_LIBRARIES)
+  target_link_libraries(${target} PRIVATE ${libraries})
+  foreach(property IN ITEMS GWIO_PACKAGES GWIO_LINK_FLAGS)
+    get_property(values TARGET ${objects} PROPERTY ${property})
+    set_property(TARGET ${target} APPEND PROPERTY ${property} ${values})
+  endforeach()
+endfunction()
+
+# The core or a family: gwio::<part>, built from FOLDERS, on top of the part ON, with the
+# dependencies in USES. Parts call each other's internal functions, which a shared library hides,
+# so they are always static. A macro, like gwio_link_dependencies.
+macro(gwio_add_part part)
+  cmake_parse_arguments(part "" "ON" "FOLDERS;USES" ${ARGN})
+  list(APPEND GWIO_PARTS ${part})
+  add_library(gwio_${part}_objects OBJECT)
+  gwio_compile_library(gwio_${part}_objects ${part_FOLDERS})
+  target_compile_definitions(gwio_${part}_objects PRIVATE gwio_EXPORTS)
+  gwio_link_dependencies(gwio_${part}_objects fmt fast_float ${part_USES})
+
+  add_library(gwio_${part} STATIC)
+  add_library(gwio::${part} ALIAS gwio_${part})
+  set_target_properties(gwio_${part} PROPERTIES EXPORT_NAME ${part} LINKER_LANGUAGE CXX)
+  gwio_offer_headers(gwio_${part})
+  gwio_take_objects(gwio_${part} gwio_${part}_objects)
+  if(part_ON)
+    target_link_libraries(gwio_${part} PUBLIC gwio_${part_ON})
+  endif()
+endmacro()

@@ -3,7 +3,7 @@ if(BUILD_SHARED_LIBS)
 endif()
 
 add_executable(gwio_tests)
-gwio_add_sources(gwio_tests tests/support tests/text tests/model tests/ops tests/formats
+gwio_add_sources(gwio_tests tests/support tests/text tests/model tests/ops tests/forms tests/formats
                  tests/solver tests/femconv tests/robustness)
 target_sources(gwio_tests PRIVATE fuzz/harness.cpp)
 # The runner must see Catch2's header first, and alone.

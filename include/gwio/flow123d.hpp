@@ -4,6 +4,7 @@
 // holds one of these parts, and `write` takes it back. A whole deck needs none of them: its data
 // are in the Model.
 
+#include <gwio/io.hpp>
 #include <gwio/mesh.hpp>
 #include <gwio/native.hpp>
 
@@ -12,6 +13,17 @@
 #include <vector>
 
 namespace gwio::flow123d {
+
+/// `gwio::read` for Flow123d's decks and their files alone. It needs only the target
+/// `gwio::flow123d`. Throws UnsupportedError for a file of another family, and otherwise what
+/// `gwio::read` throws.
+template <class = YieldsToGeneral>
+GWIO_API Model read(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// `gwio::write` for the same formats. The model may have come from any family.
+template <class = YieldsToGeneral>
+GWIO_API Report write(const Model& model, const std::filesystem::path& path,
+                      const WriteOptions& options = {});
 
 /// The values are the file's type numbers.
 enum class NeighbourType { common_nodes = 10, sides = 11, compatible = 20, overlap = 30 };

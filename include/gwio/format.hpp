@@ -52,6 +52,7 @@ struct FormatInfo {
   std::string_view description{};
   bool readable = false;
   std::vector<Feature> carries{};
+  bool writable = true;
 };
 
 GWIO_API std::vector<FormatInfo> formats();

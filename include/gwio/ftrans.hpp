@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gwio/io.hpp>
 #include <gwio/native.hpp>
 
 #include <optional>
@@ -7,6 +8,16 @@
 #include <vector>
 
 namespace gwio::ftrans {
+
+/// `gwio::read` for FTRANS's decks and outputs alone. It needs only the target `gwio::ftrans`.
+/// Throws UnsupportedError for a file of another family, and otherwise what `gwio::read` throws.
+template <class = YieldsToGeneral>
+GWIO_API Model read(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// `gwio::write` for the same formats. The model may have come from any family.
+template <class = YieldsToGeneral>
+GWIO_API Report write(const Model& model, const std::filesystem::path& path,
+                      const WriteOptions& options = {});
 
 /// The keys of an FTRANS control file that the Model has no place for, by their names there.
 /// Numbers mean what FTRANS's manual says, and `write` refuses one that it does not list.

@@ -59,4 +59,9 @@ GWIO_API Report write(const Model& model, const std::filesystem::path& path,
 
 GWIO_API std::string_view version();
 
+/// Each family has a `read` and a `write` of its own, such as `gwio::gmsh::read`. They are
+/// templates only so that the two above win where a program uses both namespaces. Call them like
+/// any function.
+struct YieldsToGeneral;
+
 }  // namespace gwio

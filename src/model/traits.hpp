@@ -51,6 +51,16 @@ inline bool lists_any(const Links& links) {
   return links.joints.size() > 0 || !links.couplings.empty() || !links.overlaps.empty();
 }
 
+/// The same for both directions of an edge.
+inline std::uint64_t edge_key(Index a, Index b) {
+  return std::uint64_t{std::min(a, b)} << 32U | std::max(a, b);
+}
+
+/// The number of corners at each end of a prism or a hexahedron; 0 for any other element.
+constexpr unsigned end_corners(ElementType type) {
+  return type == ElementType::prism ? 3 : type == ElementType::hexahedron ? 4 : 0;
+}
+
 /// An element's nodes, less those of a higher order.
 inline std::span<const Index> corners_of(const Mesh& mesh, std::size_t element) {
   return mesh.element(element).first(node_count(shape(mesh.types[element])));

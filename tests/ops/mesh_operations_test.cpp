@@ -1,4 +1,4 @@
-#include "ops/outline.hpp"
+#include "ops/mesh/outline.hpp"
 #include "support/problems.hpp"
 
 #include <numeric>

@@ -1,9 +1,12 @@
-#include "formats/module.hpp"
-#include "formats/feflow/ascii/statements.hpp"
-#include "formats/feflow/binary/records.hpp"
-#include "formats/feflow/results/results.hpp"
-#include "formats/feflow/supermesh/files.hpp"
+#include "formats/feflow/module.hpp"
+
+#include "formats/feflow/dac/results.hpp"
+#include "formats/feflow/read/ascii/statements.hpp"
+#include "formats/feflow/read/binary/records.hpp"
+#include "formats/feflow/smh/files.hpp"
 #include "formats/feflow/write/draft.hpp"
+
+#include <gwio/feflow.hpp>
 
 namespace gwio::feflow {
 namespace {
@@ -114,12 +117,7 @@ void write_fem(io::WriteJob& job) {
   write_model(draft, job.output());
 }
 
-}  // namespace
-}  // namespace gwio::feflow
-
-namespace gwio::io {
-
-std::vector<FormatEntry> feflow_formats() {
+std::vector<io::FormatEntry> rows() {
   const std::vector model{
       Feature::mesh,        Feature::sets,    Feature::fields,  Feature::conditions,
       Feature::time_series, Feature::species, Feature::problem, Feature::observation_points,
@@ -127,28 +125,34 @@ std::vector<FormatEntry> feflow_formats() {
   std::vector with_results = model;
   with_results.push_back(Feature::results);
   return {
-      {{Format::fem, "fem", ".fem", "FEFLOW model; ASCII, and binary for reading", true, model},
-       feflow::detect_fem,
-       feflow::read_feflow,
-       feflow::write_fem,
-       Form::nodes,
-       false},
-      {{Format::dac, "dac", ".dac", "FEFLOW results; ASCII, and binary for reading", true,
-        with_results},
-       feflow::detect_dac,
-       feflow::read_feflow,
-       feflow::write_dac,
-       Form::nodes,
-       false},
-      {{Format::smh, "smh", ".smh", "FEFLOW supermesh", true, {Feature::supermesh}},
-       feflow::detect_smh,
-       feflow::read_smh,
-       feflow::write_smh},
-      {{Format::geo, "geo", ".geo", "Gmsh geometry, from a supermesh", false, {Feature::supermesh}},
-       nullptr,
-       nullptr,
-       feflow::write_geo},
+      {io::describe(Format::fem, ".fem", "FEFLOW model; ASCII, and binary for reading", model),
+       detect_fem, read_feflow, write_fem, io::Form::nodes, false},
+      {io::describe(Format::dac, ".dac", "FEFLOW results; ASCII, and binary for reading",
+                    with_results),
+       detect_dac, read_feflow, write_dac, io::Form::nodes, false},
+      {io::describe(Format::smh, ".smh", "FEFLOW supermesh", {Feature::supermesh}), detect_smh,
+       read_smh, write_smh},
   };
 }
 
-}  // namespace gwio::io
+}  // namespace
+
+const io::FormatTable& table() {
+  static const io::FormatTable formats("FEFLOW", rows());
+  return formats;
+}
+
+template <class>
+Model read(const std::filesystem::path& path, const ReadOptions& options) {
+  return table().read({path, options});
+}
+
+template <class>
+Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
+  return table().write(model, path, options);
+}
+
+template Model read<>(const std::filesystem::path&, const ReadOptions&);
+template Report write<>(const Model&, const std::filesystem::path&, const WriteOptions&);
+
+}  // namespace gwio::feflow

@@ -1,9 +1,13 @@
-#include "formats/flow123d/boundary.hpp"
-#include "formats/flow123d/con_schema.hpp"
-#include "formats/flow123d/element_data.hpp"
-#include "formats/flow123d/ini_file.hpp"
-#include "formats/flow123d/materials.hpp"
-#include "formats/flow123d/neighbours.hpp"
+#include "formats/flow123d/module.hpp"
+
+#include "formats/flow123d/files/boundary.hpp"
+#include "formats/flow123d/files/element_data.hpp"
+#include "formats/flow123d/files/materials.hpp"
+#include "formats/flow123d/files/neighbours.hpp"
+#include "formats/flow123d/ini/file.hpp"
+#include "formats/flow123d/records/schema.hpp"
+
+#include <gwio/flow123d.hpp>
 
 namespace gwio::flow123d {
 namespace {
@@ -28,56 +32,50 @@ void write_material_file(io::WriteJob& job) {
   }
 }
 
-}  // namespace
-}  // namespace gwio::flow123d
-
-namespace gwio::io {
-
-std::vector<FormatEntry> flow123d_formats() {
-  using namespace flow123d;
+std::vector<io::FormatEntry> rows() {
   const std::vector deck{Feature::mesh,       Feature::links,   Feature::sets,   Feature::fields,
                          Feature::conditions, Feature::species, Feature::problem};
   return {
-      {{Format::flow123d, "flow123d", ".ini", "Flow123d 1.6 deck", true, deck},
-       detect_ini,
-       read_ini_deck,
-       write_ini_deck,
-       Form::cells},
-      {{Format::con, "con", ".con", "Flow123d 1.7 or 1.8 deck", true, deck},
-       detect_con,
-       read_con_deck,
-       write_con_deck,
-       Form::cells},
-      {{Format::ngh, "ngh", ".ngh", "Flow123d neighbours", true, {Feature::links}},
-       detect_sections<Format::ngh>,
-       read_neighbour_file,
-       write_finite<write_neighbour_file>},
-      {{Format::mtr, "mtr", ".mtr", "Flow123d materials", true, {Feature::fields}},
-       detect_sections<Format::mtr>,
-       read_table_file,
-       write_finite<write_material_file>,
-       Form::cells},
-      {{Format::bcd, "bcd", ".bcd", "Flow123d flow conditions", true, {Feature::conditions}},
-       detect_sections<Format::bcd>,
-       read_boundary_file,
-       write_finite<write_boundary_file>,
-       Form::cells},
-      {{Format::tbc, "tbc", ".tbc", "Flow123d transport conditions", true, {Feature::conditions}},
-       detect_sections<Format::tbc>,
-       read_table_file,
-       write_finite<write_transport_file>,
-       Form::cells},
-      {{Format::element_data,
-        "element-data",
-        ".tic",
-        "Flow123d sources and initial values",
-        true,
-        {Feature::fields}},
-       detect_sections<Format::element_data>,
-       read_table_file,
-       write_finite<write_element_data_file>,
-       Form::cells},
+      {io::describe(Format::flow123d, ".ini", "Flow123d 1.6 deck", deck), detect_ini, read_ini_deck,
+       write_ini_deck, io::Form::cells},
+      {io::describe(Format::con, ".con", "Flow123d 1.7 or 1.8 deck", deck), detect_con,
+       read_con_deck, write_con_deck, io::Form::cells},
+      {io::describe(Format::ngh, ".ngh", "Flow123d neighbours", {Feature::links}),
+       detect_sections<Format::ngh>, read_neighbour_file, write_finite<write_neighbour_file>},
+      {io::describe(Format::mtr, ".mtr", "Flow123d materials", {Feature::fields}),
+       detect_sections<Format::mtr>, read_table_file, write_finite<write_material_file>,
+       io::Form::cells},
+      {io::describe(Format::bcd, ".bcd", "Flow123d flow conditions", {Feature::conditions}),
+       detect_sections<Format::bcd>, read_boundary_file, write_finite<write_boundary_file>,
+       io::Form::cells},
+      {io::describe(Format::tbc, ".tbc", "Flow123d transport conditions", {Feature::conditions}),
+       detect_sections<Format::tbc>, read_table_file, write_finite<write_transport_file>,
+       io::Form::cells},
+      {io::describe(Format::element_data, ".tic", "Flow123d sources and initial values",
+                    {Feature::fields}),
+       detect_sections<Format::element_data>, read_table_file,
+       write_finite<write_element_data_file>, io::Form::cells},
   };
 }
 
-}  // namespace gwio::io
+}  // namespace
+
+const io::FormatTable& table() {
+  static const io::FormatTable formats("Flow123d", rows());
+  return formats;
+}
+
+template <class>
+Model read(const std::filesystem::path& path, const ReadOptions& options) {
+  return table().read({path, options});
+}
+
+template <class>
+Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
+  return table().write(model, path, options);
+}
+
+template Model read<>(const std::filesystem::path&, const ReadOptions&);
+template Report write<>(const Model&, const std::filesystem::path&, const WriteOptions&);
+
+}  // namespace gwio::flow123d

@@ -1,4 +1,4 @@
-#include "formats/ftrans/block_reader.hpp"
+#include "formats/ftrans/data/block_reader.hpp"
 
 #include <cmath>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "formats/ftrans/block_writer.hpp"
+#include "formats/ftrans/data/block_writer.hpp"
 
 #include <numeric>
 

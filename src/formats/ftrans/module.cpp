@@ -1,4 +1,8 @@
-#include "formats/ftrans/outputs.hpp"
+#include "formats/ftrans/module.hpp"
+
+#include "formats/ftrans/outputs/outputs.hpp"
+
+#include <gwio/ftrans.hpp>
 
 namespace gwio::ftrans {
 namespace {
@@ -26,34 +30,35 @@ io::Match detect_heading(const text::Source& source) {
   return has_heading(source, first_line) ? io::Match::certain : io::Match::no;
 }
 
-}  // namespace
-}  // namespace gwio::ftrans
-
-namespace gwio::io {
-
-std::vector<FormatEntry> ftrans_formats() {
-  using namespace ftrans;
+std::vector<io::FormatEntry> rows() {
   const std::vector deck{Feature::mesh,   Feature::links,      Feature::sets,
                          Feature::fields, Feature::conditions, Feature::problem};
-  return {
-      {{Format::ftrans, "ftrans", ".ini", "FTRANS deck", true, deck},
-       detect_deck,
-       read_deck_or_mesh,
-       write_deck,
-       Form::fractures},
-      {{Format::ftrans_results, "ftrans-results", "", "FTRANS results", true, {Feature::results}},
-       detect_heading<heading::results>,
-       read_results,
-       write_results},
-      {{Format::ftrans_estimates,
-        "ftrans-estimates",
-        "",
-        "FTRANS error estimates",
-        true,
-        {Feature::fields}},
-       detect_heading<heading::estimates>,
-       read_estimates,
-       write_estimates}};
+  return {{io::describe(Format::ftrans, ".ini", "FTRANS deck", deck), detect_deck,
+           read_deck_or_mesh, write_deck, io::Form::fractures},
+          {io::describe(Format::ftrans_results, "", "FTRANS results", {Feature::results}),
+           detect_heading<heading::results>, read_results, write_results},
+          {io::describe(Format::ftrans_estimates, "", "FTRANS error estimates", {Feature::fields}),
+           detect_heading<heading::estimates>, read_estimates, write_estimates}};
 }
 
-}  // namespace gwio::io
+}  // namespace
+
+const io::FormatTable& table() {
+  static const io::FormatTable formats("FTRANS", rows());
+  return formats;
+}
+
+template <class>
+Model read(const std::filesystem::path& path, const ReadOptions& options) {
+  return table().read({path, options});
+}
+
+template <class>
+Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
+  return table().write(model, path, options);
+}
+
+template Model read<>(const std::filesystem::path&, const ReadOptions&);
+template Report write<>(const Model&, const std::filesystem::path&, const WriteOptions&);
+
+}  // namespace gwio::ftrans

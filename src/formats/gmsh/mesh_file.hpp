@@ -2,7 +2,7 @@
 
 // What another format needs to keep its mesh in a .msh file.
 
-#include "formats/write_job.hpp"
+#include "io/write_job.hpp"
 #include "text/source.hpp"
 
 namespace gwio::gmsh {
@@ -21,6 +21,9 @@ void read_file(const text::Source& source, Model& model, Repeats repeats);
 
 /// Writes the job's model as a file of its own.
 void write_file(io::WriteJob& job);
+
+/// Writes the model's supermesh as a geometry script.
+void write_geo(io::WriteJob& job);
 
 struct GroupName {
   unsigned dimension = 0;

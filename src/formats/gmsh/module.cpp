@@ -1,11 +1,14 @@
-#include "formats/module.hpp"
+#include "formats/gmsh/module.hpp"
+
 #include "formats/gmsh/mesh_file.hpp"
 #include "text/scanner.hpp"
 
-namespace gwio::io {
+#include <gwio/gmsh.hpp>
+
+namespace gwio::gmsh {
 namespace {
 
-Match detect_msh(const text::Source& source) {
+io::Match detect_msh(const text::Source& source) {
   const std::string_view head = source.bytes().substr(0, 1 << 16);
   text::Scanner in(source, head);
   in.skip_space();
@@ -20,36 +23,53 @@ Match detect_msh(const text::Source& source) {
     throw UnsupportedError(source.diagnose(in.position(), "expected a Gmsh mesh, found a GiD mesh",
                                            "the two share only the suffix .msh"));
   }
-  Match match = Match::no;
+  io::Match match = io::Match::no;
   for (; !in.at_end(); in.line()) {
     const std::string_view word = in.word();
-    if (word == "$MeshFormat" || word == "$NOD") return Match::certain;
-    if (word == "$Nodes" || word == "$ElementData" || word == "$NodeData") match = Match::possible;
+    if (word == "$MeshFormat" || word == "$NOD") return io::Match::certain;
+    if (word == "$Nodes" || word == "$ElementData" || word == "$NodeData")
+      match = io::Match::possible;
   }
   return match;
 }
 
-void read_msh(ReadJob& job, Model& model) {
-  gmsh::read_file(*job.source(), model, gmsh::Repeats::same_element);
+void read_msh(io::ReadJob& job, Model& model) {
+  read_file(*job.source(), model, Repeats::same_element);
   job.provenance().format = model.source.format;
   job.provenance().binary = model.source.binary;
 }
 
-}  // namespace
-
-std::vector<FormatEntry> gmsh_formats() {
+std::vector<io::FormatEntry> rows() {
   const std::vector carries{Feature::mesh, Feature::sets, Feature::fields, Feature::species,
                             Feature::results};
   return {
-      {{Format::msh41, "msh41", ".msh", "Gmsh mesh 4.1; reads 4.0 too", true, carries},
-       detect_msh,
-       read_msh,
-       gmsh::write_file},
-      {{Format::msh22, "msh22", ".msh", "Gmsh mesh 2.2; reads 1 and 2.x too", true, carries},
-       nullptr,
-       read_msh,
-       gmsh::write_file},
+      {io::describe(Format::msh41, ".msh", "Gmsh mesh 4.1; reads 4.0 too", carries), detect_msh,
+       read_msh, write_file},
+      {io::describe(Format::msh22, ".msh", "Gmsh mesh 2.2; reads 1 and 2.x too", carries), nullptr,
+       read_msh, write_file},
+      {io::describe(Format::geo, ".geo", "Gmsh geometry, from a supermesh", {Feature::supermesh}),
+       nullptr, nullptr, write_geo},
   };
 }
 
-}  // namespace gwio::io
+}  // namespace
+
+const io::FormatTable& table() {
+  static const io::FormatTable formats("Gmsh", rows());
+  return formats;
+}
+
+template <class>
+Model read(const std::filesystem::path& path, const ReadOptions& options) {
+  return table().read({path, options});
+}
+
+template <class>
+Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
+  return table().write(model, path, options);
+}
+
+template Model read<>(const std::filesystem::path&, const ReadOptions&);
+template Report write<>(const Model&, const std::filesystem::path&, const WriteOptions&);
+
+}  // namespace gwio::gmsh

@@ -1,7 +1,7 @@
 #include "formats/svg/view.hpp"
 
 #include "model/traits.hpp"
-#include "ops/moving.hpp"
+#include "ops/data/moving.hpp"
 
 #include <gwio/geometry.hpp>
 

@@ -1,7 +1,7 @@
 #include "formats/vtk/mesh_arrays.hpp"
 
 #include "model/vectors.hpp"
-#include "ops/membership.hpp"
+#include "ops/mesh/membership.hpp"
 #include "text/system.hpp"
 
 #include <algorithm>

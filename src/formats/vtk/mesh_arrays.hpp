@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/viewing.hpp"
 #include "formats/vtk/arrays.hpp"
+#include "io/viewing.hpp"
 
 namespace gwio::vtk {
 

@@ -1,18 +1,19 @@
-#include "formats/module.hpp"
+#include "formats/vtk/module.hpp"
+
+#include "formats/svg/map.hpp"
 #include "formats/vtk/mesh_arrays.hpp"
 #include "model/validate.hpp"
-#include "ops/moving.hpp"
+#include "ops/data/moving.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
-namespace gwio::io {
-namespace {
+#include <gwio/vtk.hpp>
 
-using vtk::Array;
-using vtk::Section;
+namespace gwio::vtk {
+namespace {
 
 bool is_symmetric_tensor(const Field& field) {
   return field.quantity == Quantity::conductivity_tensor ||
@@ -22,11 +23,11 @@ bool is_symmetric_tensor(const Field& field) {
 
 class Frames {
  public:
-  explicit Frames(WriteJob& job)
+  explicit Frames(io::WriteJob& job)
       : job_(job),
-        model_(prepare_for_viewing(job)),
+        model_(io::prepare_for_viewing(job)),
         names_(job.report()),
-        shared_(vtk::mesh_arrays(job, names_)) {
+        shared_(mesh_arrays(job, names_)) {
     if (model_.mesh.nodes.empty()) {
       throw UnsupportedError("a VTK file needs a mesh, and the model has none",
                              "merge its data into a model that has one (femconv: --merge)");
@@ -69,32 +70,32 @@ class Frames {
   }
 
   void write(text::Output& out, std::size_t index, double time) {
-    UniqueNames names = names_;
+    io::UniqueNames names = names_;
     std::vector<Array> own;
     Step step;
     if (step_count() > 0) {
       step = model_.results->step(index);
       validate_step(model_, step);
-      report_step_conditions(job_, step);
+      io::report_step_conditions(job_, step);
       own.emplace_back(Section::field_data, "TimeValue", std::vector{time});
     }
     for (const Field& field : step.fields) own.push_back(array_of(field, time, names));
     for (const Field& field : model_.fields) {
       if (!field.times.empty()) own.push_back(array_of(field, time, names));
     }
-    const std::vector<Field> conditions = condition_fields(job_, time);
+    const std::vector<Field> conditions = io::condition_fields(job_, time);
     for (const Field& field : conditions) own.push_back(array_of(field, time, names));
     std::vector<Array*> arrays;
     for (std::vector<Array>* list : {&own, &shared_}) {
       for (Array& array : *list) arrays.push_back(&array);
     }
-    vtk::write_grid(out, model_.mesh, arrays, job_.options().encoding, job_.monitor().threads());
+    write_grid(out, model_.mesh, arrays, job_.options().encoding, job_.monitor().threads());
   }
 
   static constexpr const char* one_time = "a .vtu holds one time; a .pvd holds all";
 
  private:
-  Array array_of(const Field& field, double time, UniqueNames& names) {
+  Array array_of(const Field& field, double time, io::UniqueNames& names) {
     const Location on = field.on == Location::nodes ? Location::nodes : Location::elements;
     const Section section = on == Location::nodes ? Section::point_data : Section::cell_data;
     const std::string label = model_.label(field);
@@ -122,13 +123,13 @@ class Frames {
     return array;
   }
 
-  WriteJob& job_;
+  io::WriteJob& job_;
   const Model& model_;
-  UniqueNames names_;
+  io::UniqueNames names_;
   std::vector<Array> shared_;
 };
 
-void write_vtu(WriteJob& job) {
+void write_vtu(io::WriteJob& job) {
   Frames frames(job);
   const std::vector<double> times = frames.times();
   // Of a run, its end; of a model that is yet to run, its start.
@@ -140,7 +141,7 @@ void write_vtu(WriteJob& job) {
   frames.write(job.output(), index, times[index]);
 }
 
-void write_pvd(WriteJob& job) {
+void write_pvd(io::WriteJob& job) {
   Frames frames(job);
   const std::vector<double> times = frames.times();
   frames.report_unseen_levels(times);
@@ -160,21 +161,31 @@ void write_pvd(WriteJob& job) {
                << list.view() << "</Collection>\n</VTKFile>\n";
 }
 
-}  // namespace
-
-std::vector<FormatEntry> vtk_formats() {
+std::vector<io::FormatEntry> rows() {
   const std::vector carries{Feature::mesh, Feature::sets, Feature::fields, Feature::species,
                             Feature::results};
   return {
-      {{Format::vtu, "vtu", ".vtu", "VTK grid for ParaView, at one time", false, carries},
-       nullptr,
-       nullptr,
-       write_vtu},
-      {{Format::pvd, "pvd", ".pvd", "VTK time series: a .vtu for each step", false, carries},
-       nullptr,
-       nullptr,
-       write_pvd},
+      {io::describe(Format::vtu, ".vtu", "VTK grid for ParaView, at one time", carries), nullptr,
+       nullptr, write_vtu},
+      {io::describe(Format::pvd, ".pvd", "VTK time series: a .vtu for each step", carries), nullptr,
+       nullptr, write_pvd},
+      {io::describe(Format::svg, ".svg", "Map of a 2D model, a slice or a supermesh", {}), nullptr,
+       nullptr, svg::write_map},
   };
 }
 
-}  // namespace gwio::io
+}  // namespace
+
+const io::FormatTable& table() {
+  static const io::FormatTable formats("VTK", rows());
+  return formats;
+}
+
+template <class>
+Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
+  return table().write(model, path, options);
+}
+
+template Report write<>(const Model&, const std::filesystem::path&, const WriteOptions&);
+
+}  // namespace gwio::vtk

@@ -2,8 +2,8 @@
 #include "model/traits.hpp"
 #include "model/vectors.hpp"
 #include "ops/check/checks.hpp"
-#include "ops/coincidence.hpp"
-#include "ops/describe.hpp"
+#include "ops/mesh/coincidence.hpp"
+#include "ops/mesh/describe.hpp"
 #include "text/buffer.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-#include "ops/describe.hpp"
 #include "ops/diff/comparison.hpp"
+#include "ops/mesh/describe.hpp"
 #include "text/buffer.hpp"
 
 #include <algorithm>

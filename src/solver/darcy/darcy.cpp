@@ -4,7 +4,7 @@
 
 #include "solver/darcy/darcy.hpp"
 
-#include "ops/partition.hpp"
+#include "ops/mesh/partition.hpp"
 #include "solver/darcy/element.hpp"
 
 #include <Eigen/SparseCholesky>

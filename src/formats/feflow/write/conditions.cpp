@@ -1,8 +1,8 @@
 #include "formats/feflow/write/conditions.hpp"
 
-#include "formats/feflow/assembly/conditions.hpp"
-#include "formats/feflow/common/value_list.hpp"
-#include "ops/moving.hpp"
+#include "formats/feflow/read/conditions.hpp"
+#include "formats/feflow/syntax/value_list.hpp"
+#include "ops/data/moving.hpp"
 
 #include <gwio/hydraulics.hpp>
 

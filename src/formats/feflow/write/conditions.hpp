@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/feflow/common/condition_codes.hpp"
+#include "formats/feflow/schema/condition_codes.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 namespace gwio::feflow {

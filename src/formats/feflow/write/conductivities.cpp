@@ -1,6 +1,6 @@
 #include "formats/feflow/write/conductivities.hpp"
 
-#include "ops/tensors.hpp"
+#include "ops/data/tensors.hpp"
 
 #include <cmath>
 #include <numbers>

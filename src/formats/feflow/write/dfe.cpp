@@ -1,4 +1,4 @@
-#include "formats/feflow/common/value_list.hpp"
+#include "formats/feflow/syntax/value_list.hpp"
 #include "formats/feflow/write/features.hpp"
 
 #include <cmath>

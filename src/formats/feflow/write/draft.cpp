@@ -1,7 +1,7 @@
 #include "formats/feflow/write/draft.hpp"
 
-#include "formats/feflow/write/arrangement.hpp"
 #include "formats/feflow/write/recognition.hpp"
+#include "forms/nodes/arrangement.hpp"
 
 #include <cmath>
 
@@ -11,7 +11,12 @@ namespace {
 const Model& in_feflow_form(io::WriteJob& job, bool foreign, bool same_mesh, Header& header) {
   if (foreign && has_recognisable_fields(job.model()))
     job.adopt(with_recognised_fields(job.model()));
-  if (!same_mesh) header.elements = arrange_mesh(job, foreign);
+  if (same_mesh) return job.model();
+  if (auto made = forms::arranged(job.model(), foreign, job.report())) job.adopt(std::move(*made));
+  const Mesh& mesh = job.model().mesh;
+  header.elements = static_cast<Index>(std::count_if(
+      mesh.types.begin(), mesh.types.end(),
+      [spanned = mesh.dimension()](ElementType type) { return dimension(type) == spanned; }));
   return job.model();
 }
 

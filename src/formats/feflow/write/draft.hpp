@@ -3,10 +3,10 @@
 // A model on its way into a .fem. Each part of the writer adds its statements to a Draft, which
 // then writes them in the order of the file that the model came from, or else in FEFLOW's.
 
-#include "formats/feflow/common/layout.hpp"
-#include "formats/feflow/common/statements.hpp"
-#include "formats/feflow/common/value_list.hpp"
-#include "formats/write_job.hpp"
+#include "formats/feflow/schema/layout.hpp"
+#include "formats/feflow/schema/statements.hpp"
+#include "formats/feflow/syntax/value_list.hpp"
+#include "io/write_job.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
 

@@ -1,7 +1,7 @@
 #include "formats/feflow/write/features.hpp"
 
-#include "formats/feflow/common/fracture_rows.hpp"
-#include "formats/feflow/common/index_list.hpp"
+#include "formats/feflow/schema/fracture_rows.hpp"
+#include "formats/feflow/syntax/index_list.hpp"
 #include "formats/feflow/write/conductivities.hpp"
 #include "formats/feflow/write/sets.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/feflow/common/features.hpp"
+#include "formats/feflow/schema/features.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 namespace gwio::feflow {

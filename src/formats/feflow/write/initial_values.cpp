@@ -1,6 +1,6 @@
-#include "formats/feflow/common/materials.hpp"
+#include "formats/feflow/schema/materials.hpp"
 #include "formats/feflow/write/draft.hpp"
-#include "ops/moving.hpp"
+#include "ops/data/moving.hpp"
 
 namespace gwio::feflow {
 namespace {

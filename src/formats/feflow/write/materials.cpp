@@ -1,5 +1,5 @@
-#include "formats/feflow/common/materials.hpp"
-#include "formats/feflow/common/value_list.hpp"
+#include "formats/feflow/schema/materials.hpp"
+#include "formats/feflow/syntax/value_list.hpp"
 #include "formats/feflow/write/conductivities.hpp"
 #include "formats/feflow/write/solutes.hpp"
 

@@ -1,6 +1,6 @@
-#include "formats/feflow/common/elements.hpp"
-#include "formats/feflow/common/number_table.hpp"
-#include "formats/feflow/common/value_list.hpp"
+#include "formats/feflow/schema/elements.hpp"
+#include "formats/feflow/syntax/number_table.hpp"
+#include "formats/feflow/syntax/value_list.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 namespace gwio::feflow {

@@ -1,6 +1,6 @@
-#include "formats/feflow/common/observations.hpp"
-#include "formats/feflow/common/plan.hpp"
+#include "formats/feflow/schema/observations.hpp"
 #include "formats/feflow/write/draft.hpp"
+#include "ops/mesh/plan.hpp"
 
 #include <cmath>
 
@@ -23,7 +23,8 @@ void locate_points(const Mesh& mesh, Index elements, std::vector<ObservationPoin
     auto at = std::lower_bound(by_x.begin(), by_x.end(), mesh.nodes[*left][0],
                                [](const auto* point, double x) { return point->position[0] < x; });
     for (; at != by_x.end() && (*at)->position[0] <= mesh.nodes[*right][0]; ++at) {
-      if (!(*at)->element && height_within(mesh, corners, (*at)->position[0], (*at)->position[1]))
+      if (!(*at)->element &&
+          ops::height_within(mesh, corners, (*at)->position[0], (*at)->position[1]))
         (*at)->element = e;
     }
   }

@@ -1,4 +1,4 @@
-#include "formats/feflow/common/materials.hpp"
+#include "formats/feflow/schema/materials.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "formats/feflow/write/recognition.hpp"
 
-#include "formats/feflow/common/materials.hpp"
+#include "formats/feflow/schema/materials.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "formats/feflow/write/sets.hpp"
 
-#include "formats/feflow/common/elements.hpp"
-#include "formats/feflow/common/index_list.hpp"
+#include "formats/feflow/schema/elements.hpp"
+#include "formats/feflow/syntax/index_list.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 #include <gwio/geometry.hpp>

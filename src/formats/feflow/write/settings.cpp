@@ -1,4 +1,4 @@
-#include "formats/feflow/supermesh/xml_form.hpp"
+#include "formats/feflow/smh/xml_form.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 #include <set>

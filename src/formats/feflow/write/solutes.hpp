@@ -2,7 +2,7 @@
 
 // Sorption, diffusion and decay as other programs describe them, in FEFLOW's terms.
 
-#include "formats/feflow/common/materials.hpp"
+#include "formats/feflow/schema/materials.hpp"
 #include "formats/feflow/write/draft.hpp"
 
 namespace gwio::feflow {

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "io/format_entry.hpp"
+
+namespace gwio::feflow {
+
+const io::FormatTable& table();
+
+}  // namespace gwio::feflow

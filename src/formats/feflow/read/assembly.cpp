@@ -1,0 +1,226 @@
+#include "formats/feflow/read/assembly.hpp"
+
+#include "formats/feflow/schema/elements.hpp"
+#include "formats/feflow/schema/materials.hpp"
+#include "model/values.hpp"
+#include "ops/mesh/coincidence.hpp"
+#include "text/parallel.hpp"
+
+#include <cmath>
+
+namespace gwio::feflow {
+namespace {
+
+void finish_mesh(Assembly& assembly, const char* end) {
+  const Header& header = assembly.header();
+  Mesh& mesh = assembly.model.mesh;
+  const auto require = [&](bool given, const char* what) {
+    if (!given)
+      assembly.source.fail(end, text::concat("expected ", what, ", found the end of the model"));
+  };
+  require(mesh.element_count() == header.elements, "the elements (NODE or VARNODE)");
+  require(assembly.has_plan, "the coordinates (COOR, XCOOR or XYZCOOR)");
+  require(header.dimension == 2 || assembly.has_elevations, "the elevations (ELEV_I or XYZCOOR)");
+  require(mesh.dimension() == header.dimension, "elements of the dimension that CLASS gives");
+  if (const std::optional<Index> node = ops::first_infinite_node(mesh)) {
+    assembly.source.fail(end, text::concat("expected finite coordinates for node ", *node + 1));
+  }
+  const bool stacked = std::all_of(mesh.types.begin(), mesh.types.end(),
+                                   [](ElementType type) { return turn_of(type) != 0; });
+  if (header.layered() && stacked) {
+    mesh.layering = Layering{header.layers, header.nodes_per_slice(), header.elements_per_layer()};
+  }
+  if (header.dimension == 2) {
+    constexpr std::array projections{Projection::horizontal, Projection::vertical,
+                                     Projection::axisymmetric};
+    mesh.projection = projections.at(static_cast<std::size_t>(header.orientation));
+  }
+  const Statements& all = assembly.all;
+  assembly.layout.corner = all.corner;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    mesh.origin[axis] = (all.corner ? (*all.corner)[axis] : 0) +
+                        (all.settings.scale ? all.settings.scale->shift[axis] : 0);
+  }
+  if (!std::isfinite(mesh.origin[0]) || !std::isfinite(mesh.origin[1])) {
+    assembly.source.fail(end, "expected a finite origin in GK_COOR and SCALE");
+  }
+}
+
+// Fresh memory is slow to touch, so large arrays are made on all cores.
+void fill_constant_materials(Assembly& assembly) {
+  constexpr Index worth_threads = 1 << 16;
+  const Index elements = assembly.header().elements;
+  const unsigned threads = elements < worth_threads ? 1 : assembly.source.monitor().threads();
+  text::parallel_for(threads, assembly.materials.size(), 1,
+                     [&](std::size_t m, std::size_t /*end*/) {
+                       Assembly::PendingMaterial& material = assembly.materials[m];
+                       if (material.values.empty())
+                         text::resize_large(material.values, elements, material.constant);
+                     });
+}
+
+void finish_materials(Assembly& assembly) {
+  fill_constant_materials(assembly);
+  const Header& header = assembly.header();
+  const bool has_transmissivity =
+      std::any_of(assembly.materials.begin(), assembly.materials.end(),
+                  [](const auto& one) { return one.heading.code == transmissivity_code; });
+  const bool has_weight = !header.horizontal_plane() && header.problem != ProblemClass::flow;
+  for (Assembly::PendingMaterial& pending : assembly.materials) {
+    const Material material = material_with_code(pending.heading.code, header, has_transmissivity);
+    Field field{material.name,          material.quantity, Location::elements, material.unit, 1,
+                pending.heading.species};
+    // The first species' thickness is the aquifer's, and so serves the flow too.
+    if (field.quantity == Quantity::cross_section && field.species == 0U) field.species.reset();
+    field.data = std::move(pending.values);
+    const bool changes_density =
+        field.name.ends_with("density_ratio") || field.name == "expansion_coefficient";
+    if (has_weight && changes_density && has_nonzero(field.data))
+      assembly.model.physics.density_driven = true;
+    if (material.code == decay_code && has_nonzero(field.data)) {
+      assembly.source.warn(pending.at,
+                           "the decay rate is taken to be in 1/s, as FEFLOW's manual says; no real "
+                           "file has confirmed that",
+                           "before you convert the model, compare the rate with what FEFLOW shows");
+    }
+    assembly.model.fields.push_back(std::move(field));
+    assembly.layout.materials.push_back(std::move(pending.heading));
+  }
+}
+
+// A set becomes the Model's only if the place of every member is known.
+void finish_numbered_sets(Assembly& assembly, NumberedSet::Kind kind, Location on) {
+  std::vector<NumberedSet>& sets = assembly.all.settings.numbered_sets;
+  const Header& header = assembly.header();
+  const auto is_of_kind = [&](const NumberedSet& set) { return set.kind == kind; };
+  if (header.dimension != 3 || assembly.model.mesh.layering ||
+      std::none_of(sets.begin(), sets.end(), is_of_kind))
+    return;
+  const Numbering numbering(assembly.model.mesh, header.elements, on);
+  assembly.layout.set_digits[static_cast<std::size_t>(kind)] = digit_count(numbering.size());
+  std::erase_if(sets, [&](const NumberedSet& numbered) {
+    if (!is_of_kind(numbered)) return false;
+    Set set{numbered.name, {}, SetRole::selection, {on}};
+    for (const Index member : numbered.members) {
+      const std::optional<Side> side = numbering.place(member);
+      if (!side) return false;
+      set.items.sides.push_back(*side);
+    }
+    assembly.model.sets.push_back(std::move(set));
+    return true;
+  });
+}
+
+void warn_of_missing_series(const Assembly& assembly) {
+  std::vector<Id> known;
+  for (const TimeSeries& series : assembly.model.time_series) known.push_back(series.id);
+  std::sort(known.begin(), known.end());
+  for (const Condition& condition : assembly.model.conditions) {
+    if (!condition.series || std::binary_search(known.begin(), known.end(), *condition.series))
+      continue;
+    assembly.source.warn(
+        nullptr,
+        text::concat("condition ", text::quoted(assembly.model.label(condition)),
+                     " needs time series ", *condition.series, ", which the file does not give"));
+  }
+}
+
+}  // namespace
+
+Assembly::Assembly(io::ReadJob& read_job, Model& target, Header file_header)
+    : job(read_job), source(*read_job.source()), model(target) {
+  all.header = std::move(file_header);
+  all.settings.problem = all.header.options;
+}
+
+std::vector<double> Assembly::new_values(const char* at, std::size_t count, double value) const {
+  source.expand(at, count);
+  std::vector<double> values;
+  text::resize_large(values, count, value);
+  return values;
+}
+
+std::vector<Point>& Assembly::nodes(const char* at) {
+  if (model.mesh.nodes.empty()) {
+    source.expand(at, header().nodes, 3);
+    text::resize_large(model.mesh.nodes, header().nodes);
+  }
+  return model.mesh.nodes;
+}
+
+void Assembly::set_coordinates(const char* at, std::size_t axis, std::span<const double> values) {
+  std::vector<Point>& points = nodes(at);
+  for (std::size_t first = 0; first < points.size(); first += values.size()) {
+    for (std::size_t n = 0; n < values.size(); ++n) points[first + n][axis] = values[n];
+  }
+}
+
+void Assembly::set_elevations(const char* at, Index slice, std::span<const double> values) {
+  Point* points = nodes(at).data() + slice * values.size();
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    if (std::isnan(values[n])) {
+      source.fail(at, text::concat("expected an elevation for node ", n + 1, " of slice ",
+                                   slice + 1, ", found none"));
+    }
+    points[n][2] = values[n];
+  }
+}
+
+void Assembly::add_initial(Process process, Index copy, std::vector<double> values) {
+  const Unknown& unknown = unknown_of(process);
+  Field field = Field::of(unknown.initial, Location::nodes, Unit(std::string(unknown.unit)), 0);
+  field.species = species_of(process, copy);
+  field.data = std::move(values);
+  model.fields.push_back(std::move(field));
+}
+
+void Assembly::add_distribution(Location on, std::string name, std::vector<double> values) {
+  model.fields.push_back({.name = std::move(name), .on = on, .data = std::move(values)});
+}
+
+void Assembly::add_set(Keyword keyword, std::string name, std::vector<Index> members) {
+  if (const std::optional<NumberedSet::Kind> kind = numbered_set_kind(keyword)) {
+    all.settings.numbered_sets.push_back({*kind, std::move(name), std::move(members)});
+    return;
+  }
+  const Location on = keyword == Keyword::node_sets ? Location::nodes : Location::elements;
+  model.sets.push_back({std::move(name), {}, SetRole::selection, {on, std::move(members)}});
+}
+
+void Assembly::add_features(Features found, const char* at) {
+  if (features) source.fail(at, "expected one list of discrete features, found a second");
+  features = std::move(found);
+  features_at = at;
+}
+
+void Assembly::skip(const char* at, Topic topic, const std::string& subject,
+                    const std::string& reason) {
+  job.skip(source, at, topic, subject, reason);
+}
+
+void Assembly::finish(const char* end) {
+  finish_mesh(*this, end);
+  finish_problem(*this);
+  finish_materials(*this);
+  for (auto& [key, list] : conditions) {
+    for (Condition& condition : list.finish(job, key.first, key.second, all)) {
+      model.conditions.push_back(std::move(condition));
+    }
+  }
+  warn_of_missing_series(*this);
+  finish_observations(*this);
+  finish_numbered_sets(*this, NumberedSet::Kind::faces, Location::sides);
+  finish_numbered_sets(*this, NumberedSet::Kind::edges, Location::edges);
+  if (all.settings.dual_node_parents.size() < header().dual_nodes) {
+    source.fail(end, text::concat("expected DFE to give the ",
+                                  text::counted(header().dual_nodes, "dual node"),
+                                  " that DIMENS counts, found the end of the model"));
+  }
+  finish_features(*this);
+  layout.header = header();
+  layout.mesh_signature = signature_of(model.mesh);
+  model.native.get<Settings>() = all.settings;
+  model.native.get<Layout>() = layout;
+}
+
+}  // namespace gwio::feflow

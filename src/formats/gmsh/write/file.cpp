@@ -1,0 +1,219 @@
+#include "formats/gmsh/data_names.hpp"
+#include "formats/gmsh/mesh_file.hpp"
+#include "formats/gmsh/write/data.hpp"
+#include "io/viewing.hpp"
+#include "model/validate.hpp"
+#include "text/strings.hpp"
+
+#include <gwio/geometry.hpp>
+
+#include <deque>
+
+namespace gwio::gmsh {
+namespace {
+
+void write_mesh_format(text::Output& out, std::string_view version, bool binary) {
+  out << "$MeshFormat\n" << version << (binary ? " 1 8\n" : " 0 8\n");
+  if (binary) out.raw(std::int32_t{1}) << '\n';
+  out << "$EndMeshFormat\n";
+}
+
+void write_other_sections(text::Output& out, const Part* part, const Plan& plan, bool binary,
+                          bool is_41) {
+  if (part == nullptr) return;
+  const bool unchanged = part == &plan.details && !plan.elements.is_changed();
+  for (const OtherSection& section : part->other_sections) {
+    const std::string name = section.name.empty() ? "Comments" : section.name;
+    const auto own = binary ? OtherSection::Fits::binary_file : OtherSection::Fits::text_file;
+    const bool other_version =
+        name == "Parametrizations" ? !is_41 : name.ends_with("Entities") && is_41;
+    if (section.fits == OtherSection::Fits::any_file ||
+        (section.fits == own && unchanged && !other_version)) {
+      out << '$' << name << '\n' << section.body << "$End" << name << '\n';
+    } else {
+      plan.report.add(Effect::dropped, Topic::mesh, "section $" + name,
+                      "it fits only the mesh, version and encoding that it came with");
+    }
+  }
+}
+
+// Gmsh marks sides and edges with elements that lie on them.
+class SideMarkers {
+ public:
+  explicit SideMarkers(const Mesh& mesh) : original_(mesh) {}
+
+  const Mesh& mesh() const { return extended_ ? *extended_ : original_; }
+
+  const Set& mark(const Set& set) {
+    if (!extended_) extended_ = original_;
+    Set& group = groups_.emplace_back(Set{set.name, set.number});
+    for (const Side side : set.items.sides) {
+      const Corners corners = set.items.on == Location::edges ? edge_nodes(original_, side)
+                                                              : side_nodes(original_, side);
+      constexpr std::array types{ElementType::point, ElementType::line, ElementType::triangle,
+                                 ElementType::quadrangle};
+      std::vector<Index> key(corners.begin(), corners.end());
+      std::sort(key.begin(), key.end());
+      const auto [known, added] = markers_.try_emplace(key);
+      if (added) {
+        known->second =
+            extended_->add_element(types[corners.count - 1], {corners.begin(), corners.end()});
+      }
+      group.items.indices.push_back(known->second);
+    }
+    return group;
+  }
+
+ private:
+  const Mesh& original_;
+  std::optional<Mesh> extended_;
+  std::deque<Set> groups_;
+  std::map<std::vector<Index>, Index> markers_;
+};
+
+void write_results(io::WriteJob& job, const DataWriter& data, io::UniqueNames& names) {
+  const Model& model = job.model();
+  std::map<std::pair<std::string, Location>, DataHeader> series;
+  for (std::size_t i = 0; model.results && i < model.results->size(); ++i) {
+    const Step step = model.results->step(i);
+    validate_step(model, step);
+    for (const Field& field : step.fields) {
+      const io::Viewable shown(model, field, job.report());
+      const auto [known, added] = series.try_emplace({data_name(model, field), field.on});
+      DataHeader& header = known->second;
+      if (added) header.name = names.make(safe_name(known->first.first, job.report()), shown->on);
+      header.time = step.time;
+      data.level(*shown, 0, header);
+      ++header.step;
+    }
+    io::report_step_conditions(job, step);
+    job.monitor().progress("writing steps",
+                           static_cast<double>(i) / static_cast<double>(model.results->size()));
+  }
+}
+
+// Flow123d's 2.2 files name schemes that they do not define, and Gmsh refuses such a file.
+DataTags tags_for(io::WriteJob& job, const Part* part, const std::string& name) {
+  if (part == nullptr || !part->data_tags.contains(name)) return {};
+  DataTags tags = part->data_tags.at(name);
+  if (tags.more_strings.empty() || job.model().source.format == job.format()) return tags;
+  const auto defines = [&](const OtherSection& section) {
+    return section.name == "InterpolationScheme" &&
+           section.body.find('"' + tags.more_strings.front() + '"') != std::string::npos;
+  };
+  if (std::none_of(part->other_sections.begin(), part->other_sections.end(), defines)) {
+    job.report().add(Effect::dropped, Topic::view, "the interpolation scheme of field " + name,
+                     "the file does not define it");
+    tags.more_strings.clear();
+  }
+  return tags;
+}
+
+void write_all_data(io::WriteJob& job, const DataWriter& data, const Part* part) {
+  const Model& model = job.model();
+  io::UniqueNames names(job.report());
+  const auto write_field = [&](const Field& field) {
+    const io::Viewable shown(model, field, job.report());
+    const std::string name = data_name(model, field);
+    if (has_marks(field)) {
+      job.report().add(
+          Effect::noted, Topic::naming, "the name " + text::quoted(field.name),
+          "gwio reads 'set:' at the start as a set, and brackets at the end as a unit");
+    }
+    data.all_levels(*shown, names.make(safe_name(name, job.report()), shown->on, field.components),
+                    tags_for(job, part, name));
+  };
+  for (const Field& field : model.fields) {
+    write_field(field);
+    job.carried(field);
+  }
+  for (const Field& field : io::condition_fields(job, model.time.start)) write_field(field);
+  for (const Set& set : model.sets) {
+    if (set.items.on != Location::nodes) continue;
+    const std::string name = std::string(node_set_prefix) + model.label(set);
+    data.node_set(set, names.make(safe_name(name, job.report()), Location::nodes));
+  }
+  write_results(job, data, names);
+}
+
+bool has_data(const Model& model) {
+  return !model.fields.empty() || !model.conditions.empty() || model.results ||
+         std::any_of(model.sets.begin(), model.sets.end(),
+                     [](const Set& set) { return set.items.on == Location::nodes; });
+}
+
+void check_binary_ids(const Model& model) {
+  for (const Field& field : model.fields) {
+    const auto too_large = [](Id id) { return id != static_cast<std::int32_t>(id); };
+    if (std::any_of(field.ids.begin(), field.ids.end(), too_large)) {
+      throw UnsupportedError("the ids of field " + field.name + " are too large for binary data");
+    }
+  }
+}
+
+}  // namespace
+
+void write_file(io::WriteJob& job) {
+  const Model& model = io::prepare_for_viewing(job);
+  const bool is_41 = job.format() == Format::msh41;
+  const bool binary = job.options().encoding == Encoding::binary;
+  if (job.options().encoding == Encoding::compressed) {
+    throw UnsupportedError("a .msh file cannot be compressed");
+  }
+  if (binary) check_binary_ids(model);
+
+  SideMarkers markers(model.mesh);
+  std::vector<const Set*> groups;
+  for (const Set& set : model.sets) {
+    job.carried(set);
+    if (set.items.on == Location::nodes) continue;
+    groups.push_back(set.items.on == Location::elements ? &set : &markers.mark(set));
+    if (set.items.on == Location::elements) continue;
+    job.report().add(Effect::approximated, Topic::mesh, "set " + model.label(set),
+                     "new elements mark its sides");
+  }
+  const Part* part = model.native.find<Part>();
+  if (part != nullptr) job.carried(*part);
+  const bool wide_ids = is_41 && !(binary && has_data(model));
+  Plan plan(markers.mesh(), part, groups,
+            wide_ids ? Numbering::Rule::positive : Numbering::Rule::positive_int, job.report());
+
+  text::Output& out = job.output();
+  write_mesh_format(out, is_41 ? "4.1" : "2.2", binary);
+  if (model.mesh.nodes.empty() && !model.fields.empty()) {
+    write_physical_names(out, plan);
+    plan.details.report_mesh_details(job.report(), "a file of data alone has no place for it");
+  } else if (is_41) {
+    write_mesh_41(out, plan, binary);
+  } else {
+    write_mesh_22(out, plan, binary);
+  }
+  // An interpolation scheme must come before the data that names it.
+  write_other_sections(out, part, plan, binary, is_41);
+  write_all_data(job, {out, model.mesh, plan.nodes, plan.elements, binary}, part);
+}
+
+void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> tags,
+                     const std::vector<GroupName>& names) {
+  const Model& model = job.model();
+  const Part* part = model.native.find<Part>();
+  if (part != nullptr) {
+    job.carried(*part);
+    for (const auto& entry : part->data_tags) {
+      if (entry.second.more_strings.empty() && entry.second.steps.empty()) continue;
+      job.report().add(Effect::dropped, Topic::naming, "the further tags of data " + entry.first,
+                       "a deck's data has only a name and a time");
+    }
+  }
+  Plan plan(model.mesh, part, {}, Numbering::Rule::keep, job.report());
+  plan.deck_tags = tags;
+  for (const GroupName& group : names) {
+    plan.names[{static_cast<int>(group.dimension), group.tag}] =
+        safe_name(group.name, job.report());
+  }
+  write_mesh_format(out, "2.2", false);
+  write_mesh_22(out, plan, false);
+  write_other_sections(out, part, plan, false, false);
+}
+
+}  // namespace gwio::gmsh

@@ -1,0 +1,61 @@
+#include "forms/forms.hpp"
+#include "model/traits.hpp"
+#include "ops/data/tensors.hpp"
+
+#include <algorithm>
+
+namespace gwio::forms {
+
+Field& element_field(Model& model, Quantity quantity, std::optional<Index> species) {
+  for (Field& field : model.fields) {
+    const bool fits = field.on == Location::elements && field.species == species;
+    if (fits && field.quantity == quantity) return field;
+  }
+  const Field* shared = model.find(quantity);
+  Field made = shared != nullptr ? *shared
+                                 : Field::of(quantity, Location::elements, standard_unit(quantity),
+                                             model.mesh.element_count());
+  made.species = species;
+  return model.fields.emplace_back(std::move(made));
+}
+
+void remove_fields(Model& model, std::initializer_list<Quantity> quantities) {
+  std::erase_if(model.fields, [&](const Field& field) {
+    return std::find(quantities.begin(), quantities.end(), field.quantity) != quantities.end();
+  });
+}
+
+void report_later_levels(const Model& model, Report& report, bool (*is_taken)(const Field&)) {
+  for (const Field& field : model.fields) {
+    if (field.level_count() == 1 || !is_taken(field)) continue;
+    report.add(Effect::approximated, Topic::physics, "field " + model.label(field),
+               "its values at the start go into other parameters");
+  }
+}
+
+void unify_conductivities(Model& model, Report& report) {
+  using enum Quantity;
+  report_later_levels(model, report, is_conductivity_form);
+  const std::vector<Tensor> tensors = conductivity_tensors(model);
+  std::erase_if(model.fields, is_conductivity_form);
+  const auto is_plain = [](const Tensor& tensor) {
+    return std::isnan(tensor[0]) || is_isotropic(tensor);
+  };
+  const bool scalar = std::all_of(tensors.begin(), tensors.end(), is_plain);
+  Field& field = element_field(model, scalar ? conductivity : conductivity_tensor);
+  field.unit = standard_unit(field.quantity, model.time_unit);
+  for (std::size_t e = 0; e < tensors.size(); ++e) {
+    std::copy_n(tensors[e].begin(), field.components, &field.data[e * field.components]);
+  }
+}
+
+bool is_per_thickness_sum(const Unit& unit, const Unit& density) {
+  return unit.factor_to(Unit("m " + density.symbol())).has_value();
+}
+
+Unit flux_unit(Process process) {
+  constexpr std::array symbols{"m/s", "kg/(m2 s)", "J/(m2 s)"};
+  return Unit(symbols.at(static_cast<std::size_t>(process)));
+}
+
+}  // namespace gwio::forms

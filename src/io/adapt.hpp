@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/format_entry.hpp"
+
+namespace gwio::io {
+
+/// Converts the job's model to the form that its format's family takes, unless it has that form.
+void adapt_model(const FormatTable& table, WriteJob& job);
+
+}  // namespace gwio::io

@@ -1,0 +1,45 @@
+#pragma once
+
+// What the formats share that hold a mesh and arrays, and no problem: .msh, .vtu and .pvd.
+
+#include "io/write_job.hpp"
+
+#include <map>
+#include <tuple>
+
+namespace gwio::io {
+
+/// Converts to SI if that was asked for, and reports what no such format has a place for.
+const Model& prepare_for_viewing(WriteJob& job);
+
+/// A field as such formats can hold it: one on sides becomes its mean over each element.
+class Viewable {
+ public:
+  Viewable(const Model& model, const Field& field, Report& report);
+
+  const Field& operator*() const { return moved_ ? *moved_ : *field_; }
+  const Field* operator->() const { return &**this; }
+
+ private:
+  const Field* field_;
+  std::optional<Field> moved_;
+};
+
+/// The conditions' values at a time, as one field for each kind. Marks and reports them.
+std::vector<Field> condition_fields(WriteJob& job, double time);
+
+void report_step_conditions(WriteJob& job, const Step& step);
+
+/// Keeps apart the names of arrays that a reader would take for one, and keeps them plain text.
+class UniqueNames {
+ public:
+  explicit UniqueNames(Report& report) : report_(report) {}
+
+  std::string make(const std::string& name, Location on, unsigned components = 1);
+
+ private:
+  Report& report_;
+  std::map<std::tuple<std::string, Location, unsigned>, unsigned> uses_;
+};
+
+}  // namespace gwio::io

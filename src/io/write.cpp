@@ -1,0 +1,76 @@
+#include "io/adapt.hpp"
+#include "io/format_entry.hpp"
+#include "text/strings.hpp"
+
+namespace gwio::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Of the formats with the path's suffix: the model's own, else the first.
+Format format_for(const FormatTable& table, const Model& model, const fs::path& path) {
+  const std::string suffix = text::to_lower(text::to_utf8(path.extension()));
+  std::vector<Format> fitting;
+  std::vector<std::string> suffixes;
+  for (const FormatEntry& row : table.rows()) {
+    suffixes.emplace_back(row.info.suffix);
+    if (suffix.empty() || row.info.suffix != suffix) continue;
+    if (row.info.format == model.source.format) return row.info.format;
+    fitting.push_back(row.info.format);
+  }
+  // Files such as .fbc or .msh2 have no fixed suffix, and keep their format with it.
+  const bool as_input = table.find(model.source.format) != nullptr && !model.source.files.empty() &&
+                        model.source.files.front().extension() == path.extension();
+  if (fitting.empty() && as_input) return *model.source.format;
+  if (fitting.size() == 1 || (!fitting.empty() && fitting.front() == Format::msh41)) {
+    return fitting.front();
+  }
+  std::string remedy = "name the format (femconv: --to";
+  for (const Format format : fitting) {
+    remedy += (format == fitting.front() ? " " : " or ") + std::string(name(format));
+  }
+  const std::string guess = fitting.empty() ? text::suggest(suffix, suffixes) : "";
+  throw UnsupportedError({{text::to_utf8(path)},
+                          "the suffix " + text::quoted(suffix) + " does not say what to write",
+                          "",
+                          (guess.empty() ? "" : guess + " Or ") + remedy + ")"});
+}
+
+// Where nothing can write the binary form again, the original is the only one.
+void protect_binary_input(const FormatTable& table, WriteJob& job) {
+  const Provenance& source = job.model().source;
+  const FormatEntry* given = table.find(source.format);
+  if (!source.binary || (given != nullptr && given->writes_binary)) return;
+  std::error_code error;
+  if (job.options().files == nullptr && !source.files.empty() &&
+      fs::equivalent(source.files.front(), job.path(), error)) {
+    throw FileError({{text::to_utf8(job.path())},
+                     "cannot write: it is the binary input, and gwio writes only the ASCII form",
+                     "",
+                     "choose another name for the output"});
+  }
+  if (!job.entry().writes_binary) {
+    job.report().add(Effect::noted, Topic::settings, "the encoding",
+                     "the input is binary; the output is ASCII");
+  }
+}
+
+}  // namespace
+
+Report FormatTable::write(const Model& model, const fs::path& path,
+                          const WriteOptions& options) const {
+  const Format format = options.format ? *options.format : format_for(*this, model, path);
+  const FormatEntry& row = at(format);
+  if (row.write == nullptr) {
+    throw UnsupportedError(
+        {{text::to_utf8(path)}, "the format " + text::quoted(row.info.name) + " can only be read"});
+  }
+  validate(model);
+  WriteJob job(model, path, row, options);
+  protect_binary_input(*this, job);
+  adapt_model(*this, job);
+  row.write(job);
+  return job.finish();
+}
+
+}  // namespace gwio::io

@@ -1,0 +1,179 @@
+#include "io/write_job.hpp"
+
+#include "io/format_entry.hpp"
+#include "model/traits.hpp"
+#include "model/values.hpp"
+#include "text/strings.hpp"
+
+#include <algorithm>
+
+namespace gwio::io {
+namespace {
+
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code error;
+  return std::filesystem::equivalent(a, b, error);
+}
+
+std::string no_place(Format format) { return std::string(name(format)) + " has no place for it"; }
+
+Topic topic_of(const Field& field) {
+  switch (field.quantity) {
+    case Quantity::user:
+    case Quantity::hydraulic_head:
+    case Quantity::pressure_head:
+    case Quantity::concentration:
+    case Quantity::immobile_concentration:
+    case Quantity::temperature:
+      return Topic::results;
+      // Programs list many parameters that a model leaves at zero. Their loss should hide no other.
+    case Quantity::native: return has_nonzero(field.data) ? Topic::physics : Topic::settings;
+    default: return Topic::physics;
+  }
+}
+
+bool poses_problem(const Model& model) {
+  const TimeSettings& time = model.time;
+  return model.physics != Physics{} || time.start != 0 || time.end || time.step || time.save_step ||
+         !time.step_lengths.empty() || !time.save_times.empty();
+}
+
+}  // namespace
+
+WriteJob::WriteJob(const Model& model, std::filesystem::path path, const FormatEntry& entry,
+                   const WriteOptions& options)
+    : model_(&model),
+      source_(model.source),
+      path_(std::move(path)),
+      entry_(&entry),
+      format_(entry.info.format),
+      options_(&options),
+      monitor_(options.run),
+      transaction_(options.files, monitor_),
+      report_(model.source.skipped) {}
+
+const Model& WriteJob::adopt(Model converted) {
+  converted_ = std::make_unique<Model>(std::move(converted));
+  model_ = converted_.get();
+  carried_.clear();
+  carried_sets_.clear();
+  return *model_;
+}
+
+text::Output& WriteJob::output() {
+  if (output_ == nullptr) output_ = &transaction_.open(path_);
+  return *output_;
+}
+
+bool WriteJob::is_input(const std::filesystem::path& path) const {
+  return options_->files == nullptr &&
+         std::any_of(source_.files.begin(), source_.files.end(),
+                     [&](const auto& input) { return same_file(input, path); });
+}
+
+std::string WriteJob::sibling_name(std::string_view ending, std::string_view forbidden) {
+  const std::string stem =
+      text::replace_unsafe(text::to_utf8(path_.stem()), std::string(forbidden) + "\\$", '_');
+  for (unsigned attempt = 1;; ++attempt) {
+    std::string name =
+        stem + (attempt == 1 ? "" : "_" + std::to_string(attempt)) + std::string(ending);
+    const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
+    if (path.filename() == path_.filename() || transaction_.has(path)) continue;
+    if (!is_input(path)) return name;
+    report_.add(Effect::noted, Topic::naming, "file " + name,
+                "it is an input, so the new one has another name");
+  }
+}
+
+text::Output& WriteJob::open_sibling(const std::string& name) {
+  const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
+  if (is_input(path)) {
+    throw FileError({{text::to_utf8(path)},
+                     "cannot write: it is one of the input files",
+                     "",
+                     "choose another name or folder for the output"});
+  }
+  return transaction_.open(path);
+}
+
+void WriteJob::carried(const Set& set) {
+  const std::vector<Set>& sets = model_->sets;
+  if (std::less<>()(&set, sets.data()) || !std::less<>()(&set, sets.data() + sets.size())) return;
+  carried_sets_.resize(sets.size());
+  carried_sets_[static_cast<std::size_t>(&set - sets.data())] = true;
+}
+
+void WriteJob::dropped(const Field& field, std::string reason) {
+  carried(field);
+  report_.add(Effect::dropped, topic_of(field), "field " + model_->label(field), std::move(reason));
+}
+
+void WriteJob::dropped(const Set& set, std::string reason) {
+  carried(set);
+  report_.add(Effect::dropped, Topic::mesh, "set " + model_->label(set), std::move(reason));
+}
+
+void WriteJob::dropped(const Condition& condition, std::string reason) {
+  carried(condition);
+  report_.add(Effect::dropped, Topic::physics, "condition " + model_->label(condition),
+              std::move(reason));
+}
+
+void WriteJob::report_unmarked() {
+  const auto drop_unmarked = [&](const auto& items) {
+    for (const auto& item : items) {
+      if (!carried_.contains(&item)) dropped(item, no_place(format_));
+    }
+  };
+  drop_unmarked(model_->conditions);
+  drop_unmarked(model_->fields);
+  carried_sets_.resize(model_->sets.size());
+  for (std::size_t i = 0; i < carried_sets_.size(); ++i) {
+    if (!carried_sets_[i]) dropped(model_->sets[i], no_place(format_));
+  }
+  for (const auto& part : model_->native.all()) {
+    if (!carried_.contains(part.get())) part->report_dropped(report_);
+  }
+}
+
+void WriteJob::report_features() {
+  const Model& model = *model_;
+  const std::vector<Feature>& carries = entry_->info.carries;
+  const auto check = [&](Feature feature, bool present, Topic topic, const char* subject) {
+    if (present && std::find(carries.begin(), carries.end(), feature) == carries.end()) {
+      report_.add(Effect::dropped, topic, subject, no_place(format_));
+    }
+  };
+  check(Feature::mesh, !model.mesh.nodes.empty(), Topic::mesh, "the mesh");
+  check(Feature::links, lists_any(model.mesh.links), Topic::mesh, "the stated neighbours");
+  check(Feature::time_series, !model.time_series.empty(), Topic::physics, "the time series");
+  check(Feature::species, !model.species.empty(), Topic::physics, "the list of species");
+  check(Feature::problem, !model.decays.empty(), Topic::physics, "the decay chains");
+  check(Feature::problem, poses_problem(model), Topic::physics, "the problem class and times");
+  check(Feature::observation_points, !model.observation_points.empty(), Topic::settings,
+        "the observation points");
+  check(Feature::supermesh, model.supermesh.has_value(), Topic::mesh, "the supermesh");
+  check(Feature::results, model.results && model.results->size() > 0, Topic::results,
+        "the result steps");
+}
+
+void WriteJob::carry_nothing(std::string reason) {
+  itemised_ = false;
+  report_.add(Effect::dropped, Topic::view, "the model's data", std::move(reason));
+}
+
+Report WriteJob::finish() {
+  if (itemised_) {
+    report_unmarked();
+    report_features();
+  }
+  if (options_->strict && !report_.lossless()) {
+    throw LossError({{text::to_utf8(path_)}, "nothing was written, since something would be lost"},
+                    std::move(report_));
+  }
+  output();
+  transaction_.commit();
+  return std::move(report_);
+}
+
+}  // namespace gwio::io

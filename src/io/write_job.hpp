@@ -1,0 +1,82 @@
+#pragma once
+
+#include "text/output.hpp"
+
+#include <gwio/io.hpp>
+
+#include <memory>
+#include <unordered_set>
+
+namespace gwio::io {
+
+struct FormatEntry;
+
+/// One call of `write`. A writer marks each field, set, condition and native part that it has
+/// dealt with; whatever is left unmarked, and each feature that the format's row does not list,
+/// is reported as dropped. So a forgotten case shows up as a loss.
+class WriteJob {
+ public:
+  WriteJob(const Model& model, std::filesystem::path path, const FormatEntry& entry,
+           const WriteOptions& options);
+  WriteJob(const WriteJob&) = delete;
+  WriteJob& operator=(const WriteJob&) = delete;
+  ~WriteJob() = default;
+
+  /// Already validated.
+  const Model& model() const noexcept { return *model_; }
+  /// Goes on with a converted model. Earlier marks no longer count.
+  const Model& adopt(Model converted);
+
+  const FormatEntry& entry() const noexcept { return *entry_; }
+  Format format() const noexcept { return format_; }
+  const WriteOptions& options() const noexcept { return *options_; }
+  const std::filesystem::path& path() const noexcept { return path_; }
+  text::Monitor& monitor() noexcept { return monitor_; }
+  Report& report() noexcept { return report_; }
+
+  /// The named file.
+  text::Output& output();
+
+  /// A name for a further file: the named file's stem and `ending`, such as ".ngh". The stem is
+  /// changed if it has characters in `forbidden`, or if an input file would be overwritten.
+  std::string sibling_name(std::string_view ending, std::string_view forbidden = "");
+  text::Output& open_sibling(const std::string& name);
+
+  void carried(const Field& field) { carried_.insert(&field); }
+  void carried(const Set& set);
+  void carried(const Condition& condition) { carried_.insert(&condition); }
+  void carried(const NativePart& part) { carried_.insert(&part); }
+
+  /// Reports a loss with a reason of the writer's own, in place of the general one.
+  void dropped(const Field& field, std::string reason);
+  void dropped(const Set& set, std::string reason);
+  void dropped(const Condition& condition, std::string reason);
+
+  /// For a picture: one entry says that the model is not in it, in place of one for each part.
+  void carry_nothing(std::string reason);
+
+  /// Completes the report and, unless that is a loss under `strict`, puts the files in place.
+  Report finish();
+
+ private:
+  bool is_input(const std::filesystem::path& path) const;
+  void report_unmarked();
+  void report_features();
+
+  const Model* model_;
+  std::unique_ptr<Model> converted_;
+  Provenance source_;
+  std::filesystem::path path_;
+  const FormatEntry* entry_;
+  Format format_;
+  const WriteOptions* options_;
+  text::Monitor monitor_;
+  text::Transaction transaction_;
+  text::Output* output_ = nullptr;
+  Report report_;
+  bool itemised_ = true;
+  std::unordered_set<const void*> carried_;
+  std::vector<bool> carried_sets_;  // There may be one for each element.
+};
+
+}  // namespace gwio::io

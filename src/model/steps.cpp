@@ -1,0 +1,51 @@
+#include "model/steps.hpp"
+
+#include <numeric>
+
+namespace gwio {
+namespace {
+
+class StepView : public Results {
+ public:
+  StepView(std::shared_ptr<const Results> base, std::vector<std::size_t> positions,
+           std::function<void(Step&)> change, double time_factor)
+      : base_(std::move(base)),
+        positions_(std::move(positions)),
+        change_(std::move(change)),
+        time_factor_(time_factor) {}
+
+  std::size_t size() const override { return positions_.size(); }
+  double time(std::size_t index) const override {
+    return base_->time(positions_.at(index)) * time_factor_;
+  }
+  Step step(std::size_t index) const override {
+    Step step = base_->step(positions_.at(index));
+    step.time *= time_factor_;
+    if (change_) change_(step);
+    return step;
+  }
+
+ private:
+  std::shared_ptr<const Results> base_;
+  std::vector<std::size_t> positions_;
+  std::function<void(Step&)> change_;
+  double time_factor_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Results> map_steps(std::shared_ptr<const Results> results,
+                                         std::function<void(Step&)> change, double time_factor) {
+  if (!results) return results;
+  std::vector<std::size_t> all(results->size());
+  std::iota(all.begin(), all.end(), std::size_t{0});
+  return std::make_shared<StepView>(std::move(results), std::move(all), std::move(change),
+                                    time_factor);
+}
+
+std::shared_ptr<const Results> chosen_steps(std::shared_ptr<const Results> results,
+                                            std::vector<std::size_t> positions) {
+  return std::make_shared<StepView>(std::move(results), std::move(positions), nullptr, 1);
+}
+
+}  // namespace gwio
