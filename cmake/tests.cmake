@@ -26,7 +26,7 @@ add_test(NAME gwio_tests COMMAND gwio_tests)
 
 file(GLOB examples CONFIGURE_DEPENDS docs/examples/*.cpp)
 # The consumer has a project of its own; this target is for the compiler's and clang-tidy's checks.
-foreach(source IN LISTS examples ITEMS tests/consumer/consumer.cpp)
+foreach(source IN LISTS examples ITEMS tests/consumer/consumer.cpp tests/consumer/one_family.cpp)
   cmake_path(GET source STEM name)
   add_executable(example_${name} EXCLUDE_FROM_ALL ${source})
   gwio_configure(example_${name})

@@ -54,10 +54,29 @@ std::optional<Model> read_whole(const std::string& name, const MemoryFiles& file
   }
 }
 
-bool adds_loss(const Report& report, const Report& skipped) {
+// "field porosity/salt on elements, unit" is about "porosity".
+std::string_view item_of(const Difference& difference) {
+  for (const std::string_view noun : {"field ", "condition "}) {
+    const std::size_t at = difference.subject.find(noun);
+    if (at == std::string::npos || (at > 0 && !difference.subject.starts_with("step "))) continue;
+    const std::string_view rest = std::string_view(difference.subject).substr(at + noun.size());
+    return rest.substr(0, std::min(rest.find_first_of("/,\n"), rest.find(" on ")));
+  }
+  return {};
+}
+
+// A loss excuses other values of a field or a condition only if it names that, or changes the mesh.
+bool excuses(const Loss& loss, const Difference& difference) {
+  const std::string_view item = item_of(difference);
+  if (item.empty() || loss.topic == Topic::mesh) return true;
+  const bool is_renamed = loss.topic == Topic::naming && difference.detail.starts_with("only in");
+  return is_renamed || (loss.subject + loss.reason).find(item) != std::string::npos;
+}
+
+bool is_reported(const Difference& difference, const Report& report, const Report& skipped) {
   const std::vector<Loss>& known = skipped.entries();
   return std::any_of(report.entries().begin(), report.entries().end(), [&](const Loss& loss) {
-    return loss.effect != Effect::noted &&
+    return loss.effect != Effect::noted && excuses(loss, difference) &&
            std::find(known.begin(), known.end(), loss) == known.end();
   });
 }
@@ -74,8 +93,11 @@ std::string find_round_trip_fault(const Model& model, const std::string& name, M
     stage = "reading back";
     const std::vector<Difference> differences =
         diff(model, read(copy, {.format = format, .run = one_thread, .files = &files}));
-    if (differences.empty() || adds_loss(report, model.source.skipped)) return {};
-    return "changed without a report: " + differences[0].subject + ": " + differences[0].detail;
+    for (const Difference& difference : differences) {
+      if (is_reported(difference, report, model.source.skipped)) continue;
+      return "changed without a report: " + difference.subject + ": " + difference.detail;
+    }
+    return {};
   } catch (const Error& error) {
     return stage + ": " + error.what();
   }
@@ -130,6 +152,12 @@ std::string find_list_fault(std::string_view input) {
 }
 
 }  // namespace
+
+bool is_readable(std::string_view input) {
+  MemoryFiles files;
+  const std::string name = unpack(input, files);
+  return read_whole(name, files).has_value();
+}
 
 std::string find_fault(std::string_view target, std::string_view input, Conversions conversions) {
   return target == "node-list" ? find_list_fault(input) : find_model_fault(input, conversions);

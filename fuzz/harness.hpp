@@ -17,4 +17,7 @@ enum class Conversions { one, all };
 /// A deck is one input: a line `@@@ name` starts each of its files, the control file first.
 std::string find_fault(std::string_view target, std::string_view input, Conversions conversions);
 
+/// Whether the input gives a model. One that is refused passes `find_fault` with nothing checked.
+bool is_readable(std::string_view input);
+
 }  // namespace gwio::fuzz

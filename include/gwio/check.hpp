@@ -22,6 +22,8 @@ enum class Fault {
   bad_conductivity,
   bad_porosity,
   bad_cross_section,
+  overruled_value,  ///< A value has no effect, since another field gives the same thing.
+  unknown_unit,     ///< A unit does not convert to that of its quantity.
 };
 
 struct Finding {

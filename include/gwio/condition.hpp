@@ -23,6 +23,10 @@ enum class ConditionKind {
 GWIO_API std::string_view name(Process process);
 GWIO_API std::string_view name(ConditionKind kind);
 
+/// The unit of such a condition in kilograms, metres and the given unit of time. A condition
+/// without a unit has this one, with the model's unit of time.
+GWIO_API Unit standard_unit(Process process, ConditionKind kind, TimeUnit time = TimeUnit::second);
+
 /// What the values of a Dirichlet or Cauchy condition of flow are.
 enum class HeadKind { hydraulic, pressure };
 
@@ -32,13 +36,14 @@ struct Bound {
   std::optional<Id> series{};
 };
 
-/// Bounds beyond which a condition gives way to another.
+/// Bounds beyond which a condition gives way to another. The bounds on the head are in metres.
 struct Constraints {
   std::optional<ConditionKind> kind{};  ///< What `minimum` and `maximum` bound, if known.
   std::optional<Bound> minimum{};
   std::optional<Bound> maximum{};
   std::optional<Bound> minimum_head{};
   std::optional<Bound> maximum_head{};
+  Unit unit{};  ///< Of `minimum` and `maximum`. If it is empty, `bound_unit` says what holds.
 
   bool any() const noexcept { return minimum || maximum || minimum_head || maximum_head; }
 };
@@ -73,8 +78,9 @@ struct GWIO_API TimeSeries {
   std::string name{};
   Interpolation interpolation = Interpolation::linear;
   bool cyclic = false;
-  std::vector<double> times{};
-  std::vector<double> values{};  ///< `missing` is a gap.
+  std::vector<double> times{};  ///< They must not fall. Two equal ones make a jump.
+  std::vector<double>
+      values{};  ///< In the unit of the condition that uses them. `missing` is a gap.
 
   /// Constant beyond both ends unless cyclic. Akima and unknown curves are taken as linear.
   double at(double time) const;

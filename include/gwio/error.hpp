@@ -37,7 +37,7 @@ GWIO_API std::string to_string(const Diagnostic& diagnostic, Severity severity);
 GWIO_API std::string did_you_mean(std::string_view typed,
                                   const std::vector<std::string>& candidates);
 
-/// Base of everything that the library throws.
+/// Base of the library's errors. `std::bad_alloc` and what your callbacks throw pass through.
 class GWIO_API Error : public std::runtime_error {
  public:
   explicit Error(Diagnostic diagnostic);

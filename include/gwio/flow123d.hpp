@@ -1,8 +1,9 @@
 #pragma once
 
-// Flow123d's data files, each on its own. `read` gives such a file as a Model without a mesh that
-// holds one of these parts, and `write` takes it back. A whole deck needs none of them: its data
-// are in the Model.
+// Flow123d's decks, and its data files each on its own. A whole deck's data are in the Model.
+// A single .ngh, .bcd or .mtr file has a typed reader and writer at the end of this header, as
+// docs/examples/materials.cpp shows. `read` gives such a file as a Model without a mesh that
+// holds a native part, and `write` takes that back.
 
 #include <gwio/io.hpp>
 #include <gwio/mesh.hpp>
@@ -108,5 +109,61 @@ struct GWIO_API TableFile : NativePart {
   void report_dropped(Report& report) const override;
   void check(std::vector<Finding>& findings) const override;
 };
+
+/// What an .mtr file says about the elements with one material number. A value is absent where
+/// the file has no row for it, or only a template's placeholder.
+struct Material {
+  struct Sorption {
+    Index substance = 0;  ///< From 0.
+    Isotherm isotherm = Isotherm::linear;
+    double coefficient = 0;
+    double parameter = 0;  ///< For Freundlich and Langmuir.
+    std::string text{};
+  };
+  /// What follows the numbers in the material's row of each section.
+  struct Texts {
+    std::string conductivity{};
+    std::string storativity{};
+    std::string cross_section{};
+    std::string porosity{};
+    std::string sorption_fraction{};
+  };
+
+  Id id = 0;
+  unsigned dimension = 3;
+  /// One value, the diagonal, or the whole tensor: xx yy xy in a triangle's frame, or xx yy zz xy
+  /// xz yz.
+  std::vector<double> conductivity{};
+  bool is_inverse = false;  ///< The values are those of the resistivity.
+  std::optional<double> storativity{};
+  std::optional<double> cross_section{};
+  std::optional<double> porosity{};
+  std::optional<double> immobile_porosity{};
+  std::vector<double> exchange_rates{};  ///< For each substance.
+  std::optional<double> sorption_fraction{};
+  std::vector<Sorption> sorption{};
+  Texts texts{};
+};
+
+/// An .mtr file.
+struct MaterialFile {
+  std::vector<Material> materials{};
+  /// Other sections, and the rows that give no material a value. They are written back as they are.
+  std::vector<Section> rest{};
+};
+
+/// These read one file, which needs no mesh. They throw what `gwio::read` throws.
+GWIO_API NeighbourFile read_ngh(const std::filesystem::path& path, ReadOptions options = {});
+GWIO_API BoundaryFile read_bcd(const std::filesystem::path& path, ReadOptions options = {});
+GWIO_API MaterialFile read_mtr(const std::filesystem::path& path, ReadOptions options = {});
+
+/// These write one file, whatever its suffix. They throw what `gwio::write` throws, and ModelError
+/// for a row that Flow123d could not read, such as a tensor that does not fit its dimension.
+GWIO_API Report write_ngh(const NeighbourFile& file, const std::filesystem::path& path,
+                          WriteOptions options = {});
+GWIO_API Report write_bcd(const BoundaryFile& file, const std::filesystem::path& path,
+                          WriteOptions options = {});
+GWIO_API Report write_mtr(const MaterialFile& file, const std::filesystem::path& path,
+                          WriteOptions options = {});
 
 }  // namespace gwio::flow123d

@@ -55,7 +55,9 @@ struct FormatInfo {
   bool writable = true;
 };
 
+/// Every format of every family. It needs the target `gwio::gwio`.
 GWIO_API std::vector<FormatInfo> formats();
+/// The short name that `find_format` takes, such as "msh41".
 GWIO_API std::string_view name(Format format);
 GWIO_API std::string_view name(Feature feature);
 GWIO_API std::optional<Format> find_format(std::string_view name);

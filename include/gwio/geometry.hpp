@@ -36,7 +36,8 @@ GWIO_API std::vector<bool> computed_elements(const Model& model);
 /// Elements for which `use` is false are left out; an empty `use` takes all.
 GWIO_API Links derive_links(const Mesh& mesh, const std::vector<bool>& use = {});
 
-/// For each node, the first of those that the mesh's stated joints of edges make one place with it.
+/// A file may join two edges that have different nodes, so that these nodes stand for one place.
+/// This gives each node the lowest index among the nodes of its place; most get their own.
 /// Where joined edges lie apart, the ends that are nearer to each other go together.
 GWIO_API std::vector<Index> first_joined_nodes(const Mesh& mesh);
 

@@ -46,6 +46,8 @@ struct WriteOptions {
   Index map_slice = 0;      ///< The slice, or layer, of a layered model that it shows.
 };
 
+/// Reads a model of any format; for a deck, name its control file. Throws FileError, ParseError,
+/// LimitError, or UnsupportedError for a kind of file that gwio does not read.
 GWIO_API Model read(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// Reads one file's bytes. A deck's other files come from `options.files`, never from disk.
@@ -53,10 +55,12 @@ GWIO_API Model read_memory(std::string_view bytes, const ReadOptions& options = 
                            const std::filesystem::path& name = "memory");
 
 /// Writes all of the output or none of it, and says what the format could not carry.
-/// To write to memory, set `options.files`.
+/// To write to memory, set `options.files`. Throws ModelError if `validate` does or if a unit does
+/// not convert, UnsupportedError if the format cannot hold the model at all, and FileError.
 GWIO_API Report write(const Model& model, const std::filesystem::path& path,
                       const WriteOptions& options = {});
 
+/// Like "0.1.0".
 GWIO_API std::string_view version();
 
 /// Each family has a `read` and a `write` of its own, such as `gwio::gmsh::read`. They are

@@ -36,17 +36,29 @@ struct GWIO_API Model {
   std::vector<Species> species{};
   std::vector<Decay> decays{};
   Physics physics{};
-  TimeUnit time_unit = TimeUnit::second;  ///< Of every time and rate without a unit of its own.
+  TimeUnit time_unit = TimeUnit::second;  ///< Of every time, and of values without a unit.
   TimeSettings time{};
   std::vector<ObservationPoint> observation_points{};
   std::optional<Supermesh> supermesh{};
   std::shared_ptr<const Results> results{};
   NativeParts native{};
-  Provenance source{};
+  Provenance source{};  ///< For messages and file names. No number in any output depends on it.
+  /// False if the file gave no unit of time, as Gmsh's never do. While `time_unit` stays at
+  /// seconds, times and values without a unit then take the units of the format they are written
+  /// to.
+  bool time_unit_stated = true;
 
   /// The first field with that name or label. Throws ModelError if there is none.
+  ///
+  /// The reference lives as long as the Model does, so keep the Model in a variable:
+  /// `for (double k : read(path).field("porosity").values())` reads freed memory.
   Field& field(std::string_view name);
   const Field& field(std::string_view name) const;
+
+  /// The first set with that label, or with that number in digits. Throws ModelError if there is
+  /// none.
+  Set& set(std::string_view name);
+  const Set& set(std::string_view name) const;
 
   /// The species' own field, else one that holds for all species, else null.
   const Field* find(Quantity quantity, Location on = Location::elements,
@@ -60,7 +72,9 @@ struct GWIO_API Model {
   std::string label(const Condition& condition) const;
 };
 
-/// Throws ModelError if an index or an array's size does not fit the rest of the model.
+/// Throws ModelError if the model contradicts itself: an index or an array's size does not fit,
+/// times fall, a time series is missing, a condition has both values and a series, or the
+/// layering is not that of the mesh. `write` and `solve` call it.
 GWIO_API void validate(const Model& model);
 
 }  // namespace gwio

@@ -15,6 +15,11 @@ namespace gwio {
 /// fields, conditions and results follow.
 GWIO_API Model split_into_simplices(const Model& model, Report& report);
 
+/// The same model in kilograms, metres and the given unit of time, with every unit stated.
+/// A user's field in a unit that gwio does not know stays as it is.
+/// Throws ModelError for any other unit that does not convert.
+GWIO_API Model in_standard_units(Model model, TimeUnit time = TimeUnit::second);
+
 /// The model as a cell-centred program takes it: simplices, SI units, no origin, parameters and
 /// initial values on elements, conditions on sides, wells as sources, time series as levels.
 GWIO_API Model to_cell_form(const Model& model, Report& report);
@@ -33,6 +38,8 @@ struct ElementFilter {
 GWIO_API Model extract(const Model& model, const ElementFilter& filter, Report& report);
 
 /// Adds the fields and results of `data`, matching nodes and elements by id. `data` needs no mesh.
+/// Where the model has the field already, the items that `data` leaves out keep their values, and
+/// values without a unit have the field's. Throws ModelError for an id that the model lacks.
 GWIO_API void merge_data(Model& model, const Model& data, Report& report);
 
 /// Keeps the result steps at these positions, from 0.

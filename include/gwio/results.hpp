@@ -13,9 +13,20 @@ struct Step {
   double time = 0;  ///< In `Model::time_unit`.
   std::vector<Field> fields{};
   std::vector<Condition> conditions{};  ///< Constrained conditions, as they then stood.
+
+  /// The first field of that quantity, for that species if one is given; null if there is none.
+  const Field* find(Quantity quantity, std::optional<Index> species = {}) const {
+    for (const Field& field : fields) {
+      if (field.quantity == quantity && (!species || field.species == species)) return &field;
+    }
+    return nullptr;
+  }
 };
 
 /// A sequence of steps, each made when it is asked for, so that all need not fit in memory.
+///
+/// The library's own results may be asked for steps any number of times, and from several threads
+/// at once. They throw ModelError for an index from `size()` on, and ParseError for a damaged step.
 class GWIO_API Results {
  public:
   virtual ~Results() = default;

@@ -15,7 +15,8 @@ GWIO_API double seconds_in(TimeUnit unit);
 GWIO_API std::string_view symbol(TimeUnit unit);
 
 /// A physical unit, spelt like `m/d`, `m2/s`, `1/m`, `mg/l` or `J/(m d K)`.
-/// The empty symbol is an unknown unit and `1` a pure number. Lengths in a Model are metres.
+/// Feet, gallons and the like are known too: `ft/d`, `gpm`, `gpd/ft`, `cfs`, `acre-ft/yr`.
+/// `1` is a pure number. The empty symbol states no unit, and `unit_of` says what holds then.
 class GWIO_API Unit {
  public:
   Unit() = default;

@@ -1,5 +1,6 @@
 #include "femconv/console.hpp"
 
+#include "femconv/remedies.hpp"
 #include "femconv/terminal.hpp"
 
 #include <fmt/core.h>
@@ -78,13 +79,15 @@ void print_table(const std::vector<std::vector<std::string>>& rows, std::string_
 
 void print_diagnostic(const gwio::Diagnostic& diagnostic, gwio::Severity severity) {
   const bool is_error = severity == gwio::Severity::error;
+  gwio::Diagnostic shown = diagnostic;
+  shown.remedy = with_flags(shown.remedy);
   const std::string text =
-      (diagnostic.where.file.empty() ? "femconv: " : "") + gwio::to_string(diagnostic, severity);
+      (shown.where.file.empty() ? "femconv: " : "") + gwio::to_string(shown, severity);
   put(stderr, highlighted(text + '\n', is_error ? "error:" : "warning:", is_error ? "31" : "35"));
 }
 
 void print_report(const gwio::Report& report) {
-  const std::string text = report.to_string();
+  const std::string text = with_flags(report.to_string());
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = text.find('\n', start) + 1;
     put(stderr, highlighted(text.substr(start, end - start), "dropped", "33"));
@@ -120,7 +123,7 @@ Json to_json(const gwio::Report& report) {
     losses.push_back({{"topic", name(loss.topic)},
                       {"effect", name(loss.effect)},
                       {"subject", loss.subject},
-                      {"reason", loss.reason}});
+                      {"reason", with_flags(loss.reason)}});
   }
   return losses;
 }

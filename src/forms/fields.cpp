@@ -1,4 +1,4 @@
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "model/traits.hpp"
 #include "ops/data/tensors.hpp"
 
@@ -13,7 +13,8 @@ Field& element_field(Model& model, Quantity quantity, std::optional<Index> speci
   }
   const Field* shared = model.find(quantity);
   Field made = shared != nullptr ? *shared
-                                 : Field::of(quantity, Location::elements, standard_unit(quantity),
+                                 : Field::of(quantity, Location::elements,
+                                             standard_unit(quantity, model.time_unit),
                                              model.mesh.element_count());
   made.species = species;
   return model.fields.emplace_back(std::move(made));
@@ -23,6 +24,13 @@ void remove_fields(Model& model, std::initializer_list<Quantity> quantities) {
   std::erase_if(model.fields, [&](const Field& field) {
     return std::find(quantities.begin(), quantities.end(), field.quantity) != quantities.end();
   });
+}
+
+void make_per_volume(const Model& model, Field& field, const std::vector<double>& sections) {
+  if (field.on != Location::elements || fit_of(model, field) != UnitFit::per_thickness) return;
+  for (std::size_t i = 0; i < field.data.size(); ++i)
+    field.data[i] /= sections[i / field.components % sections.size()];
+  field.unit = standard_unit(field.quantity, model.time_unit);
 }
 
 void report_later_levels(const Model& model, Report& report, bool (*is_taken)(const Field&)) {
@@ -47,15 +55,6 @@ void unify_conductivities(Model& model, Report& report) {
   for (std::size_t e = 0; e < tensors.size(); ++e) {
     std::copy_n(tensors[e].begin(), field.components, &field.data[e * field.components]);
   }
-}
-
-bool is_per_thickness_sum(const Unit& unit, const Unit& density) {
-  return unit.factor_to(Unit("m " + density.symbol())).has_value();
-}
-
-Unit flux_unit(Process process) {
-  constexpr std::array symbols{"m/s", "kg/(m2 s)", "J/(m2 s)"};
-  return Unit(symbols.at(static_cast<std::size_t>(process)));
 }
 
 }  // namespace gwio::forms

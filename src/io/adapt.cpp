@@ -1,7 +1,8 @@
 #include "io/adapt.hpp"
 
-#include "forms/forms.hpp"
-#include "io/format_entry.hpp"
+#include "model/traits.hpp"
+#include "model/units.hpp"
+#include "ops/data/overruled.hpp"
 #include "ops/mesh/coincidence.hpp"
 
 #include <algorithm>
@@ -9,42 +10,59 @@
 namespace gwio::io {
 namespace {
 
-bool has_conditions_on(const Model& model, Location on) {
-  return std::any_of(model.conditions.begin(), model.conditions.end(),
-                     [&](const Condition& condition) { return condition.items.on == on; });
+// A file without a unit of time was most likely made for the program that it now goes to.
+void take_time_unit(WriteJob& job, TimeUnit time) {
+  const Model& model = job.model();
+  const bool has_times =
+      model.results || std::any_of(model.fields.begin(), model.fields.end(),
+                                   [](const Field& field) { return !field.times.empty(); });
+  if (has_times) {
+    job.report().add(Effect::defaulted, Topic::physics, "the unit of time",
+                     text::concat("it is taken to be ", symbol(time)));
+  }
+  if (time == model.time_unit) return;
+  Model timed = model;
+  timed.time_unit = time;
+  job.adopt(std::move(timed));
 }
 
-bool has_only_simplices(const Mesh& mesh) {
-  return std::all_of(mesh.types.begin(), mesh.types.end(), [](ElementType type) {
-    return type == ElementType::tetrahedron || type == ElementType::triangle ||
-           type == ElementType::line || type == ElementType::point;
-  });
+template <class Item>
+void report_assumed_units(WriteJob& job, const std::vector<Item>& items, const char* noun) {
+  const Model& model = job.model();
+  for (const Item& item : items) {
+    const Unit implied = unit_of(model, item);
+    if (item.unit != Unit() || !has_dimension(implied)) continue;
+    // The writer knows its own unit of mass, and reports that.
+    if (job.entry().form == &forms::node_form && implied.symbol().starts_with("kg")) continue;
+    job.report().add(Effect::defaulted, Topic::physics,
+                     text::concat("the unit of ", noun, ' ', model.label(item)),
+                     "it is taken to be " + implied.symbol());
+  }
 }
 
 }  // namespace
 
-void adapt_model(const FormatTable& table, WriteJob& job) {
+void adapt_model(WriteJob& job) {
+  const forms::Form* form = job.entry().form;
+  if (form == nullptr) return;
+  const TimeUnit time = job.entry().time_unit(job.model());
+  if (lacks_time_unit(job.model())) {
+    take_time_unit(job, time);
+    report_assumed_units(job, job.model().fields, "field");
+    report_assumed_units(job, job.model().conditions, "condition");
+  }
   const Model& model = job.model();
+  require_fitting_units(model);
   if (model.mesh.nodes.empty()) return;
-  const Form form = job.entry().form;
-  const FormatEntry* source = table.find(model.source.format);
-  const Form given = source != nullptr ? source->form : Form::any;
-  if (const auto node = form == Form::any ? std::nullopt : ops::first_infinite_node(model.mesh)) {
+  if (const auto node = ops::first_infinite_node(model.mesh)) {
     throw ModelError(
         text::concat("node ", model.mesh.node_ids[*node], " has a coordinate that is not finite"));
   }
-  Report& report = job.report();
-  if (form == Form::nodes && (given == Form::cells || given == Form::fractures ||
-                              has_conditions_on(model, Location::sides))) {
-    job.adopt(forms::to_node_form(model, report));
-  } else if (form == Form::cells && (given != form || !has_only_simplices(model.mesh) ||
-                                     has_conditions_on(model, Location::nodes))) {
-    Model cells = to_cell_form(model, report);
-    forms::weld_joints(cells, report);
-    job.adopt(std::move(cells));
-  } else if (form == Form::fractures && (given != form || !has_only_simplices(model.mesh))) {
-    job.adopt(forms::to_fracture_form(model, report));
+  for (const ops::Overruled& weaker : ops::overruled_conductivities(model)) {
+    job.report().add(Effect::dropped, Topic::physics, "field " + model.label(*weaker.field),
+                     weaker.reason);
   }
+  if (!form->fits(model, time)) job.adopt(form->convert(model, time, job.report()));
 }
 
 }  // namespace gwio::io

@@ -5,6 +5,6 @@
 namespace gwio::io {
 
 /// Converts the job's model to the form that its format's family takes, unless it has that form.
-void adapt_model(const FormatTable& table, WriteJob& job);
+void adapt_model(WriteJob& job);
 
 }  // namespace gwio::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "forms/form.hpp"
 #include "io/read_job.hpp"
 #include "io/write_job.hpp"
 
@@ -11,9 +12,6 @@ namespace gwio::io {
 /// How well a file's content fits a format. The best match wins; of equals, the first.
 enum class Match { no, possible, certain };
 
-/// Where a family of formats has its values and conditions; `write` converts between these.
-enum class Form { any, nodes, cells, fractures };
-
 /// One row of the format table.
 struct FormatEntry {
   FormatInfo info{};
@@ -22,7 +20,10 @@ struct FormatEntry {
   Match (*detect)(const text::Source& source) = nullptr;
   void (*read)(ReadJob& job, Model& model) = nullptr;
   void (*write)(WriteJob& job) = nullptr;  ///< Null for a format that can only be read.
-  Form form = Form::any;
+  /// What the writer needs of a model. Null for a format that takes it as it is, with any units.
+  const forms::Form* form = nullptr;
+  /// The unit of time that the output has, for a format with a form.
+  TimeUnit (*time_unit)(const Model& model) = nullptr;
   /// False if a binary file of the format can be read, but not be made again.
   bool writes_binary = true;
 };

@@ -22,7 +22,7 @@ namespace {
   }
   throw UnsupportedError(source.diagnose(
       bytes.data(), text::concat("expected a ", table.families(), " file, found something else"),
-      "if you know its format, name it (femconv: --from) to see where reading fails"));
+      "if you know its format, name it with ReadOptions::format to see where reading fails"));
 }
 
 const FormatEntry& detect_format(const FormatTable& table, const text::Source& source) {

@@ -144,7 +144,7 @@ SourcePointer ReadJob::open(const Reference& reference) {
       reference.at,
       "expected the name of a file that exists, found " + text::quoted(reference.name),
       "it was looked for at " + text::replace_unsafe(text::to_utf8(locate(reference)), "", '?') +
-          (uses_variable ? "; ReadOptions::input_dir (femconv: --input-dir) sets ${INPUT}" : "")));
+          (uses_variable ? "; ReadOptions::input_dir sets ${INPUT}" : "")));
 }
 
 std::vector<fs::path> ReadJob::neighbours() const {

@@ -1,18 +1,48 @@
 #include "io/viewing.hpp"
 
-#include "model/conversion.hpp"
 #include "model/series.hpp"
 #include "model/traits.hpp"
+#include "model/units.hpp"
 #include "ops/data/moving.hpp"
 #include "text/encoding.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
 
+#include <gwio/operations.hpp>
+
 namespace gwio::io {
 
+namespace {
+
+// These formats have no unit of time, so a value whose meaning rests on the model's must state its
+// own.
+void settle_units(WriteJob& job) {
+  const Model& model = job.model();
+  const auto is_implied = [&](const auto& item) {
+    return item.unit == Unit() && has_dimension(unit_of(model, item));
+  };
+  const bool has_implied =
+      std::any_of(model.fields.begin(), model.fields.end(), is_implied) ||
+      std::any_of(model.conditions.begin(), model.conditions.end(), is_implied);
+  if (job.options().si) {
+    if (has_implied && lacks_time_unit(model)) {
+      job.report().add(Effect::defaulted, Topic::physics, "the units that are not stated",
+                       "they are taken to be SI");
+    }
+    job.adopt(in_standard_units(model));
+  } else if (has_implied && !lacks_time_unit(model)) {
+    Model stated = model;
+    state_units(stated);
+    job.adopt(std::move(stated));
+  }
+}
+
+}  // namespace
+
 const Model& prepare_for_viewing(WriteJob& job) {
-  const Model& model = job.options().si ? job.adopt(in_si_units(job.model())) : job.model();
+  settle_units(job);
+  const Model& model = job.model();
   const std::string reason = std::string(name(job.format())) + " has no place for it";
   const auto drop = [&](bool present, Topic topic, const char* subject) {
     if (present) job.report().add(Effect::dropped, topic, subject, reason);

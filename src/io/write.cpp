@@ -25,7 +25,7 @@ Format format_for(const FormatTable& table, const Model& model, const fs::path& 
   if (fitting.size() == 1 || (!fitting.empty() && fitting.front() == Format::msh41)) {
     return fitting.front();
   }
-  std::string remedy = "name the format (femconv: --to";
+  std::string remedy = "name the format with WriteOptions::format";
   for (const Format format : fitting) {
     remedy += (format == fitting.front() ? " " : " or ") + std::string(name(format));
   }
@@ -33,7 +33,7 @@ Format format_for(const FormatTable& table, const Model& model, const fs::path& 
   throw UnsupportedError({{text::to_utf8(path)},
                           "the suffix " + text::quoted(suffix) + " does not say what to write",
                           "",
-                          (guess.empty() ? "" : guess + " Or ") + remedy + ")"});
+                          (guess.empty() ? "" : guess + " Or ") + remedy});
 }
 
 // Where nothing can write the binary form again, the original is the only one.
@@ -68,7 +68,7 @@ Report FormatTable::write(const Model& model, const fs::path& path,
   validate(model);
   WriteJob job(model, path, row, options);
   protect_binary_input(*this, job);
-  adapt_model(*this, job);
+  adapt_model(job);
   row.write(job);
   return job.finish();
 }

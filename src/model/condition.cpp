@@ -15,6 +15,19 @@ std::string_view name(ConditionKind kind) {
   return names.at(static_cast<std::size_t>(kind));
 }
 
+Unit standard_unit(Process process, ConditionKind kind, TimeUnit time) {
+  const auto of_process = [&](std::array<const char*, 3> symbols) {
+    return Unit(symbols.at(static_cast<std::size_t>(process))).with(time);
+  };
+  switch (kind) {
+    case ConditionKind::neumann:
+    case ConditionKind::total_flux: return of_process({"m/s", "kg/(m2 s)", "J/(m2 s)"});
+    case ConditionKind::well: return of_process({"m3/s", "kg/s", "J/s"});
+    case ConditionKind::gradient: return Unit("1");
+    default: return of_process({"m", "kg/m3", "degC"});
+  }
+}
+
 double TimeSeries::at(double time) const {
   if (times.empty()) return missing;
   const double period = times.back() - times.front();

@@ -1,10 +1,14 @@
-#include "model/conversion.hpp"
+// A whole model in other units.
 
 #include "model/series.hpp"
 #include "model/steps.hpp"
-#include "text/strings.hpp"
+#include "model/units.hpp"
 
+#include <gwio/operations.hpp>
+
+#include <algorithm>
 #include <map>
+#include <utility>
 
 namespace gwio {
 namespace {
@@ -14,93 +18,113 @@ void scale(std::vector<double>& values, double factor) {
   for (double& value : values) value *= factor;
 }
 
-// Makes the unit SI, and returns the factor for the values.
-double make_si(Unit& unit) {
-  const Unit si = unit.si();
-  const double factor = unit.factor_to(si).value_or(1);
-  unit = si;
-  return factor;
-}
+class UnitChange {
+ public:
+  UnitChange(const Model& model, TimeUnit target)
+      : from_{.physics = model.physics, .time_unit = model.time_unit},
+        target_(target),
+        time_factor_(seconds_in(model.time_unit) / seconds_in(target)) {}
 
-void field_to_si(Field& field, double seconds, CouplingLaw coupling) {
-  const bool is_rate =
-      field.quantity == Quantity::plane_velocity_polynomial ||
-      (field.quantity == Quantity::coupling_factor && coupling == CouplingLaw::cross_section);
-  scale(field.data, is_rate && field.unit == Unit() ? 1 / seconds : make_si(field.unit));
-  scale(field.times, seconds);
-}
+  double time_factor() const { return time_factor_; }
 
-double condition_to_si(Condition& condition, double seconds) {
-  const double factor = make_si(condition.unit);
-  scale(condition.values, factor);
-  scale(condition.times, seconds);
-  scale(condition.coefficients, 1 / seconds);
-  condition.constraints = {};
-  return factor;
-}
+  void change(Field& field) const {
+    field.unit = unit_of(from_, field);
+    scale(field.data, standardise(field.unit));
+    scale(field.times, time_factor_);
+  }
+
+  /// `scaled_series(id, factor)` gives the id of a series with its values multiplied.
+  template <class ScaledSeries>
+  void change(Condition& condition, ScaledSeries scaled_series) const {
+    Constraints& bounds = condition.constraints;
+    if (bounds.minimum || bounds.maximum) {
+      bounds.unit = bound_unit(from_, condition);
+      const double factor = standardise(bounds.unit);
+      for (std::optional<Bound>* bound : {&bounds.minimum, &bounds.maximum}) {
+        if (!*bound) continue;
+        (*bound)->value *= factor;
+        if ((*bound)->series) (*bound)->series = scaled_series(*(*bound)->series, factor);
+      }
+    }
+    condition.unit = unit_of(from_, condition);
+    const double factor = standardise(condition.unit);
+    scale(condition.values, factor);
+    if (condition.series) condition.series = scaled_series(*condition.series, factor);
+    scale(condition.times, time_factor_);
+    scale(condition.coefficients, 1 / time_factor_);
+  }
+
+  void change(TimeSettings& time) const {
+    time.start *= time_factor_;
+    for (std::optional<double>* value : {&time.end, &time.step, &time.save_step}) {
+      if (*value) **value *= time_factor_;
+    }
+    scale(time.step_lengths, time_factor_);
+    scale(time.save_times, time_factor_);
+  }
+
+ private:
+  // Returns the factor for the values. A unit that is not known is its own standard.
+  double standardise(Unit& unit) const {
+    const Unit given = std::exchange(unit, unit.si().with(target_));
+    return required_factor(given, unit, "a value");
+  }
+
+  Model from_;  // Only what gives a value without a unit its meaning.
+  TimeUnit target_;
+  double time_factor_;
+};
 
 // A series has the unit of the condition that uses it, so each factor needs its own copy.
-void conditions_to_si(Model& model, double seconds) {
+void change_conditions(Model& model, const UnitChange& units) {
   Id last_id = 0;
   for (TimeSeries& series : model.time_series) {
-    scale(series.times, seconds);
+    scale(series.times, units.time_factor());
     last_id = std::max(last_id, series.id);
   }
   const SeriesTable table(model.time_series);
   std::map<std::pair<Id, double>, TimeSeries> copies;
-  for (Condition& condition : model.conditions) {
-    const double factor = condition_to_si(condition, seconds);
-    const TimeSeries* series = table.find(condition.series);
-    if (series == nullptr || factor == 1) continue;
-    const auto [copy, added] = copies.try_emplace({series->id, factor}, *series);
+  const auto scaled_series = [&](Id id, double factor) {
+    if (factor == 1) return id;
+    const auto [copy, added] = copies.try_emplace({id, factor}, *table.find(id));
     if (added) {
       copy->second.id = ++last_id;
       scale(copy->second.values, factor);
     }
-    condition.series = copy->second.id;
-  }
+    return copy->second.id;
+  };
+  for (Condition& condition : model.conditions) units.change(condition, scaled_series);
   for (auto& copy : copies) model.time_series.push_back(std::move(copy.second));
-}
-
-void times_to_seconds(TimeSettings& time, double seconds) {
-  time.start *= seconds;
-  for (std::optional<double>* value : {&time.end, &time.step, &time.save_step}) {
-    if (*value) **value *= seconds;
-  }
-  scale(time.step_lengths, seconds);
-  scale(time.save_times, seconds);
 }
 
 }  // namespace
 
-Model in_si_units(Model model) {
-  const double seconds = seconds_in(model.time_unit);
-  const CouplingLaw coupling = model.physics.coupling;
-  for (Field& field : model.fields) field_to_si(field, seconds, coupling);
-  conditions_to_si(model, seconds);
-  times_to_seconds(model.time, seconds);
-  for (Coupling& link : model.mesh.links.couplings) link.coefficient /= seconds;
-  for (Overlap& link : model.mesh.links.overlaps) link.coefficient /= seconds;
-  for (Species& species : model.species) species.production /= seconds;
-  for (Decay& decay : model.decays) {
-    decay.value *= decay.given == Decay::Given::rate ? 1 / seconds : seconds;
-  }
-  const auto step_to_si = [seconds, coupling](Step& step) {
-    for (Field& field : step.fields) field_to_si(field, seconds, coupling);
-    for (Condition& condition : step.conditions) condition_to_si(condition, seconds);
+Model in_standard_units(Model model, TimeUnit time) {
+  validate(model);
+  require_fitting_units(model);
+  if (lacks_time_unit(model)) model.time_unit = time;
+  const UnitChange units(model, time);
+  const double factor = units.time_factor();
+  for (Field& field : model.fields) units.change(field);
+  change_conditions(model, units);
+  units.change(model.time);
+  for (Coupling& link : model.mesh.links.couplings) link.coefficient /= factor;
+  for (Overlap& link : model.mesh.links.overlaps) link.coefficient /= factor;
+  for (Species& species : model.species) species.production /= factor;
+  for (Decay& decay : model.decays)
+    decay.value *= decay.given == Decay::Given::rate ? 1 / factor : factor;
+  const auto change_step = [units](Step& step) {
+    for (Field& field : step.fields) units.change(field);
+    for (Condition& condition : step.conditions) {
+      // A step's condition only shows what stood then, so it may keep its unit with its series.
+      if (series_used_by(condition).empty())
+        units.change(condition, [](Id id, double) { return id; });
+    }
   };
-  model.results = map_steps(model.results, step_to_si, seconds);
-  model.time_unit = TimeUnit::second;
+  model.results = map_steps(model.results, change_step, factor);
+  model.time_unit = time;
+  model.time_unit_stated = true;
   return model;
-}
-
-double standard_factor(const Field& field, TimeUnit time) {
-  const Unit standard = standard_unit(field.quantity, time);
-  if (field.unit == Unit() || standard == Unit()) return 1;
-  if (const auto factor = field.unit.factor_to(standard)) return *factor;
-  throw ModelError("field " + text::quoted(field.name) + " has the unit " +
-                   text::quoted(field.unit.symbol()) + ", which does not convert to " +
-                   standard.symbol());
 }
 
 }  // namespace gwio

@@ -31,6 +31,21 @@ Field& Model::field(std::string_view name) {
   return fields[static_cast<std::size_t>(&std::as_const(*this).field(name) - fields.data())];
 }
 
+const Set& Model::set(std::string_view name) const {
+  std::vector<std::string> labels;
+  for (const Set& candidate : sets) {
+    if (labels.emplace_back(label(candidate)) == name) return candidate;
+  }
+  for (const Set& candidate : sets) {
+    if (candidate.number && std::to_string(*candidate.number) == name) return candidate;
+  }
+  throw ModelError("the model has no set " + text::quoted(name), text::suggest(name, labels));
+}
+
+Set& Model::set(std::string_view name) {
+  return sets[static_cast<std::size_t>(&std::as_const(*this).set(name) - sets.data())];
+}
+
 const Field* Model::find(Quantity quantity, Location on, std::optional<Index> of_species) const {
   const Field* shared = nullptr;
   for (const Field& candidate : fields) {

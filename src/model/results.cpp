@@ -1,5 +1,7 @@
 #include <gwio/results.hpp>
 
+#include "model/steps.hpp"
+
 namespace gwio {
 namespace {
 
@@ -8,8 +10,8 @@ class StoredResults : public Results {
   explicit StoredResults(std::vector<Step> steps) : steps_(std::move(steps)) {}
 
   std::size_t size() const override { return steps_.size(); }
-  double time(std::size_t index) const override { return steps_.at(index).time; }
-  Step step(std::size_t index) const override { return steps_.at(index); }
+  double time(std::size_t index) const override { return step_entry(steps_, index).time; }
+  Step step(std::size_t index) const override { return step_entry(steps_, index); }
 
  private:
   std::vector<Step> steps_;

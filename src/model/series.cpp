@@ -1,8 +1,12 @@
 #include "model/series.hpp"
 
+#include "model/validate.hpp"
 #include "model/values.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include <gwio/query.hpp>
 
 namespace gwio {
 
@@ -31,6 +35,40 @@ std::vector<double> SeriesTable::values_at(const Condition& condition, double ti
     for (double& value : values) value *= factor;
   }
   return values;
+}
+
+std::vector<Id> series_used_by(const Condition& condition) {
+  std::vector<Id> ids;
+  for (const std::optional<Id>& id : {condition.series, condition.modulation}) {
+    if (id) ids.push_back(*id);
+  }
+  const Constraints& all = condition.constraints;
+  for (const std::optional<Bound>& bound :
+       {all.minimum, all.maximum, all.minimum_head, all.maximum_head}) {
+    if (bound && bound->series) ids.push_back(*bound->series);
+  }
+  return ids;
+}
+
+std::vector<std::size_t> sort_levels(std::vector<double>& times, std::vector<double>& values) {
+  std::vector<std::size_t> order(times.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  if (std::is_sorted(times.begin(), times.end())) return order;
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return times[a] < times[b]; });
+  const std::size_t size = values.size() / times.size();
+  std::vector<double> sorted(values.size());
+  for (std::size_t level = 0; level < order.size(); ++level) {
+    std::copy_n(values.data() + order[level] * size, size, sorted.data() + level * size);
+  }
+  values = std::move(sorted);
+  std::sort(times.begin(), times.end());
+  return order;
+}
+
+std::vector<double> values_at(const Model& model, const Condition& condition, double time) {
+  validate_condition(model, condition);
+  return SeriesTable(model.time_series).values_at(condition, time);
 }
 
 }  // namespace gwio

@@ -21,4 +21,10 @@ class SeriesTable {
   std::unordered_map<Id, const TimeSeries*> by_id_;
 };
 
+/// The ids of the series that give a condition its values, its modulation or its bounds.
+std::vector<Id> series_used_by(const Condition& condition);
+
+/// Puts levels of values in the order of their times. Returns where each new level was.
+std::vector<std::size_t> sort_levels(std::vector<double>& times, std::vector<double>& values);
+
 }  // namespace gwio

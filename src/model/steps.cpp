@@ -1,6 +1,10 @@
 #include "model/steps.hpp"
+#include "text/buffer.hpp"
+#include "text/strings.hpp"
 
 #include <numeric>
+
+#include <gwio/error.hpp>
 
 namespace gwio {
 namespace {
@@ -16,10 +20,10 @@ class StepView : public Results {
 
   std::size_t size() const override { return positions_.size(); }
   double time(std::size_t index) const override {
-    return base_->time(positions_.at(index)) * time_factor_;
+    return base_->time(step_entry(positions_, index)) * time_factor_;
   }
   Step step(std::size_t index) const override {
-    Step step = base_->step(positions_.at(index));
+    Step step = base_->step(step_entry(positions_, index));
     step.time *= time_factor_;
     if (change_) change_(step);
     return step;
@@ -33,6 +37,11 @@ class StepView : public Results {
 };
 
 }  // namespace
+
+void refuse_step(std::size_t index, std::size_t count) {
+  throw ModelError(text::concat("there is no step index ", index, ": the results have ",
+                                text::counted(count, "step")));
+}
 
 std::shared_ptr<const Results> map_steps(std::shared_ptr<const Results> results,
                                          std::function<void(Step&)> change, double time_factor) {

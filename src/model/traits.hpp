@@ -8,9 +8,45 @@
 
 namespace gwio {
 
+/// What a quantity is to a model.
+enum class QuantityRole {
+  none,  ///< A user's or a native field.
+  result,
+  initial,
+  conductivity,  ///< One of the forms that give its size.
+  anisotropy,    ///< Shapes a conductivity that is one number.
+  geometry,
+  flow,  ///< Any other parameter of flow.
+  dispersion,
+  transport,  ///< Any other parameter of transport.
+};
+
+struct QuantityTraits {
+  Quantity quantity;
+  std::string_view name;
+  QuantityRole role;
+  std::string_view unit;  ///< In SI. Empty where it depends on the element or on another field.
+  unsigned components = 1;
+  bool may_be_summed =
+      false;  ///< An aquifer seen from above may give it summed over its thickness.
+};
+
+const QuantityTraits& traits_of(Quantity quantity);
+inline QuantityRole role_of(Quantity quantity) { return traits_of(quantity).role; }
+
+constexpr bool is_flux(ConditionKind kind) {
+  return kind == ConditionKind::neumann || kind == ConditionKind::total_flux;
+}
+
 /// Whether a condition's values are those of the unknown, not a flux or a rate.
 constexpr bool gives_unknown(ConditionKind kind) {
   return kind == ConditionKind::dirichlet || kind == ConditionKind::cauchy;
+}
+
+/// Whether `minimum` and `maximum` are the same kind of value as the condition's own.
+inline bool bounds_own_values(const Condition& condition) {
+  const ConditionKind bounded = condition.constraints.kind.value_or(condition.kind);
+  return bounded == condition.kind || (gives_unknown(bounded) && gives_unknown(condition.kind));
 }
 
 /// Whether items are named by an element and a local number.
@@ -26,8 +62,9 @@ constexpr bool is_enumerated(Quantity quantity) {
 }
 
 inline bool is_conductivity_form(const Field& field) {
-  return field.on == Location::elements && field.quantity >= Quantity::conductivity &&
-         field.quantity <= Quantity::anisotropy_tensor;
+  const QuantityRole role = role_of(field.quantity);
+  return field.on == Location::elements &&
+         (role == QuantityRole::conductivity || role == QuantityRole::anisotropy);
 }
 
 /// Where a scheme has its unknowns.

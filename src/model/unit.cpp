@@ -1,20 +1,24 @@
 #include <gwio/unit.hpp>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
+#include <numbers>
 #include <vector>
 
 namespace gwio {
 namespace {
 
-// Powers of length, mass, time, temperature, amount and angle.
-using Powers = std::array<int, 6>;
+// Powers of length, mass, time, temperature, amount, angle and degrees Celsius.
+using Powers = std::array<int, 7>;
 
 struct BaseUnit {
   std::string_view symbol;
   std::string_view si;
   int si_power;
-  // The size in SI is `times` / `over`. Both are whole, so that common factors come out exact.
+  // The size in SI is `times` / `over`. They are whole where they can be, so that common factors
+  // come out exact.
   double times;
   double over;
   Powers powers;
@@ -32,6 +36,20 @@ constexpr std::array base_units{
     BaseUnit{"cm", "m", 1, 1, 100, {1}},
     BaseUnit{"mm", "m", 1, 1, 1000, {1}},
     BaseUnit{"l", "m", 3, 1, 1000, {3}},
+    BaseUnit{"ml", "m", 3, 1, 1e6, {3}},
+    BaseUnit{"dm", "m", 1, 1, 10, {1}},
+    BaseUnit{"in", "m", 1, 254, 1e4, {1}},
+    BaseUnit{"ft", "m", 1, 3048, 1e4, {1}},
+    BaseUnit{"yd", "m", 1, 9144, 1e4, {1}},
+    BaseUnit{"mi", "m", 1, 1609344, 1e3, {1}},
+    BaseUnit{"ha", "m", 2, 1e4, 1, {2}},
+    BaseUnit{"acre", "m", 2, 40468564224, 1e7, {2}},
+    BaseUnit{"gal", "m", 3, 3785411784, 1e12, {3}},
+    BaseUnit{"impgal", "m", 3, 454609, 1e8, {3}},
+    BaseUnit{"week", "s", 1, 7 * 86400, 1, time_powers},
+    BaseUnit{"ug", "kg", 1, 1, 1e9, {0, 1}},
+    BaseUnit{"ng", "kg", 1, 1, 1e12, {0, 1}},
+    BaseUnit{"lb", "kg", 1, 45359237, 1e8, {0, 1}},
     BaseUnit{"kg", "kg", 1, 1, 1, {0, 1}},
     BaseUnit{"g", "kg", 1, 1, 1e3, {0, 1}},
     BaseUnit{"mg", "kg", 1, 1, 1e6, {0, 1}},
@@ -44,7 +62,48 @@ constexpr std::array base_units{
     BaseUnit{"K", "K", 1, 1, 1, {0, 0, 0, 1}},
     BaseUnit{"mol", "mol", 1, 1, 1, {0, 0, 0, 0, 1}},
     BaseUnit{"deg", "deg", 1, 1, 1, {0, 0, 0, 0, 0, 1}},
+    BaseUnit{"rad", "deg", 1, 180, std::numbers::pi, {0, 0, 0, 0, 0, 1}},
+    BaseUnit{"kW", "W", 1, 1e3, 1, {2, 1, -3}},
+    BaseUnit{"mmol", "mol", 1, 1, 1e3, {0, 0, 0, 0, 1}},
+    // No factor leads from degrees Celsius to kelvins, so they are a kind of their own.
+    BaseUnit{"degC", "degC", 1, 1, 1, {0, 0, 0, 0, 0, 0, 1}},
 };
+
+struct UnitAlias {
+  std::string_view word;
+  std::string_view meaning;
+};
+
+constexpr auto unit_aliases = std::to_array<UnitAlias>({
+    {"sec", "s"},
+    {"hr", "h"},
+    {"hour", "h"},
+    {"day", "d"},
+    {"days", "d"},
+    {"y", "a"},
+    {"yr", "a"},
+    {"year", "a"},
+    {"L", "l"},
+    {"mL", "ml"},
+    {"ML", "1e6 l"},
+    {"feet", "ft"},
+    {"foot", "ft"},
+    {"µg", "ug"},
+    {"μg", "ug"},
+    {"°C", "degC"},
+    {"°", "deg"},
+    {"%", "1e-2"},
+    {"-", "1"},
+    {"gpm", "gal/min"},
+    {"gph", "gal/h"},
+    {"gpd", "gal/d"},
+    {"mgd", "1e6 gal/d"},
+    {"MGD", "1e6 gal/d"},
+    {"igpm", "impgal/min"},
+    {"cfs", "ft3/s"},
+    {"cfd", "ft3/d"},
+    {"acre-ft", "acre ft"},
+});
 
 struct UnitTerm {
   const BaseUnit* base = nullptr;
@@ -64,6 +123,24 @@ const BaseUnit* find_base(std::string_view symbol) {
   return nullptr;
 }
 
+// Takes the power off a word like `m2`, `m^2`, `m²`, `s-1` or `s^-1`.
+int take_power(std::string_view& word) {
+  for (const auto& [raised, power] : {std::pair{std::string_view("²"), 2}, {"³", 3}}) {
+    if (!word.ends_with(raised)) continue;
+    word.remove_suffix(raised.size());
+    return power;
+  }
+  if (word.back() < '1' || word.back() > '9') return 1;
+  const int power = word.back() - '0';
+  word.remove_suffix(1);
+  const bool is_negative = word.ends_with('-');
+  if (is_negative) word.remove_suffix(1);
+  if (word.ends_with('^')) word.remove_suffix(1);
+  return is_negative ? -power : power;
+}
+
+bool add_terms(std::string_view symbol, int power, UnitTerms& unit);
+
 bool add_term(std::string_view word, int sign, UnitTerms& unit) {
   if (word == "1") return true;
   if (word.starts_with("1e") && word.size() <= 5) {
@@ -72,25 +149,29 @@ bool add_term(std::string_view word, int sign, UnitTerms& unit) {
     unit.scale += sign * static_cast<int>(std::strtol(exponent.c_str(), &end, 10));
     return *end == '\0' && !exponent.empty();
   }
-  int power = 1;
-  if (word.back() >= '1' && word.back() <= '9') {
-    power = word.back() - '0';
-    word.remove_suffix(1);
+  const int power = sign * take_power(word);
+  for (const UnitAlias& alias : unit_aliases) {
+    if (alias.word == word) return add_terms(alias.meaning, power, unit);
   }
-  unit.terms.push_back({find_base(word), sign * power});
+  unit.terms.push_back({find_base(word), power});
   return unit.terms.back().base != nullptr;
 }
 
-std::optional<UnitTerms> parse_unit(std::string_view symbol) {
-  if (symbol.empty()) return std::nullopt;
-  UnitTerms unit;
-  int sign = 1;
+// All that follows a slash divides.
+bool add_terms(std::string_view symbol, int power, UnitTerms& unit) {
+  int sign = power;
   while (!symbol.empty()) {
-    const std::string_view word = symbol.substr(0, symbol.find_first_of(" /()"));
-    if (symbol.front() == '/') sign = -1;
-    if (!word.empty() && !add_term(word, sign, unit)) return std::nullopt;
+    const std::string_view word = symbol.substr(0, symbol.find_first_of(" */()"));
+    if (symbol.front() == '/') sign = -power;
+    if (!word.empty() && !add_term(word, sign, unit)) return false;
     symbol.remove_prefix(word.empty() ? 1 : word.size());
   }
+  return true;
+}
+
+std::optional<UnitTerms> parse_unit(std::string_view symbol) {
+  UnitTerms unit;
+  if (symbol.empty() || !add_terms(symbol, 1, unit)) return std::nullopt;
   return unit;
 }
 
@@ -144,17 +225,23 @@ std::optional<double> Unit::factor_to(const Unit& target) const {
   const UnitSize from = size_of(*from_terms);
   const UnitSize to = size_of(*to_terms);
   if (from.powers != to.powers) return std::nullopt;
-  return (from.times * to.over) / (from.over * to.times);
+  const double factor = (from.times * to.over) / (from.over * to.times);
+  return std::isnormal(factor) ? std::optional(factor) : std::nullopt;
 }
 
 Unit Unit::si() const {
   auto unit = parse_unit(symbol_);
   if (!unit) return *this;
-  unit->scale = 0;
-  for (UnitTerm& term : unit->terms) {
-    term = {find_base(term.base->si), term.power * term.base->si_power};
+  UnitTerms si;
+  for (const UnitTerm& term : unit->terms) {
+    const BaseUnit* base = find_base(term.base->si);
+    auto same = std::find_if(si.terms.begin(), si.terms.end(),
+                             [&](const UnitTerm& other) { return other.base == base; });
+    if (same == si.terms.end()) same = si.terms.insert(same, {base, 0});
+    same->power += term.power * term.base->si_power;
   }
-  return spell_unit(*unit);
+  std::erase_if(si.terms, [](const UnitTerm& term) { return term.power == 0; });
+  return spell_unit(si);
 }
 
 Unit Unit::with(TimeUnit time) const {

@@ -1,5 +1,6 @@
 #include "model/validate.hpp"
 
+#include "model/series.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
 #include "text/buffer.hpp"
@@ -34,6 +35,8 @@ class Validator {
                         [](double x) { return std::isfinite(x); }),
             "has an origin that is not finite");
     links();
+    require(!mesh_.layering || layering_fits(mesh_, *mesh_.layering),
+            "has a layering that does not fit its nodes and elements");
   }
 
   void field(const Field& field) {
@@ -43,7 +46,7 @@ class Validator {
     require(!has_meaning(field.quantity) || field.components == component_count(field.quantity),
             "has the wrong number of components for its quantity");
     sides(field.sides, field.on);
-    require(!has_gaps(field.times), "has a time that is not a number");
+    times(field.times);
     const std::size_t wanted = item_count(field) * field.components * field.level_count();
     if (field.data.size() != wanted) {
       fail(text::concat("has ", field.data.size(), " values in place of ", wanted));
@@ -64,7 +67,15 @@ class Validator {
     subject_ = "condition " + text::quoted(model_.label(condition));
     species(condition.species);
     selection(condition.items);
-    require(!has_gaps(condition.times), "has a time that is not a number");
+    times(condition.times);
+    if (condition.series && !condition.values.empty()) {
+      throw ModelError(subject_ + " has both values and a time series",
+                       "clear Condition::values, or reset Condition::series");
+    }
+    for (const Id id : series_used_by(condition)) {
+      if (series_.find(id) == nullptr)
+        fail(text::concat("refers to time series ", id, ", which is not there"));
+    }
     const std::size_t size = condition.items.size();
     require(condition.values.size() == size * condition.level_count() ||
                 (condition.series && condition.values.empty()),
@@ -74,8 +85,9 @@ class Validator {
   }
 
   void rest() {
-    subject_ = "a time series";
     for (const TimeSeries& series : model_.time_series) {
+      subject_ = text::concat("time series ", series.id);
+      times(series.times);
       require(series.times.size() == series.values.size(), "does not have a value for each time");
     }
     subject_ = "a decay";
@@ -102,6 +114,12 @@ class Validator {
 
   void require(bool holds, const char* fault) const {
     if (!holds) fail(fault);
+  }
+
+  void times(const std::vector<double>& values) const {
+    require(!has_gaps(values), "has a time that is not a number");
+    const auto fall = std::is_sorted_until(values.begin(), values.end());
+    if (fall != values.end()) fail(text::concat("has the time ", *fall, " after ", fall[-1]));
   }
 
   static bool fits(const Ids& ids, std::size_t count) {
@@ -175,10 +193,27 @@ class Validator {
 
   const Model& model_;
   const Mesh& mesh_;
+  SeriesTable series_{model_.time_series};
   std::string subject_;
 };
 
 }  // namespace
+
+bool layering_fits(const Mesh& mesh, const Layering& layering) {
+  const auto [layers, per_slice, per_layer] = layering;
+  bool fits = layers > 0 && per_slice > 0 && per_layer > 0 &&
+              (std::size_t{layers} + 1) * per_slice <= mesh.nodes.size() &&
+              std::size_t{layers} * per_layer <= mesh.element_count();
+  for (std::size_t layer = 0; fits && layer < layers; ++layer) {
+    const std::size_t top = layer * per_slice;
+    const std::size_t first = layer * per_layer;
+    for (std::size_t e = first; e < first + per_layer; ++e) {
+      fits &= (e > first && mesh.types[e] == mesh.types[e - 1]) || dimension(mesh.types[e]) == 3;
+      for (const Index node : mesh.element(e)) fits &= node - top < std::size_t{2} * per_slice;
+    }
+  }
+  return fits;
+}
 
 void validate(const Model& model) {
   Validator check(model);
@@ -187,6 +222,10 @@ void validate(const Model& model) {
   for (const Set& set : model.sets) check.set(set);
   for (const Condition& condition : model.conditions) check.condition(condition);
   check.rest();
+}
+
+void validate_condition(const Model& model, const Condition& condition) {
+  Validator(model).condition(condition);
 }
 
 void validate_step(const Model& model, const Step& step) {

@@ -93,7 +93,7 @@ void Output::emit(const Buffer& text) {
         {{to_utf8(target_)},
          "cannot write: the format has only finite numbers, and the model gives another",
          "",
-         "look for a missing or a huge value (femconv: info, check)"});
+         "look for a missing or a huge value with gwio::check"});
   }
   emit(text.view());
 }

@@ -47,7 +47,7 @@ std::uint64_t saturated_product(std::uint64_t a, std::uint64_t b) {
 Source::Source(const std::filesystem::path& path, std::shared_ptr<ReadState> state)
     : path_(path),
       state_(std::move(state)),
-      mapped_(std::make_unique<MappedFile>(path)),
+      mapped_(std::make_shared<MappedFile>(path)),
       bytes_(mapped_->bytes()) {
   normalise();
 }
@@ -149,11 +149,10 @@ void Source::check_limit(const char* at, std::uint64_t Limits::*limit, std::uint
   }
   if (value <= allowed) return;
   const std::string name = limit_name(limit);
-  throw LimitError(diagnose(
-      at,
-      "the input asks for " + std::to_string(value) + ", and the limit '" + name + "' allows " +
-          std::to_string(allowed),
-      "if the file is sound, raise Limits::" + name + " (femconv: --limit " + name + "=N)"));
+  throw LimitError(diagnose(at,
+                            "the input asks for " + std::to_string(value) + ", and the limit '" +
+                                name + "' allows " + std::to_string(allowed),
+                            "if the file is sound, raise Limits::" + name));
 }
 
 void Source::expand(const char* at, std::uint64_t items, std::uint64_t values_each) const {
@@ -174,9 +173,22 @@ std::string Source::text(std::string_view raw) const {
     warn(inside ? raw.data() : nullptr,
          std::string("text is not UTF-8; it is read as Windows-") +
              (guessed_code_page_ == CodePage::windows_1250 ? "1250" : "1252"),
-         "to choose, set ReadOptions::code_page (femconv: --code-page 1250 or 1252)");
+         "to choose, set ReadOptions::code_page to 1250 or 1252");
   }
   return decode(raw, guessed_code_page_);
+}
+
+Source Source::for_one_step() const {
+  Source view;
+  view.path_ = path_;
+  view.state_ = std::make_shared<ReadState>();
+  view.state_->monitor = state_->monitor;
+  view.state_->limits = state_->limits;
+  view.state_->code_page = state_->code_page;
+  view.state_->input_bytes = state_->input_bytes;
+  view.mapped_ = mapped_;
+  view.bytes_ = bytes_;
+  return view;
 }
 
 void Source::release(const char* begin, const char* end) const noexcept {

@@ -31,6 +31,10 @@ class Source {
   /// Bytes that were embedded in another file, such as an inflated block or XML text.
   Source(const Source& parent, std::string_view part_name, std::string bytes);
 
+  /// The same bytes with limits and warnings of their own, for a step that is read later: each such
+  /// read may use the whole allowance, and several may run at once. This source must outlive it.
+  Source for_one_step() const;
+
   std::string_view bytes() const noexcept { return bytes_; }
   const std::filesystem::path& path() const noexcept { return path_; }
   const Limits& limits() const noexcept { return state_->limits; }
@@ -60,13 +64,15 @@ class Source {
   void progress(const char* at) const;
 
  private:
+  Source() = default;
+
   std::size_t offset_of(const char* at) const noexcept;
   void normalise();
   void own(std::string bytes);
 
   std::filesystem::path path_;
   std::shared_ptr<ReadState> state_;
-  std::unique_ptr<MappedFile> mapped_;
+  std::shared_ptr<MappedFile> mapped_;
   std::string owned_;
   std::string_view bytes_;
   mutable CodePage guessed_code_page_ = CodePage::guess;

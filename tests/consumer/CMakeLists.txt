@@ -21,3 +21,6 @@ endif()
 
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE gwio::gwio gwio::solver)
+
+add_executable(one_family one_family.cpp)
+target_link_libraries(one_family PRIVATE gwio::gmsh)

@@ -5,13 +5,19 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp -r "$root/tests/consumer" "$root/samples/valley.fem" "$work"
+cp -r "$root/tests/consumer" "$root/samples/valley.fem" "$root/samples/fractured-rock/rock.msh" "$work"
 cd "$work"
 
 with_cmake() {
   cmake -S consumer -B "$1" -G Ninja --log-level=WARNING "${@:2}" >/dev/null
   cmake --build "$1" -j "$(getconf _NPROCESSORS_ONLN)" | tail -n 30 | { grep -v '^\[' || true; }
   "$1/consumer" valley.fem
+  "$1/one_family" rock.msh
+  if { ldd "$1/one_family"; nm -C "$1/one_family"; } |
+    grep -E 'pugi|muparser|libgwio|gwio::(feflow|flow123d|ftrans|vtk)::'; then
+    echo "a program on gwio::gmsh links another family" >&2
+    exit 1
+  fi
 }
 
 with_pkg_config() {
@@ -52,8 +58,7 @@ cp -r "$root"/{CMakeLists.txt,cmake,include,src} repository
 git -C repository init -q -b main
 git -C repository add .
 git -C repository -c user.name=test -c user.email=test@example.invalid commit -q -m Sources
-with_cmake fetched -DGWIO_URL="file://$work/repository" -DBUILD_SHARED_LIBS=ON \
-  -DCMAKE_UNITY_BUILD=ON -DGWIO_INSTALL=ON
+with_cmake fetched -DGWIO_URL="file://$work/repository" -DBUILD_SHARED_LIBS=ON -DGWIO_INSTALL=ON
 
 echo "-- that library, installed and moved"
 cmake --install fetched --prefix "$work/first" >/dev/null
@@ -63,7 +68,7 @@ with_cmake shared -DCMAKE_PREFIX_PATH="$work/moved"
 with_pkg_config "$work/moved"
 nm -DC --defined-only "$(find moved -name libgwio.so)" >symbols
 grep -q ' gwio::read(' symbols
-if grep -E '^\S+ . (gwio::(text|io|ops|gmsh)::|pugi::)' symbols; then
+if grep -E '^\S+ . (gwio::(text|io|ops|forms)::|pugi::)' symbols; then
   echo "internal symbols are exported" >&2
   exit 1
 fi

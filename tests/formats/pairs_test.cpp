@@ -34,7 +34,7 @@ void require_tracer(const Solution& solution) {
   CHECK(largest_error(solution.model.mesh, tracer, constant(0.5)) < 1e-6);
   // The pores of the strip, per metre of thickness or over its 2 m.
   const double pores = 0.25 * strip_length * 2 * (solution.model.mesh.dimension() == 3 ? 2 : 1);
-  CHECK(solution.balances.back().stored == Approx(0.5 * pores).epsilon(0.13));
+  CHECK(solution.balances.back().stored == Approx(0.5 * pores).epsilon(0.01));
 }
 
 }  // namespace

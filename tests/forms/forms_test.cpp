@@ -1,4 +1,4 @@
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "ops/data/moving.hpp"
 #include "support/problems.hpp"
 
@@ -202,7 +202,7 @@ TEST_CASE("conditions on sides go to nodes as hydraulic heads and transfer rates
   }).head = HeadKind::pressure;
   add_on_sides(model, ConditionKind::cauchy, at_x(1), constant(2)).coefficients = {0.1, 0.1};
   Report report;
-  const Model nodal = forms::to_node_form(model, report);
+  const Model nodal = forms::node_form.convert(model, TimeUnit::day, report);
   CHECK(nodal.conditions.at(0).items.indices == std::vector<Index>{0, 2, 4, 6});
   CHECK(nodal.conditions[0].head == HeadKind::hydraulic);
   for (const double head : nodal.conditions[0].values) CHECK(head == Approx(5));
@@ -216,13 +216,14 @@ TEST_CASE("planar parts become fractures, and solids are reported") {
     mesh.add_element(ElementType::triangle, corners);
   }
   Report report;
-  const Model flat = forms::to_fracture_form({{}, mesh}, report);
+  const Model flat = forms::fracture_form.convert({{}, mesh}, TimeUnit::second, report);
   REQUIRE(flat.sets.size() == 2);
   CHECK(flat.sets[0].items.indices == std::vector<Index>{0, 1});
   CHECK(flat.sets[0].plane->y_axis == Point{0, 1, 0});
   CHECK(flat.sets[1].plane->x_axis[1] == Approx(std::sqrt(0.5)));
   CHECK(reports(report, Effect::dropped, "the 3D part, of 6 elements"));
-  CHECK_THROWS_AS(forms::to_fracture_form({{}, grid(ElementType::prism, {1, 1, 1})}, report),
+  CHECK_THROWS_AS(forms::fracture_form.convert({{}, grid(ElementType::prism, {1, 1, 1})},
+                                               TimeUnit::second, report),
                   UnsupportedError);
 }
 

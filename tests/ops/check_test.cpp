@@ -36,6 +36,7 @@ TEST_CASE("check finds each fault, with its place") {
   }
   SECTION("a missing time series") {
     model.conditions[0].series = 4;
+    model.conditions[0].values.clear();
     require_finding(model, Fault::missing_reference, "time series 4");
   }
   SECTION("a condition on an inner side") {
@@ -49,6 +50,7 @@ TEST_CASE("check finds each fault, with its place") {
   }
   SECTION("no fixed head") {
     model.conditions[0].kind = ConditionKind::neumann;
+    model.conditions[0].unit = Unit("m/s");
     require_finding(model, Fault::undetermined_head, "part of 4 elements");
   }
   SECTION("a flat element") {

@@ -39,7 +39,7 @@ TEST_CASE("a refusal names the limit, the place and the way to raise it") {
   } catch (const LimitError& error) {
     CHECK(error.where().line > 0);
     CHECK_THAT(error.diagnostic().remedy,
-               Catch::Contains("Limits::" + limit) && Catch::Contains("--limit " + limit + "=N"));
+               Catch::Contains("Limits::" + limit) && !Catch::Contains("femconv"));
   }
 }
 

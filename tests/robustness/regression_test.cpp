@@ -14,6 +14,9 @@ TEST_CASE("the fuzzers' seeds and past faults pass their checks") {
                                                  load(entry.path()), fuzz::Conversions::all);
       CAPTURE(fault);
       CHECK(fault.empty());
+      const bool is_refused = entry.path().filename().string().starts_with("refused-");
+      if (entry.path().parent_path().filename() != "node-list")
+        CHECK(fuzz::is_readable(load(entry.path())) != is_refused);
       ++inputs;
     }
   }

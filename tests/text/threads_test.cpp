@@ -89,4 +89,21 @@ TEST_CASE("calls on different models may run at the same time", "[threads]") {
   CHECK((together == convert_samples()));
 }
 
+TEST_CASE("steps can be read again and again, and from several threads", "[threads]") {
+  const auto path = GENERATE(sample("pumping.dac"), std::filesystem::path(GWIO_SOURCE_DIR) /
+                                                        "fuzz/seeds/feflow-binary/plane.dac");
+  const Model model = read(path, {.limits = {.expansion = 2000, .expansion_per_byte = 1}});
+  const std::vector<double> heads = model.results->step(0).find(Quantity::hydraulic_head)->data;
+  const auto reads_alike = [&] {
+    bool alike = true;
+    for (int i = 0; i < 200; ++i) alike &= model.results->step(0).fields[0].data == heads;
+    return alike;
+  };
+  std::future<bool> other = std::async(std::launch::async, reads_alike);
+  CHECK(reads_alike());
+  CHECK(other.get());
+  CHECK_THROWS_AS(model.results->step(model.results->size()), ModelError);
+  CHECK_THROWS_AS(make_results({})->time(0), ModelError);
+}
+
 }  // namespace gwio::testing

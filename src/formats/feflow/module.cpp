@@ -112,6 +112,8 @@ void read_feflow(io::ReadJob& job, Model& model) {
                   "it is no part of the model");
 }
 
+TimeUnit in_days(const Model& /*model*/) { return TimeUnit::day; }
+
 void write_fem(io::WriteJob& job) {
   Draft draft(job);
   write_model(draft, job.output());
@@ -126,10 +128,10 @@ std::vector<io::FormatEntry> rows() {
   with_results.push_back(Feature::results);
   return {
       {io::describe(Format::fem, ".fem", "FEFLOW model; ASCII, and binary for reading", model),
-       detect_fem, read_feflow, write_fem, io::Form::nodes, false},
+       detect_fem, read_feflow, write_fem, &forms::node_form, in_days, false},
       {io::describe(Format::dac, ".dac", "FEFLOW results; ASCII, and binary for reading",
                     with_results),
-       detect_dac, read_feflow, write_dac, io::Form::nodes, false},
+       detect_dac, read_feflow, write_dac, &forms::node_form, in_days, false},
       {io::describe(Format::smh, ".smh", "FEFLOW supermesh", {Feature::supermesh}), detect_smh,
        read_smh, write_smh},
   };

@@ -23,12 +23,19 @@ void write_finite(io::WriteJob& job) {
   write(job);
 }
 
+// What is kept of a control file is in the deck's own unit of time, so the rest must stay in it.
+TimeUnit deck_time_unit(const Model& model) {
+  const bool has_control =
+      model.native.find<IniFile>() != nullptr || model.native.find<ConFile>() != nullptr;
+  return has_control ? model.time_unit : TimeUnit::second;
+}
+
 void write_material_file(io::WriteJob& job) {
   if (write_table_file(job)) return;
   Cells cells(job, Generation::ini);
   if (write_materials(cells, job.output())) {
     throw UnsupportedError("values vary within a region, so the materials need a mesh of their own",
-                           "write a whole deck (femconv: --to flow123d)");
+                           "write a whole deck: WriteOptions::format flow123d");
   }
 }
 
@@ -37,24 +44,24 @@ std::vector<io::FormatEntry> rows() {
                          Feature::conditions, Feature::species, Feature::problem};
   return {
       {io::describe(Format::flow123d, ".ini", "Flow123d 1.6 deck", deck), detect_ini, read_ini_deck,
-       write_ini_deck, io::Form::cells},
+       write_ini_deck, &forms::cell_form, deck_time_unit},
       {io::describe(Format::con, ".con", "Flow123d 1.7 or 1.8 deck", deck), detect_con,
-       read_con_deck, write_con_deck, io::Form::cells},
+       read_con_deck, write_con_deck, &forms::cell_form, deck_time_unit},
       {io::describe(Format::ngh, ".ngh", "Flow123d neighbours", {Feature::links}),
        detect_sections<Format::ngh>, read_neighbour_file, write_finite<write_neighbour_file>},
       {io::describe(Format::mtr, ".mtr", "Flow123d materials", {Feature::fields}),
        detect_sections<Format::mtr>, read_table_file, write_finite<write_material_file>,
-       io::Form::cells},
+       &forms::cell_form, deck_time_unit},
       {io::describe(Format::bcd, ".bcd", "Flow123d flow conditions", {Feature::conditions}),
        detect_sections<Format::bcd>, read_boundary_file, write_finite<write_boundary_file>,
-       io::Form::cells},
+       &forms::cell_form, deck_time_unit},
       {io::describe(Format::tbc, ".tbc", "Flow123d transport conditions", {Feature::conditions}),
        detect_sections<Format::tbc>, read_table_file, write_finite<write_transport_file>,
-       io::Form::cells},
+       &forms::cell_form, deck_time_unit},
       {io::describe(Format::element_data, ".tic", "Flow123d sources and initial values",
                     {Feature::fields}),
        detect_sections<Format::element_data>, read_table_file,
-       write_finite<write_element_data_file>, io::Form::cells},
+       write_finite<write_element_data_file>, &forms::cell_form, deck_time_unit},
   };
 }
 

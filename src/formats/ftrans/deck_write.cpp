@@ -15,14 +15,6 @@ std::vector<const Condition*> take_conditions(io::WriteJob& job) {
             condition_kinds.end()) {
       continue;
     }
-    if (condition.series || condition.modulation) {
-      job.dropped(condition, "FTRANS has no time series");
-      continue;
-    }
-    if (condition.constraints.any()) {
-      job.report().add(Effect::dropped, Topic::physics,
-                       "the constraints of " + job.model().label(condition), "FTRANS has none");
-    }
     job.carried(condition);
     taken.push_back(&condition);
   }

@@ -25,6 +25,11 @@ void read_deck_or_mesh(io::ReadJob& job, Model& model) {
   read_deck(job, source, model);
 }
 
+// What is kept of a deck is in its own unit of time, so the rest must stay in it.
+TimeUnit deck_time_unit(const Model& model) {
+  return model.native.find<Fractures>() != nullptr ? model.time_unit : TimeUnit::second;
+}
+
 template <const std::string_view& first_line>
 io::Match detect_heading(const text::Source& source) {
   return has_heading(source, first_line) ? io::Match::certain : io::Match::no;
@@ -34,7 +39,7 @@ std::vector<io::FormatEntry> rows() {
   const std::vector deck{Feature::mesh,   Feature::links,      Feature::sets,
                          Feature::fields, Feature::conditions, Feature::problem};
   return {{io::describe(Format::ftrans, ".ini", "FTRANS deck", deck), detect_deck,
-           read_deck_or_mesh, write_deck, io::Form::fractures},
+           read_deck_or_mesh, write_deck, &forms::fracture_form, deck_time_unit},
           {io::describe(Format::ftrans_results, "", "FTRANS results", {Feature::results}),
            detect_heading<heading::results>, read_results, write_results},
           {io::describe(Format::ftrans_estimates, "", "FTRANS error estimates", {Feature::fields}),

@@ -5,6 +5,8 @@
 
 #include <gwio/gmsh.hpp>
 
+#include <algorithm>
+
 namespace gwio::gmsh {
 namespace {
 
@@ -33,8 +35,24 @@ io::Match detect_msh(const text::Source& source) {
   return match;
 }
 
+// Gmsh has no roles, so its users mark a boundary as Flow123d does: by a dot before the group's
+// name.
+void mark_boundaries(Model& model) {
+  const unsigned highest = model.mesh.dimension();
+  const auto is_lower = [&](Index e) { return dimension(model.mesh.types[e]) < highest; };
+  for (Set& set : model.sets) {
+    const std::vector<Index>& members = set.items.indices;
+    if (set.items.on == Location::elements && set.name.starts_with('.') &&
+        std::all_of(members.begin(), members.end(), is_lower)) {
+      set.role = SetRole::boundary;
+    }
+  }
+}
+
 void read_msh(io::ReadJob& job, Model& model) {
   read_file(*job.source(), model, Repeats::same_element);
+  model.time_unit_stated = false;
+  mark_boundaries(model);
   job.provenance().format = model.source.format;
   job.provenance().binary = model.source.binary;
 }

@@ -1,12 +1,13 @@
 #include "formats/svg/map.hpp"
 
 #include "formats/svg/view.hpp"
-#include "model/conversion.hpp"
+#include "model/units.hpp"
 #include "model/validate.hpp"
 #include "ops/mesh/outline.hpp"
 #include "text/strings.hpp"
 
 #include <gwio/geometry.hpp>
+#include <gwio/operations.hpp>
 
 #include <algorithm>
 #include <map>
@@ -153,7 +154,7 @@ void draw_supermesh(io::WriteJob& job, const Supermesh& supermesh) {
 }  // namespace
 
 void write_map(io::WriteJob& job) {
-  if (job.options().si) job.adopt(in_si_units(job.model()));
+  if (job.options().si) job.adopt(in_standard_units(job.model()));
   const Model& model = job.model();
   if (model.mesh.nodes.empty() && model.supermesh) {
     draw_supermesh(job, *model.supermesh);

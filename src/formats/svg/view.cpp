@@ -44,8 +44,9 @@ void View::take_slice(Index slice) {
 
 void View::take_plane(const Model& model) {
   if (mesh_.dimension() == 3) {
-    throw UnsupportedError("a map needs a 2D model or a layered one",
-                           "choose its 2D elements (femconv: --dimensions 2), or write a .vtu");
+    throw UnsupportedError(
+        "a map needs a 2D model or a layered one",
+        "choose its 2D elements with ElementFilter::dimensions, or write a .vtu");
   }
   // Seen along the axis in which it is thinnest.
   Point reach{};

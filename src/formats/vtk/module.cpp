@@ -30,7 +30,7 @@ class Frames {
         shared_(mesh_arrays(job, names_)) {
     if (model_.mesh.nodes.empty()) {
       throw UnsupportedError("a VTK file needs a mesh, and the model has none",
-                             "merge its data into a model that has one (femconv: --merge)");
+                             "merge its data into a model that has one, with gwio::merge_data");
     }
     for (const Field& field : model_.fields) {
       job.carried(field);
@@ -118,7 +118,7 @@ class Frames {
     array.unit = field.unit.symbol();
     if (field.unit.factor_to(field.unit.si()) != 1) {
       job_.report().add(Effect::noted, Topic::results, field.unit.symbol(),
-                        "values keep their units; femconv --si converts them");
+                        "values keep their units; WriteOptions::si converts them");
     }
     return array;
   }

@@ -60,15 +60,16 @@ class ConditionPlacer {
 
   void place(const Group& group) {
     const Condition& first = *group.front();
-    const bool summed = is_per_thickness_sum(first.unit, flux_unit(first.process));
+    const bool summed = fit_of(whole_, first) == UnitFit::per_thickness;
     if (const char* obstacle = obstacle_to(first, summed)) {
       return report_.add(Effect::dropped, Topic::physics, subject(first), obstacle);
     }
     const NodeValues values(whole_, group, report_);
-    Condition placed{first.process,        first.kind,
-                     first.species,        first.head,
-                     {Location::sides},    summed ? flux_unit(first.process) : first.unit,
-                     values.levels().times};
+    Condition placed{
+        first.process,        first.kind,
+        first.species,        first.head,
+        {Location::sides},    standard_unit(first.process, first.kind, whole_.time_unit),
+        values.levels().times};
     placed.items.sides = sides_with(values, group);
     if (placed.items.sides.empty()) return;
     for (std::size_t level = 0; level < placed.level_count(); ++level) {
@@ -106,8 +107,12 @@ class ConditionPlacer {
       }
     }
     if (inflows.empty()) return;
-    Condition flux{Process::flow,       ConditionKind::neumann, {},
-                   HeadKind::hydraulic, {Location::sides},      flux_unit(Process::flow)};
+    Condition flux{Process::flow,
+                   ConditionKind::neumann,
+                   {},
+                   HeadKind::hydraulic,
+                   {Location::sides},
+                   standard_unit(Process::flow, ConditionKind::neumann, whole_.time_unit)};
     for (const auto& [side, inflow] : inflows) {
       flux.items.sides.push_back(side);
       flux.values.push_back(-inflow);

@@ -112,21 +112,20 @@ void make_cell_parameters(Model& model, Report& report) {
   divide_by_thickness(model, sections, Quantity::storage_coefficient, Quantity::specific_storage,
                       Combine::replace);
   divide_by_thickness(model, sections, Quantity::recharge, Quantity::water_source, Combine::add);
-  for (Field& field : model.fields) {
-    const Unit standard = standard_unit(field.quantity);
-    if (field.on != Location::elements || standard == Unit() ||
-        !is_per_thickness_sum(field.unit, standard)) {
+  for (Field& field : model.fields) make_per_volume(model, field, sections);
+  for (Condition& condition : model.conditions) {
+    if (condition.items.on != Location::sides || fit_of(model, condition) != UnitFit::per_thickness)
       continue;
-    }
-    for (std::size_t i = 0; i < field.data.size(); ++i) {
-      field.data[i] /= sections[i / field.components % sections.size()];
-    }
-    field.unit = standard;
+    const std::vector<Side>& sides = condition.items.sides;
+    for (std::size_t i = 0; i < condition.values.size(); ++i)
+      condition.values[i] /= sections[sides[i % sides.size()].element];
+    condition.unit = standard_unit(condition.process, condition.kind, model.time_unit);
   }
 }
 
 void move_fields_to_cells(Model& model, Report& report) {
   drop_overruled_fields(model, report);
+  const std::vector<double> sections = cross_sections(model);
   for (Field& field : model.fields) {
     if (!has_meaning(field.quantity)) continue;
     if (field.quantity == Quantity::initial_head && !model.physics.transient_flow) continue;
@@ -137,6 +136,7 @@ void move_fields_to_cells(Model& model, Report& report) {
                    "each element has the mean of its nodes or sides");
       }
       field = on_elements(model.mesh, field);
+      make_per_volume(model, field, sections);
     }
     if (field.quantity != Quantity::initial_head) continue;
     field.quantity = Quantity::initial_pressure_head;

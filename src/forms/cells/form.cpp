@@ -1,6 +1,7 @@
 #include "forms/cells/form.hpp"
 
 #include "model/series.hpp"
+#include "model/traits.hpp"
 #include "model/vectors.hpp"
 #include "ops/data/element_values.hpp"
 #include "text/strings.hpp"
@@ -28,19 +29,6 @@ void fold_origin(Model& model, Report& report) {
   report.add(Effect::noted, Topic::mesh, "the origin", "it is added to the coordinates");
 }
 
-// A mesh generator has no roles, so its users mark a boundary by the name of its group.
-void recognise_markers(Model& model) {
-  const unsigned highest = model.mesh.dimension();
-  for (Set& set : model.sets) {
-    const std::vector<Index>& members = set.items.indices;
-    const auto is_lower = [&](Index e) { return dimension(model.mesh.types[e]) < highest; };
-    if (set.role == SetRole::selection && set.items.on == Location::elements &&
-        set.name.starts_with('.') && std::all_of(members.begin(), members.end(), is_lower)) {
-      set.role = SetRole::boundary;
-    }
-  }
-}
-
 std::vector<bool> elements_to_keep(const Model& model, Report& report) {
   std::vector<bool> keep = computed_elements(model);
   for (const Set& set : model.sets) {
@@ -54,18 +42,27 @@ std::vector<bool> elements_to_keep(const Model& model, Report& report) {
   return keep;
 }
 
-void drop_unusable_conditions(Model& model, Report& report) {
-  const SeriesTable series(model.time_series);
+void drop_what_cannot_be_used(Model& model, Report& report) {
+  const SeriesTable table(model.time_series);
+  const auto drops = [&](const char* reason, const std::string& subject) {
+    if (reason != nullptr) report.add(Effect::dropped, Topic::physics, subject, reason);
+    return reason != nullptr;
+  };
+  const auto if_massless = [&](const auto& item) {
+    return fit_of(model, item) == UnitFit::massless
+               ? "it is an age or a probability, not a concentration"
+               : nullptr;
+  };
+  const auto is_empty = [&](std::optional<Id> id) { return id && table.find(id)->times.empty(); };
   std::erase_if(model.conditions, [&](const Condition& condition) {
-    const bool lacks_series =
-        (condition.series && series.find(condition.series) == nullptr) ||
-        (condition.modulation && series.find(condition.modulation) == nullptr);
-    if (lacks_series) {
-      report.add(Effect::dropped, Topic::physics, "condition " + model.label(condition),
-                 "its time series is not in the model");
-    }
-    return lacks_series;
+    const bool lacks_values = is_empty(condition.series) || is_empty(condition.modulation);
+    return drops(lacks_values ? "its time series has no values" : if_massless(condition),
+                 "condition " + model.label(condition));
   });
+  std::erase_if(model.fields, [&](const Field& field) {
+    return drops(if_massless(field), "field " + model.label(field));
+  });
+  for (Condition& condition : model.conditions) condition.constraints = {};
 }
 
 void report_what_cells_lack(const Model& model, Report& report) {
@@ -84,12 +81,17 @@ void report_what_cells_lack(const Model& model, Report& report) {
   }
 }
 
+// Lines that share the heads of the solids around them would do so only through a triangle.
+bool may_have_loose_lines(const Model& model) {
+  const auto& types = model.mesh.types;
+  return model.physics.coupling == CouplingLaw::continuous && !model.mesh.links.complete &&
+         model.mesh.dimension() == 3 &&
+         std::find(types.begin(), types.end(), ElementType::line) != types.end();
+}
+
 void report_loose_lines(const Model& cells, Report& report) {
+  if (!may_have_loose_lines(cells)) return;
   const auto& types = cells.mesh.types;
-  if (cells.mesh.dimension() < 3 || cells.mesh.links.complete ||
-      std::find(types.begin(), types.end(), ElementType::line) == types.end()) {
-    return;
-  }
   std::vector<bool> loose = computed_elements(cells);
   for (const Coupling& link : derive_links(cells.mesh, loose).couplings) loose[link.lower] = false;
   std::size_t count = 0;
@@ -101,34 +103,77 @@ void report_loose_lines(const Model& cells, Report& report) {
              "they lie on no triangle, and so exchange no water with the solids around them");
 }
 
-}  // namespace
-}  // namespace forms
+bool fits_cells(const Model& model, TimeUnit time) {
+  const Mesh& mesh = model.mesh;
+  const auto is_simplex = [](ElementType type) {
+    return type == ElementType::tetrahedron || type == ElementType::triangle ||
+           type == ElementType::line;
+  };
+  const auto is_on_cells = [](const Field& field) {
+    return !has_meaning(field.quantity) || field.on == Location::elements;
+  };
+  const auto is_on_sides = [](const Condition& condition) {
+    return condition.items.on != Location::nodes;
+  };
+  const bool needs_welding = !mesh.links.complete && mesh.links.joints.size() > 0;
+  return has_deck_values(model, time) && !needs_welding && !may_have_loose_lines(model) &&
+         std::all_of(mesh.types.begin(), mesh.types.end(), is_simplex) &&
+         std::all_of(model.fields.begin(), model.fields.end(), is_on_cells) &&
+         std::all_of(model.conditions.begin(), model.conditions.end(), is_on_sides);
+}
 
-Model to_cell_form(const Model& model, Report& report) {
-  using namespace forms;
-  validate(model);
-  if (model.mesh.nodes.empty()) return model;
+Model to_welded_cells(const Model& model, TimeUnit time, Report& report) {
+  Model cells = to_cells(model, time, report);
+  weld_joints(cells, report);
+  return cells;
+}
+
+}  // namespace
+
+const Form cell_form{fits_cells, to_welded_cells};
+
+bool has_deck_values(const Model& model, TimeUnit time) {
+  const auto fits_field = [&](const Field& field) {
+    using enum Quantity;
+    constexpr std::array of_aquifers{
+        conductivity_x,    conductivity_y,   conductivity_z,   transmissivity, anisotropy_ratio,
+        anisotropy_angle,  aquifer_top,      aquifer_bottom,   active,         recharge,
+        top_bottom_inflow, transfer_rate_in, transfer_rate_out};
+    return std::count(of_aquifers.begin(), of_aquifers.end(), field.quantity) == 0 &&
+           fit_of(model, field) == UnitFit::plain;
+  };
+  const auto fits_condition = [&](const Condition& condition) {
+    return condition.kind != ConditionKind::well && !condition.series && !condition.modulation &&
+           !condition.constraints.any() && fit_of(model, condition) == UnitFit::plain;
+  };
+  return model.time_unit == time && model.time_series.empty() && model.mesh.origin == Point{} &&
+         model.mesh.projection != Projection::axisymmetric &&
+         model.mesh.projection != Projection::vertical &&
+         std::all_of(model.fields.begin(), model.fields.end(), fits_field) &&
+         std::all_of(model.conditions.begin(), model.conditions.end(), fits_condition);
+}
+
+Model to_cells(const Model& model, TimeUnit time, Report& report) {
   report_what_cells_lack(model, report);
-  Model whole = in_si_units(model);
+  Model whole = in_standard_units(model, time);
   fold_origin(whole, report);
-  recognise_markers(whole);
-  drop_unusable_conditions(whole, report);
+  drop_what_cannot_be_used(whole, report);
+  for (Condition& condition : whole.conditions) {
+    if (condition.items.on == Location::nodes || (!condition.series && !condition.modulation))
+      continue;
+    Levels levels = sample_levels(whole, {&condition}, report);
+    condition.times = std::move(levels.times);
+    condition.values = std::move(levels.values.front());
+    condition.series = condition.modulation = std::nullopt;
+  }
   make_cell_parameters(whole, report);
 
   std::vector<Condition> wells;
   std::vector<Condition> on_nodes;
   for (Condition& condition : std::exchange(whole.conditions, {})) {
-    if (condition.items.on == Location::nodes) {
-      (condition.kind == ConditionKind::well ? wells : on_nodes).push_back(std::move(condition));
-      continue;
-    }
-    if (condition.series || condition.modulation) {
-      Levels levels = sample_levels(whole, {&condition}, report);
-      condition.times = std::move(levels.times);
-      condition.values = std::move(levels.values.front());
-      condition.series = condition.modulation = std::nullopt;
-    }
-    whole.conditions.push_back(std::move(condition));
+    std::vector<Condition>& nodal = condition.kind == ConditionKind::well ? wells : on_nodes;
+    (condition.items.on == Location::nodes ? nodal : whole.conditions)
+        .push_back(std::move(condition));
   }
   const Remap remap = splitting(whole.mesh, elements_to_keep(whole, report), report);
   Model cells = remap.apply(whole, report);
@@ -144,6 +189,13 @@ Model to_cell_form(const Model& model, Report& report) {
   }
   report_loose_lines(cells, report);
   return cells;
+}
+
+}  // namespace forms
+
+Model to_cell_form(const Model& model, Report& report) {
+  validate(model);
+  return model.mesh.nodes.empty() ? model : forms::to_cells(model, TimeUnit::second, report);
 }
 
 }  // namespace gwio

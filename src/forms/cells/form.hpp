@@ -1,8 +1,8 @@
 #pragma once
 
-// The steps of `to_cell_form`. All take a model in SI units.
+// The steps of `to_cell_form`. All take a model in standard units.
 
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "ops/mesh/remap.hpp"
 
 namespace gwio::forms {

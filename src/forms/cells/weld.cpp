@@ -1,4 +1,4 @@
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "model/steps.hpp"
 #include "model/vectors.hpp"
 #include "ops/mesh/coincidence.hpp"

@@ -1,4 +1,4 @@
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "model/id_index.hpp"
 #include "model/vectors.hpp"
 #include "ops/data/moving.hpp"
@@ -21,7 +21,8 @@ void take_velocity_from_results(Model& model, Report& report) {
   }
   for (const Field& field : model.results->step(model.results->size() - 1).fields) {
     if (field.quantity != Quantity::darcy_velocity) continue;
-    model.fields.push_back(on_elements(model.mesh, field));
+    make_per_volume(model, model.fields.emplace_back(on_elements(model.mesh, field)),
+                    cross_sections(model));
     report.add(Effect::noted, Topic::physics, "the velocity", "it is that of the last result step");
     return;
   }
@@ -71,7 +72,7 @@ std::vector<Set> find_fractures(const Model& model) {
   std::vector<Set> fractures;
   for (const auto& [negated_area, seed] : seeds) {
     if (taken[seed]) continue;
-    if (!(negated_area < 0)) throw ModelError("a triangle has no area", "'femconv check' finds it");
+    if (!(negated_area < 0)) throw ModelError("a triangle has no area", "gwio::check finds it");
     const Plane plane = plane_of(mesh, seed);
     const auto in_plane = [&, normal = cross(plane.x_axis, plane.y_axis)](Index node) {
       return std::abs(dot(mesh.nodes[node] - plane.origin, normal)) <= slack;
@@ -97,10 +98,19 @@ std::vector<Set> find_fractures(const Model& model) {
   return fractures;
 }
 
-}  // namespace
+bool fits_fractures(const Model& model, TimeUnit time) {
+  const std::vector<ElementType>& types = model.mesh.types;
+  std::vector<bool> framed(types.size());
+  for (const Set& set : model.sets) {
+    if (set.role != SetRole::region || !set.plane || set.items.on != Location::elements) continue;
+    for (const Index e : set.items.indices) framed[e] = types[e] == ElementType::triangle;
+  }
+  return has_deck_values(model, time) &&
+         std::find(framed.begin(), framed.end(), false) == framed.end();
+}
 
-Model to_fracture_form(const Model& model, Report& report) {
-  Model flat = to_cell_form(model, report);
+Model to_fractures(const Model& model, TimeUnit time, Report& report) {
+  Model flat = to_cells(model, time, report);
   take_velocity_from_results(flat, report);
   keep_triangles(flat, report);
   for (Set& set : flat.sets) {
@@ -111,5 +121,9 @@ Model to_fracture_form(const Model& model, Report& report) {
   flat.sets.insert(flat.sets.begin(), fractures.begin(), fractures.end());
   return flat;
 }
+
+}  // namespace
+
+const Form fracture_form{fits_fractures, to_fractures};
 
 }  // namespace gwio::forms

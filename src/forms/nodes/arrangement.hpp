@@ -3,7 +3,7 @@
 // The order that a node-centred program needs: linear elements of one dimension, the right way
 // round and layer by layer where they are stacked, then the discrete features.
 
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "ops/mesh/layers.hpp"
 
 #include <optional>

@@ -1,7 +1,8 @@
-#include "forms/forms.hpp"
+#include "forms/shared.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
 #include "ops/data/moving.hpp"
+#include "ops/mesh/markers.hpp"
 #include "text/strings.hpp"
 
 #include <gwio/hydraulics.hpp>
@@ -26,8 +27,6 @@ class NodeConditions {
 
   /// Empty if it says no more than a side without any condition does.
   std::optional<Condition> convert(Condition sided) {
-    const bool is_flux =
-        sided.kind == ConditionKind::neumann || sided.kind == ConditionKind::total_flux;
     const auto is_zero = [](double value) { return value == 0; };
     if (sided.kind == ConditionKind::neumann && !sided.series &&
         std::all_of(sided.values.begin(), sided.values.end(), is_zero)) {
@@ -61,7 +60,7 @@ class NodeConditions {
     for (std::size_t level = 0; level < made.level_count() && !sided.series; ++level) {
       for (const Index node : made.items.indices) made.values.push_back(nodal.values(level)[node]);
     }
-    report_gained_sides(sided, reached, is_flux);
+    report_gained_sides(sided, reached);
     return made;
   }
 
@@ -74,9 +73,11 @@ class NodeConditions {
     if (sided.head != HeadKind::pressure || sided.series) return;
     sided.head = HeadKind::hydraulic;
     if (!gives_unknown(sided.kind)) return;
+    const double metres = factor_to(model_, sided);
     for (std::size_t i = 0; i < sided.values.size(); ++i) {
-      sided.values[i] += centroid(model_.mesh, sided.items.sides[i % sided.items.size()])[2] +
-                         model_.mesh.origin[2];
+      sided.values[i] += (centroid(model_.mesh, sided.items.sides[i % sided.items.size()])[2] +
+                          model_.mesh.origin[2]) /
+                         metres;
     }
   }
 
@@ -87,21 +88,26 @@ class NodeConditions {
     }
     for (const Quantity quantity : {Quantity::transfer_rate_in, Quantity::transfer_rate_out}) {
       Field& rates = element_field(model_, quantity);
-      rates.unit = standard_unit(quantity, model_.time_unit);
+      const bool is_summed = fit_of(model_, rates) == UnitFit::per_thickness;
+      const double factor =
+          factor_to(model_, rates, Unit(is_summed ? "m/s" : "1/s").with(model_.time_unit));
+      const std::vector<double> sections =
+          is_summed ? cross_sections(model_) : std::vector<double>();
       std::vector<bool> given(rates.data.size());
       for (std::size_t i = 0; i < sided.coefficients.size(); ++i) {
         const Index e = sided.items.sides[i].element;
-        if (given[e] && rates.data[e] != sided.coefficients[i]) {
+        const double rate = sided.coefficients[i] * (is_summed ? sections[e] : 1) / factor;
+        if (given[e] && rates.data[e] != rate) {
           approximated("an element has one transfer rate for all of its sides");
         }
         given[e] = true;
-        rates.data[e] = sided.coefficients[i];
+        rates.data[e] = rate;
       }
       replace_missing(rates.data, 0);
     }
   }
 
-  void report_gained_sides(const Condition& sided, const std::vector<bool>& reached, bool is_flux) {
+  void report_gained_sides(const Condition& sided, const std::vector<bool>& reached) {
     std::vector<bool> own(topology_.facet_count());
     for (const Side side : sided.items.sides) own[topology_.facet(side)] = true;
     std::size_t gained = 0;
@@ -113,7 +119,7 @@ class NodeConditions {
     }
     if (gained == 0) return;
     approximated("on nodes it reaches " + text::counted(gained, "more side") +
-                 (is_flux ? ", which changes the total flux" : ""));
+                 (is_flux(sided.kind) ? ", which changes the total flux" : ""));
   }
 
   Model& model_;
@@ -154,12 +160,16 @@ std::vector<Condition> joined_conditions(std::vector<Condition> conditions) {
 
 void move_initial_values(Model& model, Report& report) {
   for (Field& field : model.fields) {
-    if (field.quantity == Quantity::initial_pressure_head && field.on == Location::elements) {
+    if (field.quantity == Quantity::initial_pressure_head && !is_local(field.on) &&
+        field.on != Location::element_nodes) {
+      const double metres = factor_to(model, field);
       field.quantity = Quantity::initial_head;
       field.name = name(field.quantity);
       for (std::size_t i = 0; i < field.data.size(); ++i) {
-        field.data[i] += centroid(model.mesh, static_cast<Index>(i % field.item_count()))[2] +
-                         model.mesh.origin[2];
+        const auto item = static_cast<Index>(i % field.item_count());
+        const Point at =
+            field.on == Location::nodes ? model.mesh.nodes[item] : centroid(model.mesh, item);
+        field.data[i] += (at[2] + model.mesh.origin[2]) / metres;
       }
     }
     const bool is_initial = field.quantity == Quantity::initial_head ||
@@ -183,11 +193,35 @@ void make_tensors_global(Model& model, Report& report) {
   unify_conductivities(model, report);
 }
 
-}  // namespace
+bool fits_nodes(const Model& model, TimeUnit /*time*/) {
+  const auto is_out_of_place = [](const Field& field) {
+    using enum Quantity;
+    constexpr std::array of_cells{local_conductivity_tensor, local_resistivity_tensor,
+                                  coupling_factor, initial_pressure_head};
+    const bool is_initial =
+        field.quantity == initial_head || field.quantity == initial_concentration;
+    return std::count(of_cells.begin(), of_cells.end(), field.quantity) > 0 ||
+           (is_initial && field.on != Location::nodes);
+  };
+  const auto is_on_sides = [](const Condition& condition) {
+    return condition.items.on == Location::sides;
+  };
+  const auto is_marker = [](const Set& set) {
+    return set.role == SetRole::boundary && set.items.on == Location::elements;
+  };
+  return model.physics.coupling == CouplingLaw::continuous && !model.mesh.links.complete &&
+         !lists_any(model.mesh.links) &&
+         std::none_of(model.fields.begin(), model.fields.end(), is_out_of_place) &&
+         std::none_of(model.conditions.begin(), model.conditions.end(), is_on_sides) &&
+         std::none_of(model.sets.begin(), model.sets.end(), is_marker);
+}
 
-Model to_node_form(const Model& model, Report& report) {
+// Units stay as they are: the writer converts each value once, so that none is rounded twice.
+Model to_nodes(const Model& model, TimeUnit /*time*/, Report& report) {
   Model nodal = model;
-  remove_markers(nodal, report);
+  state_units(nodal);
+  // A nodal program has inactive elements of its own, so those stay.
+  keep_unmarking(nodal, unmarked_elements(nodal), report);
   make_tensors_global(nodal, report);
   weld_joints(nodal, report);
   move_initial_values(nodal, report);
@@ -215,5 +249,9 @@ Model to_node_form(const Model& model, Report& report) {
   }
   return nodal;
 }
+
+}  // namespace
+
+const Form node_form{fits_nodes, to_nodes};
 
 }  // namespace gwio::forms

@@ -1,3 +1,4 @@
+#include "model/units.hpp"
 #include "ops/check/checks.hpp"
 
 #include <algorithm>
@@ -9,7 +10,7 @@ std::string_view name(Fault fault) {
                              "missing_value",     "misplaced_condition", "wrong_neighbours",
                              "undetermined_head", "degenerate_element",  "inverted_element",
                              "coincident_nodes",  "bad_conductivity",    "bad_porosity",
-                             "bad_cross_section"};
+                             "bad_cross_section", "overruled_value",     "unknown_unit"};
   return names.at(static_cast<std::size_t>(fault));
 }
 
@@ -19,6 +20,11 @@ std::vector<Finding> check(const Model& model) {
   } catch (const ModelError& error) {
     return {{Fault::missing_reference, "the model", error.diagnostic().message}};
   }
+  std::vector<Finding> bad_units;
+  for (const Diagnostic& fault : unit_faults(model))
+    bad_units.push_back({Fault::unknown_unit, "the model", fault.message});
+  // The other checks need values.
+  if (!bad_units.empty()) return bad_units;
   ops::Inspection inspection{model, Topology(model)};
   ops::check_mesh(inspection);
   ops::check_problem(inspection);

@@ -2,6 +2,7 @@
 #include "model/traits.hpp"
 #include "ops/check/checks.hpp"
 #include "ops/data/element_values.hpp"
+#include "ops/data/overruled.hpp"
 #include "ops/data/tensors.hpp"
 #include "ops/mesh/describe.hpp"
 #include "ops/mesh/partition.hpp"
@@ -17,10 +18,10 @@ namespace {
 void check_series(Inspection& found) {
   const SeriesTable table(found.model.time_series);
   for (const Condition& condition : found.model.conditions) {
-    for (const std::optional<Id>& id : {condition.series, condition.modulation}) {
-      if (!id || table.find(id) != nullptr) continue;
+    for (const Id id : series_used_by(condition)) {
+      if (!table.find(id)->times.empty()) continue;
       found.add(Fault::missing_reference, "condition " + found.model.label(condition),
-                text::concat("refers to time series ", *id, ", which is not there"));
+                text::concat("refers to time series ", id, ", which has no values"));
     }
   }
 }
@@ -139,6 +140,10 @@ void check_problem(Inspection& inspection) {
   check_condition_sides(inspection);
   check_fixed_heads(inspection);
   check_conductivities(inspection);
+  for (const Overruled& form : overruled_conductivities(inspection.model)) {
+    inspection.add(Fault::overruled_value, "field " + inspection.model.label(*form.field),
+                   "has no effect: " + form.reason);
+  }
   check_porosities(inspection);
 }
 

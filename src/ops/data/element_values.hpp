@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/conversion.hpp"
+#include "model/units.hpp"
 
 #include <cmath>
 
@@ -14,7 +14,7 @@ class ElementValues {
     const Field* field = model.find(quantity, Location::elements, 0);
     if (field == nullptr || !field->ids.empty()) return;
     values_ = field->values(field->level_at(model.time.start));
-    factor_ = standard_factor(*field, model.time_unit);
+    factor_ = factor_to(model, *field);
   }
 
   bool has(std::size_t element) const { return !std::isnan((*this)(element)); }

@@ -1,6 +1,8 @@
 #include "model/id_index.hpp"
 #include "model/steps.hpp"
 #include "model/traits.hpp"
+#include "model/units.hpp"
+#include "model/values.hpp"
 #include "ops/data/moving.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
@@ -8,6 +10,7 @@
 #include <gwio/operations.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace gwio {
 namespace {
@@ -22,12 +25,18 @@ class DataMover {
         nodes_(model.mesh.node_ids, node_count_),
         elements_(model.mesh.element_ids, model.mesh.element_count()),
         species_(std::move(species)),
-        time_factor_(data.results ? seconds_in(data.time_unit) / seconds_in(model.time_unit) : 1) {}
+        time_factor_(
+            lacks_time_unit(data) ? 1 : seconds_in(data.time_unit) / seconds_in(model.time_unit)) {
+    if (!lacks_time_unit(data))
+      units_ = Model{.physics = data.physics, .time_unit = data.time_unit};
+  }
 
   double time_factor() const { return time_factor_; }
 
   Field move(const Field& field) const {
     Field moved = ops::emptied(field, field.on);
+    if (units_) moved.unit = unit_of(*units_, field);
+    for (double& time : moved.times) time *= time_factor_;
     if (field.species) moved.species = species_[*field.species];
     if (is_local(field.on)) {
       for (const Side side : field.sides) {
@@ -93,7 +102,50 @@ class DataMover {
   IdIndex elements_;
   std::vector<Index> species_;
   double time_factor_;
+  std::optional<Model> units_;  // What gives the data's values their units, if it has any.
 };
+
+// The added values where there are any, and elsewhere the model's own.
+Field overlaid(const Model& model, const Field& own, const Field& added) {
+  const bool is_as_given = added.unit == Unit() || unit_of(model, own) == Unit();
+  const double factor = is_as_given ? 1 : factor_to(model, added, unit_of(model, own));
+  Field both = ops::emptied(own, own.on);
+  if (unit_of(model, own) == Unit()) both.unit = added.unit;
+  both.times.insert(both.times.end(), added.times.begin(), added.times.end());
+  sort_unique(both.times);
+  for (std::size_t level = 0; level < both.level_count(); ++level) {
+    const double time = both.times.empty() ? 0 : both.times[level];
+    const std::span<const double> below = own.values(own.level_at(time));
+    const std::span<const double> above = added.values(added.level_at(time));
+    for (std::size_t i = 0; i < below.size(); ++i)
+      both.data.push_back(std::isnan(above[i]) ? below[i] : factor * above[i]);
+  }
+  return both;
+}
+
+// An element has its conductivity in one form, so a merged form takes the place of the others.
+void clear_other_forms(Model& model, const Field& added, Report& report) {
+  if (role_of(added.quantity) != QuantityRole::conductivity || added.on != Location::elements)
+    return;
+  const auto is_axis = [](const Field& field) {
+    return field.quantity == Quantity::conductivity_x ||
+           field.quantity == Quantity::conductivity_y || field.quantity == Quantity::conductivity_z;
+  };
+  for (Field& field : model.fields) {
+    if (role_of(field.quantity) != QuantityRole::conductivity || field.on != added.on ||
+        field.quantity == added.quantity || (is_axis(field) && is_axis(added))) {
+      continue;
+    }
+    for (std::size_t i = 0; i < field.data.size(); ++i) {
+      const std::size_t e = i / field.components % model.mesh.element_count();
+      if (std::isnan(added.data[e * added.components]) ||
+          std::isnan(std::exchange(field.data[i], missing)))
+        continue;
+      report.add(Effect::noted, Topic::physics, "field " + model.label(field),
+                 "the merged " + added.name + " takes its place");
+    }
+  }
+}
 
 }  // namespace
 
@@ -110,21 +162,41 @@ void merge_data(Model& model, const Model& data, Report& report) {
     if (known == species.end()) species.push_back(added);
   }
   const auto mover = std::make_shared<const DataMover>(model, data, std::move(positions));
+  // All that can fail comes first, so that an error leaves the model as it was.
   std::vector<Field> moved;
-  for (const Field& field : data.fields) moved.push_back(mover->move(field));
-
-  model.species = std::move(species);
-  for (Field& field : moved) {
-    const auto same = std::find_if(model.fields.begin(), model.fields.end(), [&](const Field& own) {
+  const auto own_like = [&](const Field& field) {
+    return std::find_if(model.fields.begin(), model.fields.end(), [&](const Field& own) {
       return own.name == field.name && own.on == field.on && own.species == field.species;
     });
-    if (same == model.fields.end()) {
-      model.fields.push_back(std::move(field));
+  };
+  std::vector<std::optional<Field>> completed;
+  for (const Field& field : data.fields) {
+    const Field& added = moved.emplace_back(mover->move(field));
+    const auto own = own_like(added);
+    const bool is_partial = own != model.fields.end() && own->components == added.components &&
+                            !is_local(added.on) && has_gaps(added.data);
+    completed.push_back(is_partial ? std::optional(overlaid(model, *own, added)) : std::nullopt);
+    if (own != model.fields.end() && added.unit == Unit()) moved.back().unit = own->unit;
+  }
+
+  model.species = std::move(species);
+  for (std::size_t f = 0; f < moved.size(); ++f) {
+    clear_other_forms(model, moved[f], report);
+    const std::string subject = "field " + model.label(moved[f]);
+    if (data.fields[f].unit == Unit() && lacks_time_unit(data) && !lacks_time_unit(model) &&
+        has_dimension(unit_of(model, moved[f]))) {
+      report.add(Effect::noted, Topic::physics, "the unit of merged " + subject,
+                 "it is taken to be " + unit_of(model, moved[f]).symbol());
+    }
+    const auto own = own_like(moved[f]);
+    if (own == model.fields.end()) {
+      model.fields.push_back(std::move(moved[f]));
       continue;
     }
-    report.add(Effect::noted, Topic::physics, "field " + model.label(field),
-               "the merged one replaces it");
-    *same = std::move(field);
+    report.add(Effect::noted, Topic::physics, subject,
+               completed[f] ? "the merged one replaces it where that has values"
+                            : "the merged one replaces it");
+    *own = std::move(completed[f] ? *completed[f] : moved[f]);
   }
   if (!data.results) return;
   if (model.results) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <gwio/query.hpp>
+
 namespace gwio {
 namespace {
 
@@ -39,13 +41,15 @@ std::string spell_bound(std::string_view what, const std::optional<Bound>& bound
 std::string condition_key(const Model& model, const Condition& condition) {
   std::string key = concat("condition ", model.label(condition), " on ", name(condition.items.on));
   if (condition.head == HeadKind::pressure) key += ", as pressure";
-  if (condition.unit != Unit()) key += " [" + condition.unit.symbol() + "]";
+  key += " [" + unit_of(model, condition).symbol() + "]";
   if (condition.series) key += concat(", series ", *condition.series);
   if (condition.modulation) key += concat(", modulation ", *condition.modulation);
   if (condition.native_flags != 0) key += concat(", flags ", condition.native_flags);
   for (const double time : condition.times) key += concat(", t=", time);
   const Constraints& bounds = condition.constraints;
   if (bounds.kind) key += concat(", bounds on ", name(*bounds.kind));
+  if (bounds.minimum || bounds.maximum)
+    key += ", bounds in " + bound_unit(model, condition).symbol();
   return key + spell_bound("minimum", bounds.minimum) + spell_bound("maximum", bounds.maximum) +
          spell_bound("minimum head", bounds.minimum_head) +
          spell_bound("maximum head", bounds.maximum_head);
@@ -234,7 +238,7 @@ class ModelComparison {
   }
 
   void field(const std::string& key, const Field& a, const Field& b) {
-    const std::optional<double> factor = b.unit.factor_to(a.unit);
+    const std::optional<double> factor = unit_of(b_, b).factor_to(unit_of(a_, a));
     if (!factor) found_.texts(key + ", unit", a.unit.symbol(), b.unit.symbol());
     found_.texts(key + ", quantity", name(a.quantity), name(b.quantity));
     found_.numbers(key + ", times", a.times, b.times);
@@ -253,7 +257,7 @@ class ModelComparison {
       }
       return place(a.on, a.sides.empty() ? Side{item, 0} : a.sides[item]);
     };
-    found_.numbers(key, a.data, b.data, where, factor.value_or(1));
+    if (factor) found_.numbers(key, a.data, b.data, where, *factor);
   }
 
   void condition(const std::string& key, const ConditionEntries& a, const ConditionEntries& b) {

@@ -1,3 +1,4 @@
+#include "ops/mesh/markers.hpp"
 #include "ops/mesh/places.hpp"
 #include "ops/mesh/remap.hpp"
 #include "text/strings.hpp"
@@ -46,9 +47,12 @@ Model extract(const Model& model, const ElementFilter& filter, Report& report) {
 
 void remove_markers(Model& model, Report& report) {
   validate(model);
-  const std::vector<bool> computed = computed_elements(model);
-  if (std::find(computed.begin(), computed.end(), false) == computed.end()) return;
-  const auto marked = ops::find_marked_sides(model.mesh, computed);
+  ops::keep_unmarking(model, computed_elements(model), report);
+}
+
+void ops::keep_unmarking(Model& model, const std::vector<bool>& keep, Report& report) {
+  if (std::find(keep.begin(), keep.end(), false) == keep.end()) return;
+  const auto marked = ops::find_marked_sides(model.mesh, keep);
   for (Set& set : model.sets) {
     if (set.role != SetRole::boundary || set.items.on != Location::elements) continue;
     Selection sides{Location::sides};
@@ -58,7 +62,7 @@ void remove_markers(Model& model, Report& report) {
     set.items = std::move(sides);
     set.role = SetRole::selection;
   }
-  model = ops::keeping(model.mesh, computed).apply(model, report);
+  model = ops::keeping(model.mesh, keep).apply(model, report);
 }
 
 }  // namespace gwio

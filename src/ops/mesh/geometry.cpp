@@ -2,6 +2,7 @@
 
 #include "model/traits.hpp"
 #include "model/vectors.hpp"
+#include "ops/mesh/markers.hpp"
 
 namespace gwio {
 namespace {
@@ -77,17 +78,23 @@ double measure(const Mesh& mesh, Side side) {
   return flat_measure(mesh, {corners.begin(), corners.end()});
 }
 
-std::vector<bool> computed_elements(const Model& model) {
+std::vector<bool> ops::unmarked_elements(const Model& model) {
   const Mesh& mesh = model.mesh;
-  const Field* active = model.find(Quantity::active);
-  std::vector<bool> computed(mesh.element_count());
-  for (std::size_t e = 0; e < computed.size(); ++e) {
-    computed[e] =
-        mesh.types[e] != ElementType::point && (active == nullptr || active->data[e] != 0);
-  }
+  std::vector<bool> unmarked(mesh.element_count());
+  for (std::size_t e = 0; e < unmarked.size(); ++e)
+    unmarked[e] = mesh.types[e] != ElementType::point;
   for (const Set& set : model.sets) {
     if (set.role != SetRole::boundary || set.items.on != Location::elements) continue;
-    for (const Index element : set.items.indices) computed[element] = false;
+    for (const Index element : set.items.indices) unmarked[element] = false;
+  }
+  return unmarked;
+}
+
+std::vector<bool> computed_elements(const Model& model) {
+  std::vector<bool> computed = ops::unmarked_elements(model);
+  const Field* active = model.find(Quantity::active);
+  for (std::size_t e = 0; active != nullptr && e < computed.size(); ++e) {
+    if (active->data[e] == 0) computed[e] = false;
   }
   return computed;
 }

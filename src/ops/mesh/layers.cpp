@@ -70,6 +70,7 @@ std::vector<Index> nodes_by_slice(const std::vector<Pillar>& pillars, std::size_
     if (above[n] == no_index && below[n] != no_index) nodes.push_back(n);
   }
   per_slice = static_cast<Index>(nodes.size());
+  if (nodes.empty()) return {};
   for (std::size_t first = 0;; first += per_slice) {
     const bool is_last = below[nodes[first]] == no_index;
     for (std::size_t i = first; i < first + per_slice; ++i) {

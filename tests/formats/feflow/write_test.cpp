@@ -41,7 +41,8 @@ TEST_CASE("an edited field, condition and option are all that changes in a .fem"
 TEST_CASE("an extruded mesh becomes a layered model with defaults") {
   const ElementType type = GENERATE(ElementType::prism, ElementType::hexahedron);
   Model model{.mesh = grid(type, {2, 1, 3}, {20, 5, 6})};
-  Field& given = model.fields.emplace_back(Field{"conductivity"});
+  model.time_unit_stated = false;
+  Field& given = model.fields.emplace_back(Field{"conductivity", Quantity::conductivity});
   for (Index e = 0; e < model.mesh.element_count(); ++e)
     given.data.push_back(centroid(model.mesh, e)[2]);
   model.fields.push_back({"salinity", Quantity::user, Location::nodes});

@@ -33,7 +33,7 @@ TEST_CASE("results open with the deck that names them", "[ftrans]") {
   CHECK(written(model, "FTRANS_out.txt").text() == deck.files.contents["FTRANS_out.txt"]);
 
   deck.files.contents["third.txt"] = deck.files.contents["FTRANS_out.txt"];
-  CHECK_THAT(deck.fault("third.txt"), Contains("--deck"));
+  CHECK_THAT(deck.fault("third.txt"), Contains("ReadOptions::deck"));
   CHECK(read("third.txt", {.files = &deck.files, .deck = "other.ini"}).results->size() == 2);
 }
 

@@ -5,8 +5,9 @@
 namespace gwio::feflow {
 namespace {
 
-void add_unknowns(std::vector<StepArray>& arrays, const Header& header, Process process,
+void add_unknowns(std::vector<StepArray>& arrays, const Statements& all, Process process,
                   bool rates) {
+  const Header& header = all.header;
   const Unknown& unknown = unknown_of(process);
   for (Index copy = 0; copy < header.copies(process); ++copy) {
     Field field = Field::of(unknown.result, Location::nodes, Unit(std::string(unknown.unit)), 0);
@@ -14,6 +15,7 @@ void add_unknowns(std::vector<StepArray>& arrays, const Header& header, Process 
       field = {std::string(unknown.rate_name), Quantity::native, Location::nodes,
                Unit(std::string(unknown.rate_unit))};
     field.species = species_of(process, copy);
+    field.unit = species_unit(field.unit, all.settings, field.species);
     arrays.push_back({std::move(field), 0, 0, header.nodes, !rates, rates});
   }
 }
@@ -39,21 +41,21 @@ void add_moving_slices(std::vector<StepArray>& arrays, const Statements& all) {
 std::vector<StepArray> expected_arrays(const Statements& all) {
   const Header& header = all.header;
   std::vector<StepArray> arrays;
-  add_unknowns(arrays, header, Process::flow, false);
+  add_unknowns(arrays, all, Process::flow, false);
   const Field velocity = Field::of(Quantity::darcy_velocity, Location::nodes,
                                    Unit(header.confined_plane() ? "m2/d" : "m/d"), 0);
   for (unsigned axis = 0; axis < header.dimension; ++axis)
     arrays.push_back({velocity, axis, 0, header.nodes});
-  add_unknowns(arrays, header, Process::mass, false);
-  add_unknowns(arrays, header, Process::heat, false);
+  add_unknowns(arrays, all, Process::mass, false);
+  add_unknowns(arrays, all, Process::heat, false);
   add_moving_slices(arrays, all);
   if (header.time_mode == TimeMode::steady) return arrays;
   // The first transport comes before the flow, and the second after it.
   const bool has_mass = header.has(Process::mass);
-  add_unknowns(arrays, header, has_mass ? Process::mass : Process::heat, true);
+  add_unknowns(arrays, all, has_mass ? Process::mass : Process::heat, true);
   if (header.time_mode == TimeMode::transient || header.problem == ProblemClass::flow)
-    add_unknowns(arrays, header, Process::flow, true);
-  if (has_mass) add_unknowns(arrays, header, Process::heat, true);
+    add_unknowns(arrays, all, Process::flow, true);
+  if (has_mass) add_unknowns(arrays, all, Process::heat, true);
   return arrays;
 }
 

@@ -2,6 +2,7 @@
 #include "formats/feflow/dac/results.hpp"
 #include "formats/feflow/read/ascii/statements.hpp"
 #include "formats/feflow/syntax/number_table.hpp"
+#include "model/steps.hpp"
 
 #include <set>
 
@@ -37,6 +38,7 @@ class TextResults : public Results {
         places_(std::move(places)),
         arrays_(expected_arrays(assembly.all)) {
     problem_.header = assembly.header();
+    problem_.settings.species = assembly.all.settings.species;
     problem_.divergence = assembly.all.divergence;
     std::map<std::pair<Process, Index>, ConstrainedProcess> processes;
     for (const Condition& condition : assembly.model.conditions) {
@@ -87,11 +89,12 @@ class TextResults : public Results {
   void drop_last() { places_.pop_back(); }
 
   std::size_t size() const override { return places_.size(); }
-  double time(std::size_t index) const override { return places_.at(index).time; }
+  double time(std::size_t index) const override { return step_entry(places_, index).time; }
 
   Step step(std::size_t index) const override {
-    const StepPlace& place = places_.at(index);
-    text::Scanner scanner(*source_, place.data);
+    const StepPlace& place = step_entry(places_, index);
+    const text::Source source = source_->for_one_step();
+    text::Scanner scanner(source, place.data);
     Step step{place.number, place.time};
     for (const StepArray& array : arrays_) {
       const char* start = scanner.position();
@@ -129,15 +132,17 @@ class TextResults : public Results {
         const bool is_elsewhere =
             !next->nodes.empty() && !process.nodes.contains(next->nodes.front().first);
         if (&process != &constrained_.back() && (is_complete || starts_over || is_elsewhere)) break;
-        add_conditions(list, *source_, *next);
+        add_conditions(list, scanner.source(), *next);
         only_constrained = only_constrained && decode(next->entry.code).bc_cset != 0;
         for (const Run run : next->nodes) {
           for (std::size_t node = run.first; node <= run.last; ++node)
             seen.insert(static_cast<Index>(node));
         }
       }
-      for (Condition& condition : list.finish(nullptr, process.process, process.copy, problem_))
+      for (Condition& condition : list.finish(nullptr, process.process, process.copy, problem_)) {
+        give_species_unit(condition, problem_.settings);
         step.conditions.push_back(std::move(condition));
+      }
     }
     if (next != all.end())
       source_->fail(next->at, "expected the end of the step, since no condition has constraints");

@@ -85,7 +85,7 @@ class StepWriter {
   const Field* on_nodes_in_unit(const Field& field, const Unit& unit) {
     if (&field == source_) return &converted_;
     const std::string subject = "result " + draft_.model.label(field);
-    const std::optional<double> scale = draft_.factor(field.unit, unit, subject);
+    const std::optional<double> scale = draft_.factor(field, unit, subject);
     const Field* values = &field;
     if (field.on != Location::nodes) {
       draft_.report(Effect::approximated, Topic::results, subject,
@@ -94,7 +94,7 @@ class StepWriter {
     if (scale && *scale == 1 && field.on == Location::nodes) return values;
     const std::optional<double> per_depth =
         draft_.header().confined_plane() && field.quantity == Quantity::darcy_velocity
-            ? field.unit.factor_to(Unit("m/d"))
+            ? draft_.factor(field, Unit("m/d"), subject)
             : std::nullopt;
     if (!scale && !per_depth) return nullptr;
     converted_ = ops::on_nodes(draft_.model.mesh, field);

@@ -2,11 +2,14 @@
 
 #include "formats/feflow/schema/elements.hpp"
 #include "formats/feflow/schema/materials.hpp"
+#include "model/series.hpp"
+#include "model/validate.hpp"
 #include "model/values.hpp"
 #include "ops/mesh/coincidence.hpp"
 #include "text/parallel.hpp"
 
 #include <cmath>
+#include <set>
 
 namespace gwio::feflow {
 namespace {
@@ -28,7 +31,14 @@ void finish_mesh(Assembly& assembly, const char* end) {
   const bool stacked = std::all_of(mesh.types.begin(), mesh.types.end(),
                                    [](ElementType type) { return turn_of(type) != 0; });
   if (header.layered() && stacked) {
-    mesh.layering = Layering{header.layers, header.nodes_per_slice(), header.elements_per_layer()};
+    const Layering layering{header.layers, header.nodes_per_slice(), header.elements_per_layer()};
+    if (layering_fits(mesh, layering)) {
+      mesh.layering = layering;
+    } else {
+      assembly.source.warn(
+          nullptr,
+          "the elements do not run layer by layer, so the mesh is taken to have no layers");
+    }
   }
   if (header.dimension == 2) {
     constexpr std::array projections{Projection::horizontal, Projection::vertical,
@@ -60,6 +70,10 @@ void fill_constant_materials(Assembly& assembly) {
 }
 
 void finish_materials(Assembly& assembly) {
+  for (Assembly::PendingMaterial& pending : assembly.materials) {
+    pending.heading.has_gaps =
+        pending.values.empty() ? std::isnan(pending.constant) : has_gaps(pending.values);
+  }
   fill_constant_materials(assembly);
   const Header& header = assembly.header();
   const bool has_transmissivity =
@@ -111,18 +125,39 @@ void finish_numbered_sets(Assembly& assembly, NumberedSet::Kind kind, Location o
   });
 }
 
-void warn_of_missing_series(const Assembly& assembly) {
-  std::vector<Id> known;
-  for (const TimeSeries& series : assembly.model.time_series) known.push_back(series.id);
-  std::sort(known.begin(), known.end());
-  for (const Condition& condition : assembly.model.conditions) {
-    if (!condition.series || std::binary_search(known.begin(), known.end(), *condition.series))
-      continue;
-    assembly.source.warn(
-        nullptr,
-        text::concat("condition ", text::quoted(assembly.model.label(condition)),
-                     " needs time series ", *condition.series, ", which the file does not give"));
+// A series that is named but not given gets an entry without values, so that the model is whole.
+void settle_series(Assembly& assembly) {
+  Model& model = assembly.model;
+  const auto sort = [&](std::vector<double>& times, std::vector<double>& values,
+                        const std::string& subject) {
+    if (has_gaps(times))
+      assembly.source.fail(nullptr, "expected times for " + subject + ", found nan");
+    if (std::is_sorted(times.begin(), times.end())) return;
+    assembly.source.warn(nullptr, "the times of " + subject + " fall, so they are put in order");
+    sort_levels(times, values);
+  };
+  std::set<Id> known;
+  for (TimeSeries& series : model.time_series) {
+    known.insert(series.id);
+    sort(series.times, series.values, text::concat("time series ", series.id));
   }
+  for (Field& field : model.fields) sort(field.times, field.data, field.name);
+  for (const Condition& condition : model.conditions) {
+    for (const Id id : series_used_by(condition)) {
+      if (!known.insert(id).second) continue;
+      model.time_series.push_back({id});
+      assembly.source.warn(
+          nullptr, text::concat("condition ", text::quoted(model.label(condition)),
+                                " needs time series ", id, ", which the file does not give"));
+    }
+  }
+}
+
+void give_species_their_units(Assembly& assembly) {
+  const Settings& settings = assembly.all.settings;
+  for (Field& field : assembly.model.fields)
+    field.unit = species_unit(field.unit, settings, field.species);
+  for (Condition& condition : assembly.model.conditions) give_species_unit(condition, settings);
 }
 
 }  // namespace
@@ -207,7 +242,7 @@ void Assembly::finish(const char* end) {
       model.conditions.push_back(std::move(condition));
     }
   }
-  warn_of_missing_series(*this);
+  settle_series(*this);
   finish_observations(*this);
   finish_numbered_sets(*this, NumberedSet::Kind::faces, Location::sides);
   finish_numbered_sets(*this, NumberedSet::Kind::edges, Location::edges);
@@ -217,6 +252,7 @@ void Assembly::finish(const char* end) {
                                   " that DIMENS counts, found the end of the model"));
   }
   finish_features(*this);
+  give_species_their_units(*this);
   layout.header = header();
   layout.mesh_signature = signature_of(model.mesh);
   model.native.get<Settings>() = all.settings;

@@ -1,4 +1,5 @@
 #include "formats/feflow/read/conditions.hpp"
+#include "formats/feflow/schema/materials.hpp"
 
 #include <bit>
 #include <cmath>
@@ -25,6 +26,11 @@ ConditionKey key_of(const ConditionEntry& entry, Id modulation) {
 
 bool is_series_id(double value) {
   return value >= 0 && value <= std::numeric_limits<int>::max() && value == std::floor(value);
+}
+
+void give_species_unit(Condition& condition, const Settings& settings) {
+  for (Unit* unit : {&condition.unit, &condition.constraints.unit})
+    *unit = species_unit(*unit, settings, condition.species);
 }
 
 void ConditionList::begin(const text::Source& source, const char* at, const ConditionEntry& entry) {

@@ -44,4 +44,7 @@ class ConditionList {
 
 bool is_series_id(double value);
 
+/// Changes the units of a condition of an age or a probability.
+void give_species_unit(Condition& condition, const Settings& settings);
+
 }  // namespace gwio::feflow

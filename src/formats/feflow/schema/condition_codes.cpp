@@ -1,6 +1,9 @@
 #include "formats/feflow/schema/condition_codes.hpp"
 
 #include "formats/feflow/schema/materials.hpp"
+#include "model/traits.hpp"
+
+#include <gwio/query.hpp>
 
 namespace gwio::feflow {
 namespace {
@@ -52,8 +55,17 @@ Condition condition_from(const ConditionEntry& entry, Process process, const Hea
   if (condition.constraints.any() && kind_with_type(bits.bcc_type) != ConditionKind::gradient) {
     condition.constraints.kind = kind_with_type(bits.bcc_type);
   }
+  if (!bounds_own_values(condition)) condition.constraints.unit = other_bound_unit(condition);
   condition.native_flags = entry.code ^ plain_code(condition);
   return condition;
+}
+
+Unit other_bound_unit(const Condition& condition) {
+  const bool bounds_unknown = gives_unknown(bound_kind(condition));
+  return condition_unit(condition.process,
+                        plain_code({condition.process, bounds_unknown ? ConditionKind::dirichlet
+                                                                      : ConditionKind::well}),
+                        {});
 }
 
 std::uint32_t plain_code(const Condition& condition) {

@@ -42,4 +42,7 @@ std::uint32_t full_code(const Condition& condition);
 
 Unit condition_unit(Process process, std::uint32_t code, const Header& header);
 
+/// FEFLOW's unit for bounds on something other than the condition's own values.
+Unit other_bound_unit(const Condition& condition);
+
 }  // namespace gwio::feflow

@@ -19,6 +19,7 @@ struct Layout : NativePart {
     std::optional<Index> species{};
     double standard = 0;
     std::string label{};
+    bool has_gaps = false;  ///< The file itself had `nan` among the values.
   };
 
   Header header{};

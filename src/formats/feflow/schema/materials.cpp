@@ -1,4 +1,5 @@
 #include "formats/feflow/schema/materials.hpp"
+#include "model/units.hpp"
 
 #include <array>
 
@@ -189,6 +190,14 @@ Field history_field(Process process, int material, const Header& header) {
   }
   field.name += "_history";
   return field;
+}
+
+Unit species_unit(const Unit& usual, const Settings& settings, std::optional<Index> species) {
+  using Kind = SpeciesOptions::Kind;
+  const Kind kind = species && *species < settings.species.size() ? settings.species[*species].kind
+                                                                  : Kind::chemical;
+  if (kind == Kind::chemical) return usual;
+  return without_mass(usual, Unit(kind == Kind::exit_probability ? "1" : "d"));
 }
 
 const Unknown& unknown_of(Process process) {

@@ -4,6 +4,7 @@
 
 #include "formats/feflow/schema/header.hpp"
 
+#include <gwio/feflow/parts.hpp>
 #include <gwio/field.hpp>
 
 #include <string>
@@ -29,6 +30,8 @@ struct Material {
 };
 
 inline constexpr int conductivity_code = 100;
+inline constexpr int conductivity_y_code = 103;
+inline constexpr int conductivity_z_code = 105;
 inline constexpr int transmissivity_code = 126;
 inline constexpr int thickness_code = 200;
 inline constexpr int decay_code = 206;
@@ -59,5 +62,9 @@ struct Unknown {
 };
 
 const Unknown& unknown_of(Process process);
+
+/// FEFLOW computes ages and probabilities as species. Their units have days, or nothing, in place
+/// of mg/l.
+Unit species_unit(const Unit& usual, const Settings& settings, std::optional<Index> species);
 
 }  // namespace gwio::feflow

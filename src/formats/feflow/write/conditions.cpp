@@ -5,6 +5,7 @@
 #include "ops/data/moving.hpp"
 
 #include <gwio/hydraulics.hpp>
+#include <gwio/query.hpp>
 
 #include <fmt/format.h>
 
@@ -31,30 +32,34 @@ class ConditionConverter {
     subject_ = "condition " + model_.label(condition);
     if (condition.items.on != Location::nodes)
       return draft_.job.dropped(condition, "FEFLOW's conditions are on nodes");
-    const std::uint32_t code = draft_.foreign ? plain_code(condition) : full_code(condition);
-    const Unit wanted = condition_unit(condition.process, code, draft_.header());
-    std::optional<double> scale = draft_.factor(condition.unit, wanted, subject_);
+    const std::uint32_t code = full_code(condition);
+    const auto scale_for = [&](const Header& header) {
+      return draft_.factor(
+          unit_of(model_, condition), condition.unit != Unit(),
+          draft_.unit_for(condition_unit(condition.process, code, header), condition.species),
+          subject_);
+    };
+    std::optional<double> scale = scale_for(draft_.header());
     // A confined aquifer's fluxes are summed over its thickness.
     const bool per_depth = !scale && draft_.header().confined_plane();
-    if (per_depth)
-      scale =
-          condition.unit.factor_to(condition_unit(condition.process, code, Header{.dimension = 3}));
+    if (per_depth) scale = scale_for(Header{.dimension = 3});
     if (!scale)
-      return draft_.job.dropped(condition, "its unit does not convert to " + wanted.symbol());
+      return draft_.job.dropped(
+          condition, "its unit does not convert to " +
+                         draft_
+                             .unit_for(condition_unit(condition.process, code, draft_.header()),
+                                       condition.species)
+                             .symbol());
     draft_.job.carried(condition);
     report_limits(condition);
 
     NodeCondition made{0, {code}, condition.modulation.value_or(0)};
-    for (std::size_t b = 0; b < bound_count; ++b) {
-      const std::optional<Bound>& bound = condition.constraints.*bound_member(b);
-      if (bound)
-        made.entry.values[b + 1] = bound->series ? checked_id(*bound->series) : bound->value;
-    }
     for (std::size_t i = 0; i < condition.items.size(); ++i) {
       made.node = condition.items.indices[i];
       const double times = per_depth ? *scale * thickness(made.node) : *scale;
       const double plus =
           condition.head == HeadKind::pressure && is_head(condition) ? height(made.node) : 0;
+      if (condition.constraints.any()) set_bounds(made.entry, condition, times, plus);
       const bool varies = condition.series || condition.level_count() > 1;
       if (varies) {
         made.entry.values[0] = checked_id(series_for(condition, i, times, plus));
@@ -80,11 +85,39 @@ class ConditionConverter {
     return static_cast<double>(id);
   }
 
+  // `times` and `plus` are what gives the condition's own values FEFLOW's unit and meaning.
+  void set_bounds(ConditionEntry& entry, const Condition& condition, double times, double plus) {
+    const Unit unit = bound_unit(model_, condition);
+    const bool is_own = bounds_own_values(condition);
+    const std::optional<double> factor =
+        is_own ? unit.factor_to(unit_of(model_, condition))
+               : draft_.factor(unit, condition.constraints.unit != Unit(),
+                               draft_.unit_for(other_bound_unit(condition), condition.species),
+                               subject_);
+    if (!factor)
+      throw ModelError("the bounds of " + subject_ +
+                       " have a unit that FEFLOW's do not convert to");
+    for (std::size_t b = 0; b < bound_count; ++b) {
+      const std::optional<Bound>& bound = condition.constraints.*bound_member(b);
+      if (!bound) continue;
+      const bool is_head_bound = bound_member(b) == &Constraints::minimum_head ||
+                                 bound_member(b) == &Constraints::maximum_head;
+      const double scale = is_head_bound ? 1 : *factor * (is_own ? times : 1);
+      const double shift = is_head_bound || !is_own ? 0 : plus;
+      if (bound->series) {
+        Condition timed{condition.process, condition.kind, condition.species};
+        timed.series = bound->series;
+        entry.values[b + 1] = checked_id(series_for(timed, 0, scale, shift));
+      } else {
+        entry.values[b + 1] = shift == 0 ? bound->value * scale : bound->value * scale + shift;
+      }
+    }
+  }
+
   void report_limits(const Condition& condition) const {
-    const bool is_flux =
-        condition.kind == ConditionKind::neumann || condition.kind == ConditionKind::total_flux;
     const bool is_total = condition.kind == ConditionKind::total_flux;
-    if (is_flux && condition.process != Process::flow && is_total != draft_.all.divergence) {
+    if (is_flux(condition.kind) && condition.process != Process::flow &&
+        is_total != draft_.all.divergence) {
       draft_.report(Effect::approximated, Topic::physics, subject_,
                     "the fluxes of a FEFLOW model are either all total or all dispersive");
     }
@@ -135,9 +168,8 @@ class ConditionConverter {
       const auto found = std::find_if(rows.begin(), rows.end(), [&](const SeriesRow& one) {
         return one.id == *condition.series;
       });
-      if (found == rows.end())
-        throw ModelError(text::concat(subject_, " needs time series ", *condition.series,
-                                      ", which the model lacks"));
+      // A series without values has no row, and nothing to scale.
+      if (found == rows.end()) return *condition.series;
       row = *found;
     }
     for (std::size_t i = 3; i < key.size(); i += 2)
@@ -145,6 +177,7 @@ class ConditionConverter {
     for (std::array<double, 2>& point : row.points) point[1] = point[1] * times + plus;
     if (made_series_.empty()) {
       for (const SeriesRow& one : rows) last_id_ = std::max<Id>(last_id_, one.id);
+      for (const TimeSeries& one : model_.time_series) last_id_ = std::max(last_id_, one.id);
     }
     row.id = static_cast<int>(checked_id(++last_id_));
     rows.push_back(std::move(row));
@@ -279,7 +312,7 @@ void write_conditions(text::Output& out, const Draft& draft,
 void draft_conditions(Draft& draft) {
   for (const Process process : all_processes) {
     std::vector<std::shared_ptr<const std::vector<NodeCondition>>> copies;
-    bool any = draft.wants(keyword_of({process, Aspect::conditions}));
+    bool any = draft.is_new(process) || draft.wants(keyword_of({process, Aspect::conditions}));
     const Keyword modulation = keyword_of({process, Aspect::modulation});
     bool modulated = draft.layout.lists(modulation) && !draft.keeps_as_text(modulation);
     for (Index copy = 0; copy < draft.header().copies(process); ++copy) {

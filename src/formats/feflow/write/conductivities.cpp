@@ -10,11 +10,10 @@ namespace {
 
 constexpr double conductivity_noise = 1e-12;
 
-void report_assumed_units(const Draft& draft) {
+void report_later_levels(const Draft& draft) {
   for (const Field& field : draft.model.fields) {
     if (!is_conductivity_form(field)) continue;
     const std::string subject = "field " + draft.model.label(field);
-    draft.factor(field.unit, standard_unit(field.quantity, TimeUnit::day), subject);
     if (field.level_count() > 1) {
       draft.report(Effect::approximated, Topic::physics, subject,
                    "only its values at the start time are written");
@@ -39,7 +38,7 @@ void restore_given_values(const Draft& draft, std::vector<double>& values) {
 }  // namespace
 
 std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft) {
-  report_assumed_units(draft);
+  report_later_levels(draft);
   const Header& header = draft.header();
   const std::vector<Tensor> tensors = conductivity_tensors(draft.model);
   const std::vector<double> sections =
@@ -77,7 +76,7 @@ std::array<std::vector<double>, 3> principal_conductivities(const Draft& draft) 
 }
 
 std::vector<double> feature_conductivities(const Draft& draft) {
-  report_assumed_units(draft);
+  report_later_levels(draft);
   const Mesh& mesh = draft.model.mesh;
   const std::vector<Tensor> tensors = conductivity_tensors(draft.model);
   const double per_day = seconds_in(TimeUnit::day) / seconds_in(draft.model.time_unit);

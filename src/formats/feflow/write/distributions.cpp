@@ -13,9 +13,9 @@ struct Distribution {
 std::vector<Distribution> distributions_on(const Draft& draft, Location on) {
   std::vector<Distribution> all;
   for (const Field& field : draft.model.fields) {
-    if (field.on != on || field.quantity == Quantity::native ||
-        field.quantity > Quantity::temperature)
-      continue;
+    const bool is_shown =
+        field.quantity == Quantity::user || role_of(field.quantity) == QuantityRole::result;
+    if (field.on != on || !is_shown) continue;
     draft.job.carried(field);
     const std::string label = draft.model.label(field);
     if (field.level_count() > 1) {

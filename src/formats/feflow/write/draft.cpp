@@ -1,9 +1,12 @@
 #include "formats/feflow/write/draft.hpp"
 
+#include "formats/feflow/schema/materials.hpp"
 #include "formats/feflow/write/recognition.hpp"
 #include "forms/nodes/arrangement.hpp"
 
 #include <cmath>
+
+#include <gwio/query.hpp>
 
 namespace gwio::feflow {
 namespace {
@@ -72,22 +75,42 @@ const Field* Draft::find(Quantity quantity, std::string_view name, Location on,
   return found == fields_.end() ? nullptr : found->second;
 }
 
-std::optional<double> Draft::factor(const Unit& unit, const Unit& wanted,
+Unit Draft::unit_for(const Unit& usual, std::optional<Index> species) const {
+  return species_unit(usual, all.settings, species);
+}
+
+std::optional<double> Draft::factor(const Unit& unit, bool stated, const Unit& wanted,
                                     const std::string& subject) const {
-  if (wanted.symbol().empty()) return 1;
-  if (!unit.symbol().empty()) return unit.factor_to(wanted);
-  const Unit assumed = wanted.with(model.time_unit);
-  if (foreign && wanted != Unit("1")) {
-    report(Effect::defaulted, Topic::physics, "the unit of " + subject,
-           "it is taken to be " + assumed.symbol());
+  if (stated || model.time_unit_stated || !unit.symbol().starts_with("kg")) {
+    const std::optional<double> scale = unit.factor_to(wanted);
+    if (!stated && model.time_unit_stated && scale && *scale != 1) {
+      report(Effect::noted, Topic::physics, "the unit of " + subject,
+             "it states none, so it is " + unit.symbol());
+    }
+    return scale;
   }
+  // A file without units was most likely made for FEFLOW, whose masses are grams.
+  const Unit assumed = wanted.with(model.time_unit);
+  report(Effect::defaulted, Topic::physics, "the unit of " + subject,
+         "it is taken to be " + assumed.symbol());
   return assumed.factor_to(wanted);
+}
+
+std::optional<double> Draft::factor(const Field& field, const Unit& wanted,
+                                    const std::string& subject) const {
+  const Unit unit = unit_of(model, field);
+  if (wanted == Unit()) {
+    return has_meaning(field.quantity) ? unit.factor_to(unit.si().with(TimeUnit::day)) : 1.0;
+  }
+  const Unit own = unit_for(wanted, field.species);
+  if (unit == Unit()) return own.with(model.time_unit).factor_to(own);
+  return factor(unit, field.unit != Unit(), own, subject);
 }
 
 Column Draft::column(const Field& field, const Unit& wanted, std::size_t first,
                      std::size_t count) const {
   const std::string subject = "field " + model.label(field);
-  const std::optional<double> scale = factor(field.unit, wanted, subject);
+  const std::optional<double> scale = factor(field, wanted, subject);
   if (!scale || field.components != 1) return {};
   if (field.level_count() > 1) {
     report(Effect::approximated, Topic::physics, subject,

@@ -47,6 +47,11 @@ class Draft {
   const Header& header() const { return all.header; }
   /// Whether the statement is written even if it has nothing to say.
   bool wants(Keyword keyword) const { return foreign || layout.lists(keyword); }
+  /// Whether the file that the model came from, if any, lacks the process or this species of it.
+  /// Then it gets all that FEFLOW needs, with defaults.
+  bool is_new(Process process, Index copy = 0) const {
+    return foreign || copy >= layout.header.copies(process);
+  }
   bool keeps_as_text(Keyword keyword) const;
   double in_days(double time) const { return time * days_per_unit_; }
   ValueListForm result_form() const {
@@ -62,10 +67,16 @@ class Draft {
   /// The species' own field, else one for all species, else null. `name` is for native ones.
   const Field* find(Quantity quantity, std::string_view name, Location on,
                     std::optional<Index> species = {}) const;
-  /// What gives values in `unit` the unit `wanted`. Values that state no unit are taken to differ
-  /// from it in the model's unit of time alone.
-  std::optional<double> factor(const Unit& unit, const Unit& wanted,
+  /// What gives a field's values the unit `wanted`; nothing if they are summed over a thickness and
+  /// `wanted` is not, or the reverse. An empty `wanted` is metres and days, where the field has a
+  /// meaning.
+  std::optional<double> factor(const Field& field, const Unit& wanted,
                                const std::string& subject) const;
+  /// The same for values in `unit`, which the model `stated` or only implies.
+  std::optional<double> factor(const Unit& unit, bool stated, const Unit& wanted,
+                               const std::string& subject) const;
+  /// FEFLOW's unit for a species, which differs from `usual` for an age or a probability.
+  Unit unit_for(const Unit& usual, std::optional<Index> species) const;
   /// The values of some items at the start time; empty if the unit does not convert.
   Column column(const Field& field, const Unit& wanted, std::size_t first, std::size_t count) const;
   /// The number of nodes to list values for: dual nodes count only if they have some.
@@ -76,7 +87,7 @@ class Draft {
   void write(text::Output& out);
 
   io::WriteJob& job;
-  bool foreign;  ///< It did not come from FEFLOW, so it gets all that a model needs.
+  bool foreign;  ///< It has no `Layout`, so it gets every statement that a model needs.
   Layout layout;
   bool same_mesh;  ///< Nodes and elements have the numbers that they were read with.
   Statements all;

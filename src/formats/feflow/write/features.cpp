@@ -89,7 +89,7 @@ class FeatureGatherer {
       features.groups.push_back(std::move(group));
     }
     Features::Group others{"Features"};
-    for (Index f = 0; f < count_ && draft_.foreign; ++f) {
+    for (Index f = 0; f < count_ && !draft_.same_mesh; ++f) {
       if (!grouped[f]) others.members.push_back(f);
     }
     if (!others.members.empty()) features.groups.push_back(std::move(others));
@@ -123,8 +123,8 @@ class FeatureGatherer {
       bool is_defaulted = false;
       for (std::size_t f = 0; f < count_; ++f) {
         if (!porous.empty() && std::isnan(values[f])) values[f] = porous[f];
-        if (!draft_.foreign || !std::isnan(values[f]) ||
-            features.elements[f].law != FeatureLaw::darcy)
+        if ((draft_.same_mesh && !draft_.is_new(process, species.value_or(0))) ||
+            !std::isnan(values[f]) || features.elements[f].law != FeatureLaw::darcy)
           continue;
         values[f] = known.standard;
         is_defaulted = true;

@@ -1,6 +1,8 @@
 #include "formats/feflow/schema/materials.hpp"
 #include "formats/feflow/write/draft.hpp"
 
+#include <gwio/query.hpp>
+
 namespace gwio::feflow {
 namespace {
 
@@ -15,9 +17,7 @@ void write_history(text::Output& out, const Draft& draft, const MaterialHistory&
        static_cast<Id>(history.interpolation), history.cyclic, history.active});
   out << "\nMM_ENTRY_DATA\n";
   const Unit unit = history_field(history.process, history.material, draft.header()).unit;
-  const double scale = unit.symbol().empty() ? 1 : field.unit.factor_to(unit).value_or(missing);
-  if (std::isnan(scale))
-    throw ModelError("field " + text::quoted(field.name) + " needs a unit like " + unit.symbol());
+  const double scale = unit == Unit() ? 1 : factor_to(draft.model, field, unit);
   for (std::size_t level = 0; level < field.times.size(); ++level) {
     const double time = draft.in_days(field.times[level]);
     put({history.material});

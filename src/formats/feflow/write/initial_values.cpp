@@ -30,7 +30,7 @@ void write_initial(text::Output& out, const Draft& draft, Process process, Index
     if (column.empty()) draft.job.dropped(*given, "its unit does not convert to " + unit.symbol());
     draft.job.carried(*given);
   }
-  if (draft.foreign && (column.empty() || has_gaps(column.values()))) {
+  if (column.empty() || (draft.is_new(process, copy) && has_gaps(column.values()))) {
     const bool is_steady = process == Process::flow
                                ? draft.header().time_mode != TimeMode::transient
                                : draft.header().time_mode == TimeMode::steady;
@@ -50,7 +50,8 @@ void write_initial(text::Output& out, const Draft& draft, Process process, Index
 void draft_initial_values(Draft& draft) {
   for (const Process process : all_processes) {
     const Keyword keyword = keyword_of({process, Aspect::initial});
-    bool any = draft.wants(keyword);
+    const bool turns_transient = draft.header().time_mode != draft.layout.header.time_mode;
+    bool any = draft.is_new(process) || draft.wants(keyword) || turns_transient;
     for (Index copy = 0; copy < draft.header().copies(process); ++copy)
       any = any || initial_field(draft, process, copy) != nullptr;
     for (Index copy = 0; any && copy < draft.header().copies(process); ++copy) {

@@ -47,10 +47,10 @@ class MaterialWriter {
       const std::optional<std::size_t> axis = principal_axis(material);
       Column column = axis && !principal[*axis].empty() ? Column(std::move(principal[*axis]))
                                                         : values_of(material, species);
-      if (column.empty() && (!draft_.foreign || material.need == Need::optional)) continue;
-      if (draft_.foreign && (column.empty() || has_gaps(column.values())))
-        fill_gaps(column, material);
       const Layout::MaterialHeading* heading = heading_of(material, species);
+      if (column.empty() && !is_needed(material, process, copy)) continue;
+      const bool keeps_gaps = heading != nullptr && heading->has_gaps;
+      if (column.empty() || (!keeps_gaps && has_gaps(column.values()))) fill_gaps(column, material);
       out << material.code << ' '
           << aligned(heading != nullptr ? heading->standard : material.standard, material_decimals)
           << " \"" << (heading != nullptr ? heading->label : material.label) << "\"\n";
@@ -71,6 +71,17 @@ class MaterialWriter {
     return materials;
   }
 
+  // A file may leave a material to FEFLOW's default. It is added only once an edit has made it
+  // matter.
+  bool is_needed(const Material& material, Process process, Index copy) const {
+    if (material.need == Need::optional) return false;
+    if (draft_.is_new(process, copy) || heading_of(material, species_of(process, copy)) != nullptr)
+      return true;
+    const Header& before = draft_.layout.header;
+    return (before.time_mode != header_.time_mode || before.unconfined != header_.unconfined) &&
+           default_matters(material);
+  }
+
   const Layout::MaterialHeading* heading_of(const Material& material,
                                             std::optional<Index> species) const {
     const auto found = headings_.find({material.code, species});
@@ -85,8 +96,9 @@ class MaterialWriter {
   const Field* own_field(const Material& material, std::optional<Index> species) const {
     const Field* field = draft_.find(material.quantity, material.name, Location::elements, species);
     if (field == nullptr || heading_of(material, species) != nullptr) return field;
-    const bool is_another_species =
-        field->species != species && listed_codes_.contains(material.code);
+    const bool is_another_species = field->species != species &&
+                                    listed_codes_.contains(material.code) &&
+                                    !draft_.is_new(Process::mass, species.value_or(0));
     return is_another_species || !has_regular_values(*field) ? nullptr : field;
   }
 
@@ -108,8 +120,12 @@ class MaterialWriter {
       const auto holds_it = [&](const Material& material) {
         return material.quantity == field.quantity;
       };
-      if (is_conductivity_form(field) &&
-          std::none_of(materials.begin(), materials.end(), holds_it) && has_regular_values(field)) {
+      if (!is_conductivity_form(field) || !has_regular_values(field)) continue;
+      if (std::none_of(materials.begin(), materials.end(), holds_it)) return true;
+      // Where the transmissivity has a gap, another form may fill it.
+      if (field.quantity == Quantity::transmissivity &&
+          draft_.model.find(Quantity::conductivity) != nullptr &&
+          has_gaps(field.values().first(header_.elements))) {
         return true;
       }
     }
@@ -117,12 +133,14 @@ class MaterialWriter {
     const auto has = [&](Quantity quantity) {
       return draft_.find(quantity, "", Location::elements) != nullptr;
     };
-    return draft_.foreign && has(Quantity::conductivity_x) &&
+    const bool lists_axes =
+        listed_codes_.contains(conductivity_y_code) && listed_codes_.contains(conductivity_z_code);
+    return (draft_.foreign || lists_axes) && has(Quantity::conductivity_x) &&
            !(has(Quantity::conductivity_y) && has(Quantity::conductivity_z));
   }
 
   Column values_of(const Material& material, std::optional<Index> species) const {
-    if (draft_.foreign && species) {
+    if (species) {
       if (std::optional<Column> converted = solute_material(draft_, material, *species))
         return std::move(*converted);
     }
@@ -209,7 +227,7 @@ void draft_materials(Draft& draft) {
   const auto writer = std::make_shared<const MaterialWriter>(draft);
   for (const Process process : all_processes) {
     const Keyword keyword = keyword_of({process, Aspect::materials});
-    if (!draft.wants(keyword) && !writer->has_any(process)) continue;
+    if (!draft.is_new(process) && !draft.wants(keyword) && !writer->has_any(process)) continue;
     for (Index copy = 0; copy < draft.header().copies(process); ++copy) {
       draft.add(keyword,
                 [writer, process, copy](text::Output& out) { writer->write(out, process, copy); });

@@ -73,7 +73,8 @@ void choose_transport_form(Draft& draft) {
   const bool has_total_flux =
       std::any_of(model.conditions.begin(), model.conditions.end(),
                   [](const Condition& one) { return one.kind == ConditionKind::total_flux; });
-  draft.all.divergence = !model.physics.convective_form && (!draft.foreign || has_total_flux);
+  const bool had_transport = !draft.is_new(Process::mass) || !draft.is_new(Process::heat);
+  draft.all.divergence = !model.physics.convective_form && (had_transport || has_total_flux);
   if (!draft.all.divergence && !model.physics.convective_form) {
     draft.report(Effect::noted, Topic::physics, "the transport equation",
                  "it gets FEFLOW's convective form, in which solute leaves with the water");
@@ -109,7 +110,7 @@ void draft_steps(Draft& draft) {
       (start != 0 && !has_steps) || all.settings.first_step_time) {
     all.initial_time = start;
   }
-  if (!has_steps && !draft.foreign) return;
+  if (!has_steps && !draft.foreign && header.time_mode == draft.layout.header.time_mode) return;
   all.steps = {all.settings.first_step_time.value_or(start)};
   double end = start + standard_duration;
   if (time.step_lengths.empty()) {
@@ -168,7 +169,8 @@ void draft_stages(Draft& draft) {
   }
   if (stages.times.empty()) stages = {false, settings.unsaved_stages};
   if (stages.times.empty()) return;
-  if (draft.foreign && stages.saved) settings.option("UseAsOutputSteps") = "true";
+  if (stages.saved && (draft.foreign || !draft.layout.lists(Keyword::stages)))
+    settings.option("UseAsOutputSteps") = "true";
   draft.all.stages = std::move(stages);
 }
 
@@ -177,7 +179,9 @@ void draft_species(Draft& draft) {
   const std::vector<SpeciesOptions>& options = draft.all.settings.species;
   const bool named = std::any_of(species.begin(), species.end(),
                                  [](const Species& one) { return !one.name.empty(); });
-  if (!draft.foreign && !named && options.empty()) return;
+  if (!draft.foreign && draft.header().species == draft.layout.header.species && !named &&
+      options.empty())
+    return;
   const bool options_fit = options.size() == draft.header().species;
   if (!options_fit && !options.empty()) {
     draft.report(Effect::dropped, Topic::physics, "the kinetics of SPECIES",
@@ -201,6 +205,8 @@ void draft_series(Draft& draft) {
     if (series.id != static_cast<int>(series.id)) {
       throw UnsupportedError(text::concat("FEFLOW cannot hold the id of time series ", series.id));
     }
+    // It stands for a series that the file named, but did not give.
+    if (series.times.empty() && options[series.id].empty()) continue;
     SeriesRow row{static_cast<int>(series.id), draft.safe_name(series.name, "\"", "time series"),
                   SeriesRow::linear, series.cyclic};
     switch (series.interpolation) {

@@ -133,7 +133,11 @@ void draft_blocks(Draft& draft, const std::set<Keyword>& written) {
 void draft_settings(Draft& draft) {
   Settings& settings = draft.all.settings;
   const Model& model = draft.model;
-  if (draft.foreign) complete_settings(draft);
+  const Header& before = draft.layout.header;
+  if (draft.foreign || before.problem != draft.header().problem ||
+      before.unconfined != draft.header().unconfined) {
+    complete_settings(draft);
+  }
   if (draft.all.lumped && !settings.physics) settings.physics.emplace();
   make_row_text_safe(draft);
   std::set<Keyword> written;

@@ -120,10 +120,20 @@ Column decay_rates(const Draft& draft, const SoluteFields& fields, Index species
 
 std::optional<Column> solute_material(const Draft& draft, const Material& material, Index species) {
   const SoluteFields fields(draft, species);
+  const auto has = [&](Quantity quantity) { return fields.find(quantity) != nullptr; };
+  const bool is_new = draft.is_new(Process::mass, species);
   switch (material.quantity) {
-    case Quantity::sorption_coefficient: return henry_coefficients(draft, fields);
+    case Quantity::sorption_coefficient:
+      if (!is_new && draft.model.physics.sorption && !has(Quantity::sorption_isotherm) &&
+          !has(Quantity::bulk_density) && !has(Quantity::sorption_fraction)) {
+        return std::nullopt;
+      }
+      return henry_coefficients(draft, fields);
     case Quantity::diffusion: return diffusions(fields);
-    case Quantity::reaction_rate: return decay_rates(draft, fields, species);
+    case Quantity::reaction_rate:
+      if (!is_new && draft.model.decays.empty() && !has(Quantity::reaction_law))
+        return std::nullopt;
+      return decay_rates(draft, fields, species);
     default: return std::nullopt;
   }
 }
@@ -131,9 +141,9 @@ std::optional<Column> solute_material(const Draft& draft, const Material& materi
 void report_decay_chains(const Draft& draft) {
   const std::vector<Decay>& decays = draft.model.decays;
   if (decays.empty()) return;
-  if (!draft.foreign || !draft.header().has(Process::mass)) {
+  if (!draft.header().has(Process::mass)) {
     draft.report(Effect::dropped, Topic::physics, "the decay chains",
-                 "FEFLOW takes decay from the field reaction_rate");
+                 "the model poses no mass transport");
   } else if (std::any_of(decays.begin(), decays.end(),
                          [](const Decay& decay) { return !decay.products.empty(); })) {
     draft.report(Effect::dropped, Topic::physics, "the products of decay",

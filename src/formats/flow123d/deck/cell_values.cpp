@@ -3,8 +3,8 @@
 #include "formats/flow123d/deck/cells.hpp"
 #include "formats/flow123d/deck/conditions.hpp"
 #include "formats/flow123d/tree/formula.hpp"
-#include "model/conversion.hpp"
 #include "model/traits.hpp"
+#include "model/units.hpp"
 #include "model/values.hpp"
 
 #include <gwio/hydraulics.hpp>
@@ -50,7 +50,7 @@ Column Cells::stored(Quantity quantity, std::optional<Index> species, std::optio
   Column column;
   text::reserve_large(column, values.size());
   column.assign(values.begin(), values.end());
-  const double factor = standard_factor(*field, model.time_unit);
+  const double factor = factor_to(model, *field);
   for (std::size_t i = 0; factor != 1 && i < column.size(); ++i) column[i] *= factor;
   return column;
 }

@@ -1,8 +1,8 @@
 #include "formats/flow123d/deck/cells.hpp"
 
 #include "formats/flow123d/deck/deck.hpp"
-#include "formats/gmsh/data_names.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "model/label.hpp"
 #include "model/traits.hpp"
 
 #include <numeric>
@@ -57,8 +57,7 @@ void Cells::choose_regions() {
   std::vector<Index> kept;
   for (const Set& set : model.sets) {
     const std::vector<Index>& members = set.items.indices;
-    const bool is_boundary = set.role == SetRole::boundary ||
-                             (set.role == SetRole::selection && set.name.starts_with('.'));
+    const bool is_boundary = set.role == SetRole::boundary;
     if (set.items.on != Location::elements) continue;
     if ((has_regions && !is_region(set) && !is_boundary) ||
         std::any_of(members.begin(), members.end(), [&](Index e) { return taken[e]; })) {
@@ -67,7 +66,6 @@ void Cells::choose_regions() {
     }
     kept.clear();
     for (const Index e : members) {
-      if (is_boundary) computed[e] = false;
       if (!taken[e] && (computed[e] || is_boundary)) kept.push_back(e);
       taken[e] = true;
     }
@@ -200,15 +198,7 @@ double Cells::save_step() {
   return (end_time() - model.time.start) / frames;
 }
 
-const Topology& Cells::topology() {
-  if (topology_) return *topology_;
-  if (computed == computed_elements(model)) return topology_.emplace(model);
-  Model marked{.mesh = model.mesh};
-  Field& active =
-      marked.fields.emplace_back(Field::of(Quantity::active, Location::elements, {}, 0));
-  active.data.assign(computed.begin(), computed.end());
-  return topology_.emplace(marked);
-}
+const Topology& Cells::topology() { return topology_ ? *topology_ : topology_.emplace(model); }
 
 void Cells::report(Effect effect, std::string subject, std::string reason, Topic topic) {
   job.report().add(effect, topic, std::move(subject), std::move(reason));
@@ -262,7 +252,7 @@ std::string Cells::write_mesh() {
   for (const Field& field : model.fields) {
     const bool fits = field.on == Location::nodes || (left_out == 0 && !is_local(field.on));
     if (field.quantity != Quantity::user || !fits) continue;
-    gmsh::write_deck_data(out, mesh, field, gmsh::data_name(model, field), job.report());
+    gmsh::write_deck_data(out, mesh, field, full_label(model, field), job.report());
     job.carried(field);
   }
   return name;

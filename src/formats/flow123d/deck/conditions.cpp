@@ -3,6 +3,7 @@
 #include "model/values.hpp"
 
 #include <gwio/geometry.hpp>
+#include <gwio/query.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,14 +12,8 @@
 namespace gwio::flow123d {
 namespace {
 
-Unit condition_unit(Process process, ConditionKind kind, TimeUnit time) {
-  if (process == Process::mass) return standard_unit(Quantity::concentration);
-  return standard_unit(gives_unknown(kind) ? Quantity::pressure_head : Quantity::recharge, time);
-}
-
 const char* why_not_carried(const Condition& condition) {
   const ConditionKind kind = condition.kind;
-  if (condition.series || condition.modulation) return "Flow123d has no time series";
   if (condition.process == Process::mass) {
     return kind == ConditionKind::dirichlet ? nullptr
                                             : "Flow123d's transport takes only concentrations";
@@ -33,8 +28,7 @@ const char* why_not_carried(const Condition& condition) {
 void append_level(const Model& model, const Condition& condition, ConditionLevel& level) {
   const std::size_t size = condition.items.size();
   const std::size_t first = level_in_force(condition.times, level.time) * size;
-  const Unit unit = condition_unit(condition.process, condition.kind, model.time_unit);
-  const double factor = condition.unit.factor_to(unit).value_or(1);
+  const double factor = factor_to(model, condition);
   for (std::size_t i = 0; i < size; ++i) {
     const double value = condition.values[first + i];
     if (std::isnan(value)) continue;
@@ -98,7 +92,7 @@ bool add_conditions(Model& model, Process process, std::optional<Index> species,
     std::tie(condition.kind, condition.head) = key;
     condition.species = species;
     condition.items.on = Location::sides;
-    condition.unit = condition_unit(process, condition.kind, model.time_unit);
+    condition.unit = standard_unit(process, condition.kind, model.time_unit);
     condition.values.assign(sides.size() * levels.size(), missing);
     if (condition.kind == ConditionKind::cauchy)
       condition.coefficients.assign(sides.size(), missing);
@@ -137,10 +131,6 @@ std::vector<ConditionLevel> take_conditions(io::WriteJob& job, Process process,
     }
     job.carried(condition);
     taken.push_back(&condition);
-    if (condition.constraints.any()) {
-      job.report().add(Effect::dropped, Topic::physics,
-                       "the constraints of " + model.label(condition), "Flow123d has none");
-    }
     for (std::size_t level = 1; level < condition.times.size(); ++level) {
       times.push_back(std::max(condition.times[level], model.time.start));
     }

@@ -1,7 +1,7 @@
 #include "formats/flow123d/deck/deck.hpp"
 
-#include "formats/gmsh/data_names.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "model/label.hpp"
 #include "ops/mesh/coincidence.hpp"
 
 #include <cmath>
@@ -44,7 +44,7 @@ Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
   elements = distinct(mesh.element_ids, mesh.element_count(), "element");
   // Flow123d gives data in the mesh file no meaning, whatever their names.
   for (Field& field : model.fields) {
-    field.name = gmsh::data_name(model, field);
+    field.name = full_label(model, field);
     field.quantity = Quantity::user;
     field.unit = {};
     field.species.reset();

@@ -50,7 +50,7 @@ class MaterialForms {
   explicit MaterialForms(Cells& cells) : model_(cells.model) {
     bool needs_tensors = false;
     for (const Quantity form : cells.take_conductivities()) {
-      is_shaped_ |= form >= Quantity::anisotropy_ratio;
+      is_shaped_ |= role_of(form) == QuantityRole::anisotropy;
       needs_tensors |= form != Quantity::conductivity && form != Quantity::resistivity;
     }
     if (needs_tensors) tensors_ = conductivity_tensors(model_);

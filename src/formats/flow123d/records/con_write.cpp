@@ -15,8 +15,7 @@ bool wants_galerkin(const Model& model) {
   const bool reacts =
       model.physics.sorption || model.physics.dual_porosity || !model.decays.empty();
   const auto is_dispersion = [](const Field& field) {
-    return field.quantity >= Quantity::longitudinal_dispersivity &&
-           field.quantity <= Quantity::diffusion &&
+    return role_of(field.quantity) == QuantityRole::dispersion &&
            std::any_of(field.data.begin(), field.data.end(),
                        [](double value) { return value > 0; });
   };

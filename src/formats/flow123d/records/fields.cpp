@@ -1,7 +1,7 @@
 #include "formats/flow123d/records/fields.hpp"
 
-#include "formats/gmsh/data_names.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "model/label.hpp"
 
 #include <cmath>
 
@@ -140,7 +140,7 @@ const Sampler::Data& Sampler::data(const Node& value) {
     if (field.on != Location::elements ||
         (holder == &deck_->model && field.quantity != Quantity::user))
       continue;
-    names.push_back(gmsh::data_name(*holder, field));
+    names.push_back(full_label(*holder, field));
     if (names.back() != name.text && field.name != name.text) continue;
     if (holder == &deck_->model) used_mesh_data_.push_back(field.name);
     file.source->expand(file.at, field.data.size());

@@ -1,13 +1,14 @@
 #include "formats/ftrans/data/block_writer.hpp"
 #include "model/vectors.hpp"
 
+#include <gwio/query.hpp>
+
 namespace gwio::ftrans {
 
 void BlockWriter::add_rows(const Condition& condition, const std::vector<double>& levels,
                            ConditionRows& rows) {
   report_resampling(condition.times, levels, "condition " + model_.label(condition));
-  const double factor =
-      condition.unit.factor_to(condition_unit(condition.kind, model_.time_unit)).value_or(1);
+  const double factor = factor_to(model_, condition);
   const std::size_t size = condition.items.size();
   std::vector<std::size_t> starts;
   for (std::size_t level = 0; level < std::max<std::size_t>(1, levels.size()); ++level) {

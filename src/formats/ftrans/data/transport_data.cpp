@@ -3,6 +3,7 @@
 #include "model/vectors.hpp"
 
 #include <gwio/hydraulics.hpp>
+#include <gwio/query.hpp>
 
 #include <cmath>
 #include <utility>
@@ -11,13 +12,6 @@ namespace gwio::ftrans {
 namespace {
 
 using namespace vectors;
-
-double factor_to_deck(const Field& field, TimeUnit time) {
-  const bool is_polynomial = field.quantity == Quantity::plane_velocity_polynomial;
-  return field.unit
-      .factor_to(standard_unit(is_polynomial ? Quantity::darcy_velocity : field.quantity, time))
-      .value_or(1);
-}
 
 constexpr double as_value(Isotherm isotherm) { return static_cast<double>(isotherm); }
 
@@ -74,7 +68,7 @@ void TransportData::take_fields() {
         }
         job_.carried(field);
         const Field*& taken = fields_[{slot.name(), field.on}] = &field;
-        const double factor = factor_to_deck(field, model_.time_unit);
+        const double factor = factor_to(model_, field);
         if (factor == 1) continue;
         for (double& value : made_.emplace_back(field).data) value *= factor;
         taken = &made_.back();
@@ -121,7 +115,7 @@ std::vector<double> TransportData::values_of(Quantity quantity, double fallback)
                       "its values at the start go into other coefficients");
   }
   const std::span<const double> given = field->values(field->level_at(model_.time.start));
-  const double factor = factor_to_deck(*field, model_.time_unit);
+  const double factor = factor_to(model_, *field);
   for (std::size_t e = 0; e < values.size(); ++e)
     values[e] = std::isnan(given[e]) ? fallback : factor * given[e];
   return values;
@@ -144,7 +138,7 @@ void TransportData::take_velocity(const std::vector<Plane>& planes) {
   Field& polynomial = edit(Quantity::plane_velocity_polynomial, 0);
   polynomial.times = velocity->times;
   polynomial.data.resize(2 * velocity->data.size());
-  const double factor = factor_to_deck(*velocity, model_.time_unit);
+  const double factor = factor_to(model_, *velocity);
   for (std::size_t i = 0; i < velocity->data.size() / 3; ++i) {
     const auto e = static_cast<Index>(i % layout_.computed.size());
     if (!layout_.computed[e]) continue;

@@ -46,7 +46,7 @@ fs::path find_deck(io::ReadJob& job) {
   throw FileError(source.diagnose(
       nullptr,
       text::concat("expected one FTRANS deck beside the file that names it, found ", naming.size()),
-      "the mesh is in the deck: name its control file with ReadOptions::deck (femconv: --deck)"));
+      "the mesh is in the deck: name its control file with ReadOptions::deck"));
 }
 
 }  // namespace

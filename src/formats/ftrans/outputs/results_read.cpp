@@ -1,4 +1,5 @@
 #include "formats/ftrans/outputs/outputs.hpp"
+#include "model/steps.hpp"
 
 namespace gwio::ftrans {
 namespace {
@@ -41,11 +42,12 @@ class ResultsFile : public Results {
   }
 
   std::size_t size() const override { return levels_.size(); }
-  double time(std::size_t index) const override { return levels_.at(index).time; }
+  double time(std::size_t index) const override { return step_entry(levels_, index).time; }
 
   Step step(std::size_t index) const override {
-    const Level& level = levels_.at(index);
-    text::Scanner in(*source_, level.rows);
+    const Level& level = step_entry(levels_, index);
+    const text::Source source = source_->for_one_step();
+    text::Scanner in(source, level.rows);
     const std::vector<double> rows =
         read_element_rows(in, index_, connectivity_.size() / 3, result_width);
     Step step{level.number, level.time};

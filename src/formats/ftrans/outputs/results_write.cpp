@@ -2,6 +2,8 @@
 #include "formats/ftrans/outputs/outputs.hpp"
 #include "model/validate.hpp"
 
+#include <gwio/query.hpp>
+
 namespace gwio::ftrans {
 namespace {
 
@@ -40,7 +42,7 @@ class ResultRows {
  private:
   void take(const Field& field) {
     const Mesh& mesh = model_.mesh;
-    const double factor = field.unit.factor_to(standard_unit(Quantity::concentration)).value_or(1);
+    const double factor = factor_to(model_, field);
     if (field.on == Location::sides && field.sides.size() < mesh.connectivity.size())
       return take_shared(field, factor);
     for (std::size_t i = 0; i < field.sides.size(); ++i) {
@@ -91,7 +93,7 @@ class ResultRows {
 void write_results(io::WriteJob& job) {
   const Model& model = job.model();
   if (!model.results || model.results->size() == 0) {
-    throw UnsupportedError("the model has no results to write", "compute some (femconv: solve)");
+    throw UnsupportedError("the model has no results to write", "gwio::solve computes some");
   }
   const Layout layout(job);
   const std::vector<Index> order = layout.in_order();

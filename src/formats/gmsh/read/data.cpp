@@ -1,6 +1,7 @@
 #include "formats/gmsh/read/data.hpp"
 
 #include "formats/gmsh/data_names.hpp"
+#include "model/series.hpp"
 #include "model/values.hpp"
 #include "text/buffer.hpp"
 #include "text/rows.hpp"
@@ -245,18 +246,21 @@ void DataReader::finish() {
     field.data.resize(size * series.levels.size(), missing);
     if (field.times == std::vector{0.0}) field.times.clear();
 
-    std::vector<Id>& steps = series.tags.steps;
+    std::vector<Id> steps;
+    for (const std::size_t level : sort_levels(field.times, field.data))
+      steps.push_back(series.tags.steps[level]);
+    if (!field.times.empty()) series.tags.steps = steps;
     Id expected = 0;
-    if (std::all_of(steps.begin(), steps.end(), [&](Id step) { return step == expected++; })) {
-      steps.clear();
-    }
-    if (!steps.empty() || !series.tags.more_strings.empty()) {
+    const auto is_next = [&](Id step) { return step == expected++; };
+    if (std::all_of(series.tags.steps.begin(), series.tags.steps.end(), is_next))
+      series.tags.steps.clear();
+    if (!series.tags.steps.empty() || !series.tags.more_strings.empty()) {
       file_.part.data_tags.try_emplace(series.name, std::move(series.tags));
     } else if (auto set = as_node_set(series.name, field)) {
       file_.model.sets.push_back(std::move(*set));
       continue;
     }
-    interpret_data_name(series.name, field, file_.model);
+    apply_label(series.name, field, file_.model);
     file_.model.fields.push_back(std::move(field));
   }
 }

@@ -79,7 +79,7 @@ void write_results(io::WriteJob& job, const DataWriter& data, io::UniqueNames& n
     validate_step(model, step);
     for (const Field& field : step.fields) {
       const io::Viewable shown(model, field, job.report());
-      const auto [known, added] = series.try_emplace({data_name(model, field), field.on});
+      const auto [known, added] = series.try_emplace({full_label(model, field), field.on});
       DataHeader& header = known->second;
       if (added) header.name = names.make(safe_name(known->first.first, job.report()), shown->on);
       header.time = step.time;
@@ -92,11 +92,11 @@ void write_results(io::WriteJob& job, const DataWriter& data, io::UniqueNames& n
   }
 }
 
-// Flow123d's 2.2 files name schemes that they do not define, and Gmsh refuses such a file.
+// Flow123d's 2.2 files name schemes that they do not define. In version 4.1, Gmsh refuses that.
 DataTags tags_for(io::WriteJob& job, const Part* part, const std::string& name) {
   if (part == nullptr || !part->data_tags.contains(name)) return {};
   DataTags tags = part->data_tags.at(name);
-  if (tags.more_strings.empty() || job.model().source.format == job.format()) return tags;
+  if (tags.more_strings.empty() || job.format() == Format::msh22) return tags;
   const auto defines = [&](const OtherSection& section) {
     return section.name == "InterpolationScheme" &&
            section.body.find('"' + tags.more_strings.front() + '"') != std::string::npos;
@@ -114,7 +114,7 @@ void write_all_data(io::WriteJob& job, const DataWriter& data, const Part* part)
   io::UniqueNames names(job.report());
   const auto write_field = [&](const Field& field) {
     const io::Viewable shown(model, field, job.report());
-    const std::string name = data_name(model, field);
+    const std::string name = full_label(model, field);
     if (has_marks(field)) {
       job.report().add(
           Effect::noted, Topic::naming, "the name " + text::quoted(field.name),
@@ -140,6 +140,16 @@ bool has_data(const Model& model) {
   return !model.fields.empty() || !model.conditions.empty() || model.results ||
          std::any_of(model.sets.begin(), model.sets.end(),
                      [](const Set& set) { return set.items.on == Location::nodes; });
+}
+
+void report_changed_role(io::WriteJob& job, const Set& set) {
+  const bool is_boundary = set.role == SetRole::boundary;
+  if (is_boundary == set.name.starts_with('.') || set.items.indices.empty()) return;
+  const Mesh& mesh = job.model().mesh;
+  if (!is_boundary && dimension(mesh.types[set.items.indices[0]]) == mesh.dimension()) return;
+  job.report().add(
+      Effect::noted, Topic::naming, "set " + job.model().label(set),
+      "in a .msh file, a name with a dot in front marks a boundary, and nothing else does");
 }
 
 void check_binary_ids(const Model& model) {
@@ -168,7 +178,10 @@ void write_file(io::WriteJob& job) {
     job.carried(set);
     if (set.items.on == Location::nodes) continue;
     groups.push_back(set.items.on == Location::elements ? &set : &markers.mark(set));
-    if (set.items.on == Location::elements) continue;
+    if (set.items.on == Location::elements) {
+      report_changed_role(job, set);
+      continue;
+    }
     job.report().add(Effect::approximated, Topic::mesh, "set " + model.label(set),
                      "new elements mark its sides");
   }

@@ -1,5 +1,6 @@
 #include "formats/feflow/dac/arrays.hpp"
 #include "formats/feflow/read/binary/records.hpp"
+#include "model/steps.hpp"
 
 #include <cmath>
 
@@ -19,7 +20,7 @@ class BinaryResults : public Results {
       : source_(assembly.job.source()),
         nodes_(assembly.model.mesh.nodes.size()),
         entries_(std::move(entries)) {
-    Record record = record_of(0);
+    Record record = record_of(*source_, 0);
     std::vector<Index> lengths;
     while (record.left() > sizeof(std::int32_t)) {
       source_->expand(record.place(), nodes_, entries_.size());
@@ -29,10 +30,11 @@ class BinaryResults : public Results {
   }
 
   std::size_t size() const override { return entries_.size(); }
-  double time(std::size_t index) const override { return entries_.at(index).time; }
+  double time(std::size_t index) const override { return step_entry(entries_, index).time; }
 
   Step step(std::size_t index) const override {
-    Record record = record_of(index);
+    const text::Source source = source_->for_one_step();
+    Record record = record_of(source, index);
     Step step{entries_[index].number, entries_[index].time};
     for (const StepArray& array : arrays_)
       add_array(step, array, record.runs<double>(array.length), nodes_);
@@ -42,8 +44,8 @@ class BinaryResults : public Results {
   }
 
  private:
-  Record record_of(std::size_t index) const {
-    text::Scanner file = scanner_at(*source_, entries_.at(index).offset);
+  Record record_of(const text::Source& source, std::size_t index) const {
+    text::Scanner file = scanner_at(source, step_entry(entries_, index).offset);
     Record record(file);
     record.integer("a number of nodes", 1, static_cast<std::int64_t>(nodes_));
     return record;

@@ -1,7 +1,9 @@
 #pragma once
 
-// The forms that the families of formats take a model in. See also `to_cell_form`.
+// What the conversions between forms share.
 
+#include "forms/form.hpp"
+#include "model/units.hpp"
 #include "ops/mesh/remap.hpp"
 
 #include <gwio/hydraulics.hpp>
@@ -11,11 +13,12 @@ namespace gwio::forms {
 
 using namespace ops;
 
-/// Conditions and initial values on nodes, conductivities along the axes, a flat mesh in x-y.
-Model to_node_form(const Model& model, Report& report);
+/// The cell form before its joints are welded.
+Model to_cells(const Model& model, TimeUnit time, Report& report);
 
-/// The cell form's triangles alone, in planar regions with frames, and with a velocity.
-Model to_fracture_form(const Model& model, Report& report);
+/// Whether parameters are per volume, conditions have no series, and all is in the unit of time.
+/// A deck of either kind needs this.
+bool has_deck_values(const Model& model, TimeUnit time);
 
 /// Gives sides that a stated joint makes one place the same nodes.
 void weld_joints(Model& model, Report& report);
@@ -23,17 +26,14 @@ void weld_joints(Model& model, Report& report);
 /// The field on elements, added with missing values if the model has none.
 Field& element_field(Model& model, Quantity quantity, std::optional<Index> species = {});
 
+/// Divides a field on elements by their cross-sections, if it is summed over the thickness.
+void make_per_volume(const Model& model, Field& field, const std::vector<double>& sections);
+
 void remove_fields(Model& model, std::initializer_list<Quantity> quantities);
 
 /// Replaces every form of conductivity with one field: a scalar if that is enough.
 void unify_conductivities(Model& model, Report& report);
 /// For the fields that go into others, which take them at the start.
 void report_later_levels(const Model& model, Report& report, bool (*is_taken)(const Field&));
-
-/// Whether values in `unit` are summed over a thickness, where `density` is not.
-bool is_per_thickness_sum(const Unit& unit, const Unit& density);
-
-/// The unit of a flux density of the process, in SI.
-Unit flux_unit(Process process);
 
 }  // namespace gwio::forms
