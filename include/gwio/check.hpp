@@ -22,8 +22,10 @@ enum class Fault {
   bad_conductivity,
   bad_porosity,
   bad_cross_section,
-  overruled_value,  ///< A value has no effect, since another field gives the same thing.
-  unknown_unit,     ///< A unit does not convert to that of its quantity.
+  overruled_value,     ///< A value has no effect, since another field gives the same thing.
+  unknown_unit,        ///< A unit does not convert to that of its quantity.
+  doubtful_input,      ///< An unknown key, or text that has no effect or reads two ways.
+  incomplete_problem,  ///< The problem lacks a setting that a simulation needs, such as its end.
 };
 
 struct Finding {

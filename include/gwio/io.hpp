@@ -35,6 +35,12 @@ enum class Encoding {
   compressed,  ///< VTK only.
 };
 
+/// A release of VTK, which ParaView is built on.
+struct VtkVersion {
+  unsigned major_number = 9;
+  unsigned minor_number = 1;
+};
+
 struct WriteOptions {
   std::optional<Format> format{};  ///< Follows the suffix if not given.
   RunOptions run{};
@@ -44,6 +50,17 @@ struct WriteOptions {
   bool si = false;      ///< Convert to SI units, in the formats that would keep them as they are.
   std::string map_field{};  ///< The field that an SVG map shows.
   Index map_slice = 0;      ///< The slice, or layer, of a layered model that it shows.
+  /// Replace files that are otherwise spared: a file that only shares its name with one of a
+  /// deck's, another file of the input, and a model whose suffix is not the output format's.
+  bool force = false;
+  /// Called with each file that was written, the named one first, once all are in place.
+  std::function<void(const std::filesystem::path&)> on_written{};
+  /// The VTK that will read a .vtu. From 9.7 on, it takes the nodes of a wedge in the other order.
+  VtkVersion vtk_version{};
+  /// Give a .vtu further cells: wells, observation points, and the nodes and sides with conditions.
+  bool condition_cells = false;
+  /// Give each item a row in the data of a .msh, with NaN where it has no value, as meshio needs.
+  bool full_rows = false;
 };
 
 /// Reads a model of any format; for a deck, name its control file. Throws FileError, ParseError,

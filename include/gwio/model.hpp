@@ -23,6 +23,9 @@ struct Provenance {
   bool binary = false;
   std::vector<std::filesystem::path> files{};  ///< The named file first.
   Report skipped{};  ///< What the reader could not take in. Every write reports it again.
+  /// Warnings about text that may not mean what its author intended, such as an unknown key.
+  /// `check` returns each as a finding.
+  std::vector<Diagnostic> doubts{};
 };
 
 /// What every format reads into and writes from. Text is UTF-8.

@@ -49,6 +49,7 @@ Model FormatTable::read(ReadJob&& job) const {
   job.provenance().format = format.info.format;
   format.read(job, model);
   job.provenance().skipped.add(model.source.skipped);
+  job.provenance().doubts = job.doubts();
   model.source = std::move(job.provenance());
   return model;
 }

@@ -47,6 +47,10 @@ class ReadJob {
   void skip(const text::Source& source, const char* at, Topic topic, const std::string& subject,
             const std::string& reason);
 
+  /// What the job's sources were told by `Source::doubt` and `Source::unknown`. A reader calls
+  /// these for an unknown key and the like: they warn, and `check` returns each as a finding.
+  const std::vector<Diagnostic>& doubts() const noexcept { return state_->doubts; }
+
   /// A reader sets `binary`, and `format` where it differs from the detected one.
   Provenance& provenance() noexcept { return provenance_; }
 

@@ -134,11 +134,25 @@ void Source::warn(const char* at, std::string message, std::string remedy) const
   monitor().warn(diagnose(at, std::move(message), std::move(remedy)));
 }
 
+void Source::doubt(const char* at, std::string message, std::string remedy) const {
+  constexpr std::size_t most_doubts = 100;
+  if (state_->doubts.size() >= most_doubts) return;
+  state_->doubts.push_back(diagnose(at, std::move(message), std::move(remedy)));
+  monitor().warn(state_->doubts.back());
+}
+
+void Source::unknown(const char* at, std::string_view noun, std::string_view word,
+                     const std::vector<std::string>& known) const {
+  std::string remedy = lookalike_remedy(word);
+  doubt(at, "unknown " + std::string(noun) + " " + text::quoted(word) + " has no effect",
+        remedy.empty() ? suggest(word, known) : std::move(remedy));
+}
+
 void Source::warn_of_lookalikes(std::string_view line) const {
   const std::size_t end = line.find_first_of("=]#;");
   if (end == std::string_view::npos || line[end] == '#' || line[end] == ';') return;
   std::string remedy = lookalike_remedy(line.substr(0, end));
-  if (!remedy.empty()) warn(line.data(), "this line has no effect", std::move(remedy));
+  if (!remedy.empty()) doubt(line.data(), "this line has no effect", std::move(remedy));
 }
 
 void Source::check_limit(const char* at, std::uint64_t Limits::*limit, std::uint64_t value) const {

@@ -9,6 +9,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gwio::text {
 
@@ -19,6 +20,7 @@ struct ReadState {
   CodePage code_page = CodePage::guess;
   std::uint64_t input_bytes = 0;
   std::atomic<std::uint64_t> expanded = 0;
+  std::vector<Diagnostic> doubts{};
 };
 
 /// One input file: its bytes as 8-bit text without a byte-order mark, and how to name a place
@@ -44,6 +46,15 @@ class Source {
   Diagnostic diagnose(const char* at, std::string message, std::string remedy = {}) const;
   [[noreturn]] void fail(const char* at, std::string message, std::string remedy = {}) const;
   void warn(const char* at, std::string message, std::string remedy = {}) const;
+
+  /// Warns of text that may not mean what its author intended, and makes it a finding of `check`.
+  /// Call it from the reading thread only.
+  void doubt(const char* at, std::string message, std::string remedy = {}) const;
+
+  /// A doubt about a word that the format does not have, with the nearest of the `known` ones.
+  /// `noun` is what the word would be: "key", "section" or "statement".
+  void unknown(const char* at, std::string_view noun, std::string_view word,
+               const std::vector<std::string>& known) const;
 
   /// For a line `key = value` or `[header]` that looks right, but would be passed over as unknown.
   void warn_of_lookalikes(std::string_view line) const;

@@ -10,11 +10,14 @@ std::string_view name(Fault fault) {
                              "missing_value",     "misplaced_condition", "wrong_neighbours",
                              "undetermined_head", "degenerate_element",  "inverted_element",
                              "coincident_nodes",  "bad_conductivity",    "bad_porosity",
-                             "bad_cross_section", "overruled_value",     "unknown_unit"};
+                             "bad_cross_section", "overruled_value",     "unknown_unit",
+                             "doubtful_input",    "incomplete_problem"};
   return names.at(static_cast<std::size_t>(fault));
 }
 
-std::vector<Finding> check(const Model& model) {
+namespace {
+
+std::vector<Finding> check_content(const Model& model) {
   try {
     validate(model);
   } catch (const ModelError& error) {
@@ -29,9 +32,25 @@ std::vector<Finding> check(const Model& model) {
   ops::check_mesh(inspection);
   ops::check_problem(inspection);
   for (const auto& part : model.native.all()) part->check(inspection.findings);
-  std::stable_sort(inspection.findings.begin(), inspection.findings.end(),
-                   [](const Finding& a, const Finding& b) { return a.fault < b.fault; });
   return std::move(inspection.findings);
+}
+
+Finding finding_of(const Diagnostic& doubt) {
+  std::string place =
+      doubt.where.line == 0 ? "the file" : "line " + std::to_string(doubt.where.line);
+  if (!doubt.where.file.empty()) place += " of " + doubt.where.file;
+  return {Fault::doubtful_input, place + ":",
+          doubt.message + (doubt.remedy.empty() ? "" : "; " + doubt.remedy)};
+}
+
+}  // namespace
+
+std::vector<Finding> check(const Model& model) {
+  std::vector<Finding> findings = check_content(model);
+  for (const Diagnostic& doubt : model.source.doubts) findings.push_back(finding_of(doubt));
+  std::stable_sort(findings.begin(), findings.end(),
+                   [](const Finding& a, const Finding& b) { return a.fault < b.fault; });
+  return findings;
 }
 
 }  // namespace gwio
