@@ -1,8 +1,10 @@
 #pragma once
 
+#include <gwio/condition.hpp>
 #include <gwio/report.hpp>
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -10,6 +12,7 @@
 namespace gwio {
 
 struct Finding;
+struct Model;
 
 /// Receives a native part's content as named values. A key may come more than once.
 class GWIO_API PropertySink {
@@ -37,6 +40,16 @@ class GWIO_API NativePart {
 
   /// What of the part a solution on the same mesh needs, to name its items as the input does.
   virtual std::unique_ptr<NativePart> for_solution() const { return nullptr; }
+
+  /// Reports what only this part holds, and what the results of one process of the model depend on.
+  /// By default, all physics that `report_dropped` names counts as flow, on which all else depends.
+  virtual void report_physics(const Model& model, Process process, Report& report) const;
+
+  /// `gwio::process_affected` for a native field. Flow if the part does not know the field.
+  virtual std::optional<Process> process_affected(const Model& /*model*/,
+                                                  const Field& /*field*/) const {
+    return Process::flow;
+  }
 };
 
 /// At most one part of each type. Copies are deep.

@@ -35,6 +35,12 @@ GWIO_API Unit bound_unit(const Model& model, const Condition& condition);
 /// lacks its series, or if its values do not fit its items.
 GWIO_API std::vector<double> values_at(const Model& model, const Condition& condition, double time);
 
+/// The process whose results depend on a field or a condition; flow if several do. Nothing if it has
+/// no effect on the problem that the model poses, like a source of zero, storage in steady flow, or
+/// a porosity without transport.
+GWIO_API std::optional<Process> process_affected(const Model& model, const Field& field);
+GWIO_API std::optional<Process> process_affected(const Model& model, const Condition& condition);
+
 /// A point inside an element.
 struct Place {
   Index element = 0;

@@ -17,8 +17,16 @@ enum class Effect {
   noted,         ///< Nothing is lost, but the user should know.
 };
 
-/// What the thing is about, in order of importance.
-enum class Topic { physics, mesh, results, naming, settings, view };
+/// What the thing is about.
+enum class Topic {
+  physics,  ///< It can change the answer, however fine the mesh is.
+  mesh,
+  results,
+  naming,
+  settings,  ///< Also a parameter that has no effect on the posed problem.
+  view,
+  discretisation,  ///< It changes the answer, but less and less as the elements or the steps shrink.
+};
 
 struct Loss {
   Effect effect = Effect::dropped;
@@ -42,7 +50,7 @@ class GWIO_API Report {
   /// True if every entry is a mere note.
   bool lossless() const noexcept;
 
-  /// Grouped lines for people, physics first and view settings last.
+  /// Grouped lines for people: first what changes the answer, and view settings last.
   std::string to_string() const;
 
  private:

@@ -234,10 +234,12 @@ void add_commands(CLI::App& app, Arguments& into) {
 
   CommandLine solving(app, into, solve, "solve", "Run the reference solver",
                       "  femconv solve flow.ini results.pvd\n"
+"  femconv solve site.fem heads.vtu --native\n"
                       "  femconv solve ftrans.ini out.txt --to ftrans-results --scheme fv-fe");
   solving.file("IN", into.first, "A model, or a deck's control file");
   solving.file("OUT", into.second, "Gets the mesh and the results");
   solving.solving();
+  solving.flag("--native", into.native, "Solve it untouched, by its own program's method");
   solving.writing();
   solving.reading();
 

@@ -26,6 +26,7 @@ struct Arguments {
   std::vector<std::string> merged;
   std::optional<gwio::TransportScheme> scheme;
   bool flow_only = false;
+  bool native = false;
   std::optional<gwio::Format> via;
 };
 

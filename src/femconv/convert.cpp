@@ -1,6 +1,7 @@
 #include "femconv/output.hpp"
 #include "femconv/terminal.hpp"
-#include "femconv/velocity.hpp"
+
+#include <gwio/solver.hpp>
 
 #include <charconv>
 
@@ -60,7 +61,8 @@ Status convert(const Arguments& arguments) {
     gwio::keep_steps(model,
                      step_positions(arguments.steps, model.results ? model.results->size() : 0));
   }
-  supply_velocity(model, arguments, report);
+  if (arguments.write.format)
+    gwio::supply_velocity(model, *arguments.write.format, report, arguments.read.run);
   if (!arguments.fields.empty()) gwio::keep_fields(model, arguments.fields);
   if (!arguments.elements.dimensions.empty() || !arguments.elements.sets.empty()) {
     model = gwio::extract(model, arguments.elements, report);

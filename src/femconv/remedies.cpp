@@ -27,6 +27,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"SolveOptions::flow_only", "--flow-only"},
     {"SolveOptions::native", "--native"},
     {"SolveOptions::scheme", "--scheme"},
+    {"VerifyOptions::via", "--via"},
     {"WriteOptions::format", "--to"},
     {"WriteOptions::si", "--si"},
     {"gwio::check", "'femconv check'"},

@@ -7,6 +7,8 @@
 
 #include <algorithm>
 
+#include <gwio/query.hpp>
+
 namespace gwio::io {
 namespace {
 
@@ -17,7 +19,7 @@ bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
 
 std::string no_place(Format format) { return std::string(name(format)) + " has no place for it"; }
 
-Topic topic_of(const Field& field) {
+Topic topic_of(const Model& model, const Field& field) {
   switch (field.quantity) {
     case Quantity::user:
     case Quantity::hydraulic_head:
@@ -26,10 +28,14 @@ Topic topic_of(const Field& field) {
     case Quantity::immobile_concentration:
     case Quantity::temperature:
       return Topic::results;
-      // Programs list many parameters that a model leaves at zero. Their loss should hide no other.
-    case Quantity::native: return has_nonzero(field.data) ? Topic::physics : Topic::settings;
-    default: return Topic::physics;
+    default: break;
   }
+  // Programs list many parameters that have no effect in a model. Their loss should hide no other.
+  const Physics& physics = model.physics;
+  const bool matters = physics.flow || physics.mass || physics.heat
+                           ? process_affected(model, field).has_value()
+                           : field.quantity != Quantity::native || has_nonzero(field.data);
+  return matters ? Topic::physics : Topic::settings;
 }
 
 bool poses_problem(const Model& model) {
@@ -105,7 +111,7 @@ void WriteJob::carried(const Set& set) {
 
 void WriteJob::dropped(const Field& field, std::string reason) {
   carried(field);
-  report_.add(Effect::dropped, topic_of(field), "field " + model_->label(field), std::move(reason));
+  report_.add(Effect::dropped, topic_of(*model_, field), "field " + model_->label(field), std::move(reason));
 }
 
 void WriteJob::dropped(const Set& set, std::string reason) {

@@ -2,6 +2,15 @@
 
 namespace gwio {
 
+void NativePart::report_physics(const Model& /*model*/, Process process, Report& report) const {
+  if (process != Process::flow) return;
+  Report all;
+  report_dropped(all);
+  for (const Loss& loss : all.entries()) {
+    if (loss.topic == Topic::physics) report.add(loss);
+  }
+}
+
 NativeParts::NativeParts(const NativeParts& other) {
   for (const auto& part : other.parts_) parts_.push_back(part->clone());
 }

@@ -38,6 +38,12 @@ std::string list_subjects(std::span<const std::string_view> subjects) {
   return list;
 }
 
+// Losses of physics, then of discretisation, then all that leaves the answer as it is.
+int rank_of(const Loss& loss) {
+  if (loss.effect == Effect::noted) return 2;
+  return loss.topic == Topic::physics ? 0 : loss.topic == Topic::discretisation ? 1 : 2;
+}
+
 }  // namespace
 
 void Report::add(Loss loss) {
@@ -64,14 +70,14 @@ bool Report::lossless() const noexcept {
 }
 
 std::string Report::to_string() const {
-  std::map<std::tuple<Topic, Effect, std::string_view>, std::vector<std::string_view>> groups;
+  std::map<std::tuple<int, Topic, Effect, std::string_view>, std::vector<std::string_view>> groups;
   for (const Loss& loss : entries_) {
-    groups[{loss.topic, loss.effect, loss.reason}].push_back(loss.subject);
+    groups[{rank_of(loss), loss.topic, loss.effect, loss.reason}].push_back(loss.subject);
   }
   std::string lines;
   for (const auto& [key, subjects] : groups) {
-    const auto& [topic, effect, reason] = key;
-    const std::size_t most_named = topic == Topic::physics ? 16 : 6;
+    const auto& [rank, topic, effect, reason] = key;
+    const std::size_t most_named = rank == 0 ? 16 : 6;
     std::string line;
     line.append(name(topic)).append(": ").append(name(effect)).append(" ");
     line += list_subjects({subjects.data(), std::min(subjects.size(), most_named)});
@@ -94,7 +100,7 @@ std::string_view name(Effect effect) {
 }
 
 std::string_view name(Topic topic) {
-  constexpr std::array names{"physics", "mesh", "results", "naming", "settings", "view"};
+  constexpr std::array names{"physics", "mesh", "results", "naming", "settings", "view", "discretisation"};
   return names.at(static_cast<std::size_t>(topic));
 }
 

@@ -1,17 +1,18 @@
 #include "solver/cells.hpp"
 
-#include "model/values.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace gwio::solver {
 namespace {
 
 // Times that differ by less than this share of a span are one.
 constexpr double time_slack = 1e-9;
+
+}  // namespace
 
 std::vector<double> between(const std::set<double>& times, double from, double to) {
   std::vector<double> kept{from};
@@ -23,14 +24,12 @@ std::vector<double> between(const std::set<double>& times, double from, double t
   return kept;
 }
 
-}  // namespace
-
 Cells::Cells(const Model& in_cell_form)
     : model(in_cell_form), mesh(model.mesh), topology(model), sections(cross_sections(model)) {
   for (Index e = 0; e < mesh.element_count(); ++e) {
     volumes.push_back(std::abs(measure(mesh, e)) * sections[e]);
     if (volumes.back() > 0) continue;
-    throw ModelError(name_of(e) + " has no volume", "'femconv check' lists all such elements");
+    throw ModelError(name_of(e) + " has no volume", "gwio::check lists all such elements");
   }
 }
 
@@ -44,14 +43,11 @@ std::vector<double> Cells::values(Quantity quantity, double otherwise, double ti
   return all;
 }
 
-std::string Cells::name_of(Index element) const {
-  const Point at = centroid(mesh, element);
-  return fmt::format("the element at ({:g}, {:g}, {:g})", at[0], at[1], at[2]);
-}
-
 std::span<const double> level_of(const Condition& condition, double time) {
   const std::size_t size = condition.items.size();
-  return std::span(condition.values).subspan(size * level_in_force(condition.times, time), size);
+  const auto begun = std::upper_bound(condition.times.begin(), condition.times.end(), time) -
+                     condition.times.begin();
+  return std::span(condition.values).subspan(begun > 0 ? size * (begun - 1) : 0, size);
 }
 
 std::vector<double> save_times(const TimeSettings& time) {
@@ -98,7 +94,7 @@ std::size_t step_count(double span, double longest) {
   const double count = std::ceil(span / longest * (1 - time_slack));
   if (!(count < 1e10)) {
     throw UnsupportedError(fmt::format("a span of {:g} would take {:g} steps", span, count),
-                           "shorten the run, or choose an implicit scheme (femconv: --scheme)");
+                           "shorten the run, or choose an implicit scheme (SolveOptions::scheme)");
   }
   return std::max<std::size_t>(1, static_cast<std::size_t>(count));
 }
@@ -127,14 +123,38 @@ std::vector<double> step_ends(const Model& model, double from, double to) {
   return ends;
 }
 
-void warn(const RunOptions& run, const Model& model, std::string message) {
-  if (!run.on_warning) return;
-  const std::u8string file = model.source.files.empty() ? u8"" : model.source.files[0].u8string();
-  run.on_warning({{std::string(file.begin(), file.end())}, std::move(message)});
+std::vector<const TimeSeries*> series_in_use(const Model& model, Process process) {
+  std::set<std::optional<Id>> ids;
+  for (const Condition& condition : model.conditions) {
+    if (condition.process != process) continue;
+    ids.insert({condition.series, condition.modulation});
+    const Constraints& bounds = condition.constraints;
+    for (const auto& bound :
+         {bounds.minimum, bounds.maximum, bounds.minimum_head, bounds.maximum_head}) {
+      if (bound) ids.insert(bound->series);
+    }
+  }
+  std::vector<const TimeSeries*> used;
+  for (const TimeSeries& series : model.time_series) {
+    if (ids.contains(series.id)) used.push_back(&series);
+  }
+  return used;
 }
 
-void report_progress(const RunOptions& run, std::string_view task, double fraction) {
-  if (run.on_progress && !run.on_progress({task, fraction})) throw Cancelled("cancelled");
+void PartBooks::add(bool holds, double gain) {
+  is_held_ |= holds;
+  gain_ += gain;
+  turnover_ += std::abs(gain);
+}
+
+bool PartBooks::needs_pin(const Model& model, Index element, const RunOptions& run) {
+  if (std::exchange(is_held_, true)) return false;
+  const std::string where = "the part with " + element_name(model.mesh, element) +
+                            " has no Dirichlet or Newton (Cauchy) condition";
+  if (std::abs(gain_) > 1e-9 * turnover_)
+    throw ModelError(where + ", and its inflow and outflow differ", "it has no steady state");
+  warn(run, model, where + "; its head is set to 0 there");
+  return true;
 }
 
 }  // namespace gwio::solver

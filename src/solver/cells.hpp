@@ -2,10 +2,13 @@
 
 // What the flow solver and the upwind scheme share.
 
+#include "solver/run.hpp"
+
 #include <gwio/hydraulics.hpp>
 #include <gwio/solver.hpp>
 
 #include <cmath>
+#include <set>
 
 namespace gwio::solver {
 
@@ -27,7 +30,7 @@ struct Cells {
   /// the first one's field stands for all.
   std::vector<double> values(Quantity quantity, double otherwise, double time,
                              std::optional<Index> species = {}) const;
-  std::string name_of(Index element) const;
+  std::string name_of(Index element) const { return element_name(mesh, element); }
 };
 
 /// A condition's values in force at a time.
@@ -45,8 +48,24 @@ std::size_t step_count(double span, double longest);
 /// `from`, and the end of each implicit step from there to `to`.
 std::vector<double> step_ends(const Model& model, double from, double to);
 
-void warn(const RunOptions& run, const Model& model, std::string message);
-/// Throws Cancelled if the caller says so.
-void report_progress(const RunOptions& run, std::string_view task, double fraction);
+/// `from`, `to`, and those of the times that lie clearly between them.
+std::vector<double> between(const std::set<double>& times, double from, double to);
+
+/// The time series that the conditions of a process take their values or their bounds from.
+std::vector<const TimeSeries*> series_in_use(const Model& model, Process process);
+
+/// Whether anything holds the heads of a connected part of the mesh, and what the part gains.
+class PartBooks {
+ public:
+  void add(bool holds, double gain);
+  /// True, with a warning, when first asked of a part whose heads are known only up to a constant.
+  /// Throws ModelError if water gathers in such a part. The element names the part.
+  bool needs_pin(const Model& model, Index element, const RunOptions& run);
+
+ private:
+  bool is_held_ = false;
+  double gain_ = 0;
+  double turnover_ = 0;
+};
 
 }  // namespace gwio::solver

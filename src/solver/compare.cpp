@@ -1,47 +1,13 @@
-#include "model/vectors.hpp"
+#include "solver/places.hpp"
 
-#include <gwio/geometry.hpp>
 #include <gwio/solver.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 namespace gwio {
 namespace {
-
-using namespace vectors;
-
-std::vector<Point> centroids_of(const Mesh& mesh) {
-  std::vector<Point> places;
-  for (Index e = 0; e < mesh.element_count(); ++e)
-    places.push_back(mesh.origin + centroid(mesh, e));
-  return places;
-}
-
-// For each place of `a`, the one of `b` that is there too; empty if one has none.
-std::vector<Index> match_places(const std::vector<Point>& a, const std::vector<Point>& b) {
-  double extent = 0;
-  for (const Point& place : a) extent = std::max(extent, length(place - a.front()));
-  const double slack = 1e-7 * extent + 1e-12;
-  // Sorted along a skew direction, in which the rows of a regular grid do not line up.
-  const Point skew = normalised({0.7390851332, 0.5671432904, 0.3678794412});
-  std::multimap<double, Index> sorted;
-  for (Index i = 0; i < b.size(); ++i) sorted.emplace(dot(b[i], skew), i);
-  std::vector<Index> matches;
-  for (const Point& place : a) {
-    const double key = dot(place, skew);
-    const auto end = sorted.upper_bound(key + slack);
-    auto best = end;
-    for (auto near = sorted.lower_bound(key - slack); near != end; ++near) {
-      const bool there = length(b[near->second] - place) <= slack;
-      if (there && (best == end || near->second < best->second)) best = near;
-    }
-    if (best == end) return {};
-    matches.push_back(best->second);
-    sorted.erase(best);
-  }
-  return matches;
-}
 
 struct Spread {
   Deviation worst;
@@ -52,14 +18,17 @@ struct Spread {
 
   void add(const Field& a, const Field* b, double time, const std::vector<Point>& places,
            const std::vector<Index>& matches) {
-    const double factor = b == nullptr ? 1 : b->unit.factor_to(a.unit).value_or(1);
+    // A field in a unit that does not convert is as good as none.
+    const std::optional<double> factor = b == nullptr        ? std::nullopt
+                                         : b->unit == a.unit ? 1.0
+                                                             : b->unit.factor_to(a.unit);
     for (std::size_t i = 0; i < a.data.size(); ++i) {
       if (std::isnan(a.data[i])) continue;
       const std::size_t item = i / a.components;
       const double other =
-          b == nullptr || matches.empty()
+          !factor || matches[item] == solver::unmatched
               ? missing
-              : factor * b->data[std::size_t{matches[item]} * a.components + i % a.components];
+              : *factor * b->data[std::size_t{matches[item]} * a.components + i % a.components];
       const double apart = std::isnan(other) ? HUGE_VAL : std::abs(a.data[i] - other);
       least = std::min(least, a.data[i]);
       most = std::max(most, a.data[i]);
@@ -96,12 +65,30 @@ const Field* counterpart(const std::optional<Step>& step, const Field& field) {
   return nullptr;
 }
 
+// A result on elements stands for those of its quantity on nodes and on sides.
+bool stands_for_quantity(const Step& step, const Field& field) {
+  if (field.on != Location::nodes) return field.on == Location::elements;
+  return std::none_of(step.fields.begin(), step.fields.end(), [&](const Field& other) {
+    return other.quantity == field.quantity && other.on == Location::elements;
+  });
+}
+
+struct Pairs {
+  Pairs(const Mesh& a, const Mesh& b, Location on) {
+    const auto places_of = on == Location::nodes ? solver::node_places : solver::element_places;
+    places = places_of(a);
+    matches = solver::match_places(places, places_of(b));
+  }
+
+  std::vector<Point> places;
+  std::vector<Index> matches;
+};
+
 }  // namespace
 
 std::vector<Deviation> compare(const Solution& a, const Solution& b) {
   if (!a.model.results || !b.model.results) throw ModelError("a solution has no results");
-  const std::vector<Point> places = centroids_of(a.model.mesh);
-  const std::vector<Index> matches = match_places(places, centroids_of(b.model.mesh));
+  std::map<Location, Pairs> pairs;
   std::map<std::string, Spread> spreads;
   const std::size_t count = a.model.results->size();
   for (std::size_t i = 0; i < count; ++i) {
@@ -112,11 +99,12 @@ std::vector<Deviation> compare(const Solution& a, const Solution& b) {
     if (!other && i + 1 < count) continue;
     for (const Field& field : step.fields) {
       // It repeats the hydraulic head, from a datum that formats choose differently.
-      if (field.quantity == Quantity::pressure_head || field.on != Location::elements) continue;
+      if (field.quantity == Quantity::pressure_head || !stands_for_quantity(step, field)) continue;
+      const Pairs& own = pairs.try_emplace(field.on, a.model.mesh, b.model.mesh, field.on).first->second;
       const std::string label = a.model.label(field);
       Spread& spread = spreads.try_emplace(label, Spread{{label}}).first->second;
       spread.is_head = field.quantity == Quantity::hydraulic_head;
-      spread.add(field, counterpart(other, field), step.time, places, matches);
+      spread.add(field, counterpart(other, field), step.time, own.places, own.matches);
     }
   }
   const auto head = spreads.find(std::string(name(Quantity::hydraulic_head)));

@@ -1,9 +1,14 @@
-#include "model/traits.hpp"
-#include "model/values.hpp"
+#include "solver/solve.hpp"
+
+#include "solver/nodal/flow.hpp"
+#include "solver/omissions.hpp"
 #include "solver/upwind/upwind.hpp"
 #include "solver/volumes/volumes.hpp"
 
+#include <gwio/io.hpp>
 #include <gwio/operations.hpp>
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -11,64 +16,28 @@ namespace gwio {
 namespace solver {
 namespace {
 
-// Whether the solver keeps the field's values at the start for the whole run.
-bool is_held(const Field& field, std::optional<TransportScheme> scheme) {
-  const Quantity quantity = field.quantity;
-  const bool of_medium = quantity >= Quantity::porosity && quantity <= Quantity::reaction_exponent;
-  return is_conductivity_form(field) || quantity == Quantity::cross_section ||
-         quantity == Quantity::specific_storage || quantity == Quantity::coupling_factor ||
-         (of_medium && scheme == TransportScheme::explicit_upwind);
-}
-
-void warn_of_omissions(const Model& model, std::optional<TransportScheme> scheme,
-                       const RunOptions& run) {
-  const Physics& physics = model.physics;
-  const auto is_constrained = [](const Condition& any) { return any.constraints.any(); };
-  const std::array<std::pair<bool, const char*>, 5> omissions{{
-      {physics.density_driven, "density effects"},
-      {physics.heat, "heat transport"},
-      {physics.unsaturated, "unsaturated flow"},
-      {physics.free_surface, "the free surface"},
-      {std::any_of(model.conditions.begin(), model.conditions.end(), is_constrained),
-       "the conditions' constraints"},
-  }};
-  std::string list;
-  for (const auto& [present, what] : omissions) {
-    if (present) list.append(list.empty() ? "" : ", ").append(what);
-  }
-  for (const Field& field : model.fields) {
-    if (field.level_count() > 1 && is_held(field, scheme)) {
-      list.append(list.empty() ? "" : ", ").append("the later values of " + model.label(field));
-    }
-    if (field.quantity != Quantity::native || !has_nonzero(field.data)) continue;
-    list.append(list.empty() ? "" : ", ").append(model.label(field));
-  }
-  if (!list.empty()) warn(run, model, "the reference solver leaves out " + list);
-}
-
 Model prepared(const Model& model, const RunOptions& run) {
   Report report;
-  Model cells = to_cell_form(model, report);
+  Model cells = without_markers(model, report);
   for (const Loss& loss : report.entries()) {
-    if (loss.topic != Topic::physics || loss.effect == Effect::noted) continue;
+    const bool changes_results = loss.topic == Topic::physics || loss.topic == Topic::discretisation;
+    if (!changes_results || loss.effect == Effect::noted) continue;
     warn(run, model,
          std::string(name(loss.effect)) + " " + loss.subject + " (" + loss.reason + ")");
   }
-  remove_markers(cells, report);
   return cells;
 }
 
-TransportScheme scheme_for(const Model& model, const SolveOptions& options) {
-  const TransportScheme asked = options.scheme.value_or(model.physics.scheme);
-  if (asked == TransportScheme::discontinuous_galerkin) {
-    warn(options.run, model, "FV-NCFE stands in for the discontinuous Galerkin scheme");
-    return TransportScheme::fv_ncfe;
+bool holds_velocity(const std::vector<Field>& fields) {
+  for (const Field& field : fields) {
+    const bool fits = field.quantity == Quantity::darcy_velocity ||
+                      field.quantity == Quantity::plane_velocity_polynomial;
+    // A .dac has the arrays of a velocity even if they hold no values.
+    for (std::size_t i = 0; fits && i < field.data.size(); i += field.components) {
+      if (!std::isnan(field.data[i])) return true;
+    }
   }
-  if (asked != TransportScheme::automatic) return asked;
-  const bool disperses = std::any_of(model.fields.begin(), model.fields.end(), causes_dispersion);
-  return disperses || !model.physics.transient_transport || !model.physics.flow
-             ? TransportScheme::fv_ncfe
-             : TransportScheme::explicit_upwind;
+  return false;
 }
 
 // What the implicit schemes need to know of the flow, with a level for each flow step.
@@ -117,11 +86,16 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
                          const RunOptions& run) {
   const Cells cells(model);
   const bool transient = model.physics.transient_flow;
-  Darcy flow(cells, run);
   std::optional<Upwind> upwind;
-  std::optional<FlowRecord> record;
   if (scheme == TransportScheme::explicit_upwind) {
-    upwind.emplace(cells, run).set_flow(flow.state());
+    upwind.emplace(cells, run);
+  } else if (scheme) {
+    check_for_volumes(model, *scheme, run);
+  }
+  Darcy flow(cells, run);
+  std::optional<FlowRecord> record;
+  if (upwind) {
+    upwind->set_flow(flow.state());
   } else if (scheme) {
     record.emplace(cells);
     if (!transient) record->add(flow, model.time.start);
@@ -165,35 +139,97 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
 }
 
 }  // namespace
+
+Model without_markers(const Model& model, Report& report) {
+  Model cells = to_cell_form(model, report);
+  Report of_markers;
+  remove_markers(cells, of_markers);
+  return cells;
+}
+
+TransportScheme scheme_for(const Model& model, std::optional<TransportScheme> wanted) {
+  const TransportScheme asked = wanted.value_or(model.physics.scheme);
+  if (asked == TransportScheme::discontinuous_galerkin) return TransportScheme::fv_ncfe;
+  if (asked != TransportScheme::automatic) return asked;
+  const bool disperses = std::any_of(model.fields.begin(), model.fields.end(), causes_dispersion);
+  return disperses || !model.physics.transient_transport || !model.physics.flow
+             ? TransportScheme::fv_ncfe
+             : TransportScheme::explicit_upwind;
+}
+
+Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run) {
+  const Physics& physics = model.physics;
+  if (scheme == TransportScheme::explicit_upwind && !(physics.flow && physics.transient_transport))
+    throw UnsupportedError("the upwind scheme needs a problem of flow and transient transport");
+  // A run without an end is refused before the flow is solved.
+  if ((physics.flow && physics.transient_flow) || (scheme && physics.transient_transport))
+    save_times(model.time);
+  if (physics.flow) return solve_with_flow(std::move(model), scheme, run);
+  check_for_volumes(model, scheme.value(), run);
+  return solve_by_volumes(model, *scheme, run);
+}
+
 }  // namespace solver
 
 bool causes_dispersion(const Field& field) {
   using enum Quantity;
   constexpr std::array causes{longitudinal_dispersivity, transverse_dispersivity, diffusion,
                               bulk_diffusion, plane_dispersion_tensor};
-  return std::count(causes.begin(), causes.end(), field.quantity) > 0 && has_nonzero(field.data);
+  return std::count(causes.begin(), causes.end(), field.quantity) > 0 &&
+         solver::largest_magnitude(field.data) > 0;
 }
 
 Solution solve(const Model& model, const SolveOptions& options) {
   using namespace solver;
   validate(model);
+  const RunOptions& run = options.run;
   const bool transport = model.physics.mass && !options.flow_only;
   if (model.mesh.element_count() == 0 || (!model.physics.flow && !transport)) {
     throw ModelError("the model poses no problem of flow or transport",
                      "a mesh becomes one when it is converted to a deck");
   }
-  const auto scheme = transport ? std::optional(scheme_for(model, options)) : std::nullopt;
-  warn_of_omissions(model, scheme, options.run);
-  if (scheme == TransportScheme::explicit_upwind &&
-      !(model.physics.flow && model.physics.transient_transport)) {
-    throw UnsupportedError("the upwind scheme needs a problem of flow and transient transport");
+  Method method{options.native && is_nodal(model), options.flow_only};
+  if (transport && !method.on_nodes) {
+    method.scheme = scheme_for(model, options.scheme);
+    if (options.scheme.value_or(model.physics.scheme) == TransportScheme::discontinuous_galerkin)
+      warn(run, model, "FV-NCFE stands in for the discontinuous Galerkin scheme");
   }
-  Solution solution = model.physics.flow
-                          ? solve_with_flow(prepared(model, options.run), scheme, options.run)
-                          : solve_by_volumes(model, *scheme, options.run);
+  if (const std::vector<std::string> omitted = omissions(model, method); !omitted.empty())
+    warn(run, model, fmt::format("the reference solver leaves out {}", fmt::join(omitted, ", ")));
+  warn_of_overruled_conductivities(model, run);
+  Solution solution =
+      method.on_nodes
+          ? solve_on_nodes(model, run)
+          : solve_on_cells(model.physics.flow ? prepared(model, run) : model, method.scheme, run);
   // So that writing the results cannot overwrite the input.
   solution.model.source.files = model.source.files;
   return solution;
+}
+
+void supply_velocity(Model& model, Format format, Report& report, const RunOptions& run) {
+  using solver::holds_velocity;
+  if (format != Format::ftrans || !model.physics.flow || holds_velocity(model.fields)) return;
+  const std::size_t steps = model.results ? model.results->size() : 0;
+  if (steps > 0 && holds_velocity(model.results->step(steps - 1).fields)) return;
+  Model cells = to_cell_form(model, report);
+  remove_markers(cells, report);
+  std::erase_if(cells.fields,
+                [](const Field& old) { return old.quantity == Quantity::darcy_velocity; });
+  // A trial with still water shows whether the format takes the model at all.
+  cells.fields.push_back(Field::of(Quantity::darcy_velocity, Location::elements, Unit("m/s"),
+                                   cells.mesh.element_count(), 0));
+  MemoryFiles trial;
+  write(cells, "deck.ini", {format, {nullptr, run.on_progress, run.threads}, &trial});
+  trial.contents.clear();
+  const Solution flow = solve(cells, {{}, true, run});
+  for (Field& field : flow.model.results->step(flow.model.results->size() - 1).fields) {
+    if (field.quantity == Quantity::darcy_velocity) cells.fields.back() = std::move(field);
+  }
+  model = std::move(cells);
+  report.add(model.physics.transient_flow ? Effect::approximated : Effect::noted, Topic::physics,
+             "the velocity",
+             model.physics.transient_flow ? "it is the reference solver's, at the last time"
+                                          : "it comes from the reference solver");
 }
 
 }  // namespace gwio

@@ -96,6 +96,26 @@ TEST_CASE("femconv solve and verify run the solver") {
   CHECK(network.find(Quantity::plane_velocity_polynomial)->data[0] == Approx(1e-4 * 2 / 4));
 }
 
+TEST_CASE("femconv solve --native gives heads on nodes, and balances have kinds and units") {
+  const Shell femconv;
+  const nlohmann::json water = femconv("solve site.fem out.msh --native --json").json()["balances"][0];
+  CHECK(water["unit"] == "m3/d");
+  CHECK(water["exchanges"][0]["kind"] == "dirichlet");
+  CHECK(water["exchanges"][0]["inflow"].get<double>() == Approx(86400 * 1e-4 * 2 / 4));
+  CHECK_THAT(load(femconv.folder / "out.msh"), Contains("$NodeData\n1\n\"hydraulic_head"));
+  CHECK_THAT(femconv("solve site.fem out.vtu").out, Contains("m3/s") && Contains("  dirichlet"));
+}
+
+TEST_CASE("femconv solve refuses a bad output before it solves") {
+  const Shell femconv;
+  for (const std::string name : {"out.xyz", "no/such/folder.vtu", "site.fem"}) {
+    const Outcome refused = femconv("solve site.fem " + name);
+    CHECK(refused.status == 2);
+    CHECK(refused.out.empty());
+  }
+  CHECK(femconv.folder.names() == std::vector<std::string>{"site.fem"});
+}
+
 TEST_CASE("femconv finds the velocity of a deck whose mesh has boundary elements") {
   Shell femconv;
   const Index marker =
@@ -119,7 +139,7 @@ TEST_CASE("femconv solves for a velocity that the result steps lack") {
         Approx(5e-5));
 }
 
-TEST_CASE("femconv verify names the dispersion that it leaves out, and fails for other losses") {
+TEST_CASE("femconv verify fails for what is left out, and names it") {
   Shell femconv;
   Model& model = femconv.model;
   model.physics.mass = model.physics.transient_transport = true;
@@ -129,8 +149,13 @@ TEST_CASE("femconv verify names the dispersion that it leaves out, and fails for
   add_field(model, Quantity::longitudinal_dispersivity, constant(1));
   add_on_nodes(model, ConditionKind::dirichlet, at_x(0), constant(1), Process::mass);
   write(model, femconv.folder / "plume.fem");
-  CHECK_THAT(femconv("verify plume.fem --via flow123d").out,
-             Contains("verified without dispersion"));
+  const Outcome lacking = femconv("verify plume.fem --via flow123d");
+  CHECK(lacking.status == 1);
+  CHECK_THAT(lacking.out, Contains("\nnot verified: left out or changed: longitudinal_dispersivity"));
+  CHECK(femconv("verify plume.fem --via flow123d --json").json()["left_out"][0] ==
+        "longitudinal_dispersivity/salt");
+  CHECK_THAT(femconv("verify plume.fem --via flow123d --flow-only").out,
+             Catch::EndsWith("\nverified for flow only\n"));
   // Flow123d has no flux condition of transport.
   add_on_nodes(model, ConditionKind::neumann, at_x(4), constant(-1e-4), Process::mass);
   write(model, femconv.folder / "plume.fem");

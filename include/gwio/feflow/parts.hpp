@@ -61,6 +61,8 @@ struct GWIO_API Settings : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  void report_physics(const Model& model, Process process, Report& report) const override;
+  std::optional<Process> process_affected(const Model& model, const Field& field) const override;
 };
 
 /// What FEFLOW keeps about a supermesh besides `Model::supermesh`.

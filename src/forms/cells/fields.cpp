@@ -56,7 +56,7 @@ void revolve(Model& model, Report& report) {
     sections.data[e] = flat[e] * 2 * std::numbers::pi * centroid(mesh, e)[0];
   }
   mesh.projection = Projection::vertical;
-  report.add(Effect::approximated, Topic::physics, "the axial symmetry",
+  report.add(Effect::approximated, Topic::discretisation, "the axial symmetry",
              "each element is as thick as the circle through its centroid is long");
 }
 
@@ -132,7 +132,7 @@ void move_fields_to_cells(Model& model, Report& report) {
     if (field.on != Location::elements) {
       const auto differs = [&](double value) { return value != field.data.front(); };
       if (std::any_of(field.data.begin(), field.data.end(), differs)) {
-        report.add(Effect::approximated, Topic::physics, "field " + model.label(field),
+        report.add(Effect::approximated, Topic::discretisation, "field " + model.label(field),
                    "each element has the mean of its nodes or sides");
       }
       field = on_elements(model.mesh, field);

@@ -183,7 +183,7 @@ Model to_cells(const Model& model, TimeUnit time, Report& report) {
   remove_fields(cells, {Quantity::active});
   cells.mesh.layering.reset();
   if (!cells.time_series.empty()) {
-    report.add(Effect::approximated, Topic::physics, "the time series",
+    report.add(Effect::approximated, Topic::discretisation, "the time series",
                "only the values that conditions take from them are kept");
     cells.time_series.clear();
   }

@@ -50,15 +50,15 @@ Levels sample_levels(const Model& model, const std::vector<const Condition*>& co
   const Condition& first = *conditions.front();
   const bool transient = first.process == Process::flow ? model.physics.transient_flow
                                                         : model.physics.transient_transport;
-  const auto say = [&](const char* reason) {
-    report.add(Effect::approximated, Topic::physics, "condition " + model.label(first), reason);
+  const auto say = [&](Topic topic, const char* reason) {
+    report.add(Effect::approximated, topic, "condition " + model.label(first), reason);
   };
   Levels levels;
   if (transient && changes.times.size() > 1) {
     levels.times.assign(changes.times.begin(), changes.times.end());
-    if (!changes.in_steps) say("its time series becomes steps that keep its mean");
+    if (!changes.in_steps) say(Topic::discretisation, "its time series becomes steps that keep its mean");
   } else if (changes.times.size() > 1) {
-    say("the problem is steady, so it has its value at the start");
+    say(Topic::settings, "the problem is steady, so it has its value at the start");
   }
   const bool is_rate = !gives_unknown(first.kind);
   for (const Condition* condition : conditions) {

@@ -85,7 +85,7 @@ void place_wells(const std::vector<Condition>& wells, const Remap& remap, Model&
         }
       }
     }
-    report.add(Effect::approximated, Topic::physics, subject,
+    report.add(Effect::approximated, Topic::discretisation, subject,
                "it becomes a source in the elements at its node");
     if (lost.empty()) continue;
     report.add(Effect::dropped, Topic::physics, subject + " at " + list_nodes(remap.old(), lost),

@@ -44,7 +44,7 @@ class NodeConditions {
     if (sided.series) on_sides.data.assign(sided.items.size() * sided.level_count(), 0);
     const Field nodal = on_nodes(model_.mesh, on_sides);
     if (varies(on_sides.values(on_sides.level_count() - 1))) {
-      approximated("each node has the mean of its sides");
+      approximated("each node has the mean of its sides", Topic::discretisation);
     }
     Condition made = sided;
     made.items = {Location::nodes};
@@ -65,8 +65,8 @@ class NodeConditions {
   }
 
  private:
-  void approximated(std::string reason) {
-    report_.add(Effect::approximated, Topic::physics, subject_, std::move(reason));
+  void approximated(std::string reason, Topic topic = Topic::physics) {
+    report_.add(Effect::approximated, topic, subject_, std::move(reason));
   }
 
   void make_hydraulic(Condition& sided) const {
@@ -119,7 +119,8 @@ class NodeConditions {
     }
     if (gained == 0) return;
     approximated("on nodes it reaches " + text::counted(gained, "more side") +
-                 (is_flux(sided.kind) ? ", which changes the total flux" : ""));
+                     (is_flux(sided.kind) ? ", which changes the total flux" : ""),
+                 is_flux(sided.kind) ? Topic::physics : Topic::discretisation);
   }
 
   Model& model_;
@@ -176,7 +177,7 @@ void move_initial_values(Model& model, Report& report) {
                             field.quantity == Quantity::initial_concentration;
     if (!is_initial || field.on == Location::nodes) continue;
     if (varies(field.data)) {
-      report.add(Effect::approximated, Topic::physics, "field " + model.label(field),
+      report.add(Effect::approximated, Topic::discretisation, "field " + model.label(field),
                  "each node has the mean of its elements or sides");
     }
     field = on_nodes(model.mesh, field);

@@ -1,15 +1,16 @@
 // The unknowns are the hydraulic heads on facets and in elements. Each has one equation: the flows
 // that leave it add up to nothing. A solve corrects the heads by what those equations lack, so a
-// second one removes the rounding of the first.
+// second one removes the rounding of the first. No two elements share an equation, so their heads
+// are eliminated, and the linear solver sees only the facets.
 
 #include "solver/darcy/darcy.hpp"
 
-#include "ops/mesh/partition.hpp"
 #include "solver/darcy/element.hpp"
-
-#include <Eigen/SparseCholesky>
+#include "solver/linear/symmetric.hpp"
 
 #include <numeric>
+#include <map>
+#include <algorithm>
 
 namespace gwio::solver {
 
@@ -20,7 +21,9 @@ class Darcy::System {
         run_(run),
         facets_(static_cast<Index>(cells.topology.facet_count())),
         heads_(facets_ + cells.count()),
-        capacities_(heads_.size()) {
+        capacities_(heads_.size()),
+        linear_(cells.mesh.dimension(), run) {
+    balance = water_balance(cells.model.physics.transient_flow, TimeUnit::second);
     const std::vector<Tensor> tensors = conductivity_tensors(cells.model);
     for (Index e = 0; e < cells.count(); ++e)
       elements_.push_back(conductances_of(cells, e, tensors[e]));
@@ -28,6 +31,7 @@ class Darcy::System {
     for (std::size_t c = 0; c < couplings_.size(); ++c) {
       couplings_[c] *= measure(cells.mesh, cells.topology.couplings()[c].higher);
     }
+    find_contacts();
     const double start = cells.model.time.start;
     if (!cells.model.physics.transient_flow) {
       solve(start, HUGE_VAL);
@@ -45,16 +49,9 @@ class Darcy::System {
   void solve(double time, double length) {
     old_heads_ = heads_;
     apply_conditions(time);
-    const bool same_step = std::abs(length - factored_length_) <= 1e-12 * factored_length_;
+    const bool same_step = std::abs(length - factored_length_) <= 1e-9 * factored_length_;
     if (!same_step || fixed_ != factored_fixed_ || leaks_ != factored_leaks_) factor(length);
-    for (int pass = 0; pass < 2; ++pass) {
-      std::vector<double> lack = find_flows(length);
-      Eigen::VectorXd known(static_cast<Eigen::Index>(lack.size()));
-      for (Index u = 0; u < lack.size(); ++u) known[u] = fixed_[u] ? 0 : -lack[u];
-      const Eigen::VectorXd change = factors_.solve(known);
-      if (!change.allFinite()) throw ModelError("the flow equations have no solution");
-      for (Index u = 0; u < heads_.size(); ++u) heads_[u] += change[u];
-    }
+    for (int pass = 0; pass < 2; ++pass) correct_heads(find_flows(length));
     find_flows(length);
     add_to_balance(length);
   }
@@ -85,7 +82,7 @@ class Darcy::System {
   }
 
   FlowState state;
-  Balance balance{"water"};
+  Balance balance;
 
  private:
   Index sides(Index e) const { return static_cast<Index>(cells_.mesh.element(e).size()); }
@@ -112,6 +109,7 @@ class Darcy::System {
     fixed_.assign(heads_.size(), false);
     leaks_.assign(facets_, 0);
     outflows_.assign(facets_, 0);
+    kinds_.assign(facets_, ConditionKind::dirichlet);
     for (const Condition& condition : cells_.model.conditions) {
       if (condition.process != Process::flow || condition.items.on != Location::sides) continue;
       const std::span<const double> values = level_of(condition, time);
@@ -119,6 +117,7 @@ class Darcy::System {
         if (std::isnan(values[i])) continue;
         const Side side = condition.items.sides[i];
         const Index f = cells_.topology.facet(side);
+        if (!fixed_[f]) kinds_[f] = condition.kind;
         const bool is_pressure = condition.head == HeadKind::pressure;
         const double head = values[i] + (is_pressure ? centroid(cells_.mesh, side)[2] : 0);
         if (condition.kind == ConditionKind::dirichlet) {
@@ -138,72 +137,82 @@ class Darcy::System {
     for (const Index u : pinned_) fixed_[u] = true;
   }
 
-  // A part that nothing fixes has heads only up to a constant, and none if water accumulates in it.
-  void pin_floating_parts() {
-    ops::Partition parts(heads_.size());
-    const auto part = [&](Index u) { return parts.group(u); };
+  void find_contacts() {
+    const std::vector<Coupling>& links = cells_.topology.couplings();
+    std::multimap<Index, std::size_t> links_of;
+    for (std::size_t c = 0; c < links.size(); ++c) {
+      if (couplings_[c] != 0) links_of.emplace(links[c].lower, c);
+    }
     for (Index e = 0; e < cells_.count(); ++e) {
-      for (Index i = 0; i < sides(e); ++i) parts.join(facet(e, i), facets_ + e);
-    }
-    for (std::size_t c = 0; c < couplings_.size(); ++c) {
-      const Coupling& link = cells_.topology.couplings()[c];
-      if (couplings_[c] > 0) parts.join(facets_ + link.lower, facets_ + link.higher.element);
-    }
-    std::vector<bool> held(heads_.size());
-    std::vector<double> gain(heads_.size());
-    std::vector<double> turnover(heads_.size());
-    for (Index u = 0; u < heads_.size(); ++u) {
-      if (fixed_[u] || capacities_[u] > 0 || (u < facets_ && leaks_[u] > 0)) held[part(u)] = true;
-      const double own = u < facets_ ? -outflows_[u] : sources_[u - facets_];
-      gain[part(u)] += own;
-      turnover[part(u)] += std::abs(own);
-    }
-    for (Index u = facets_; u < heads_.size(); ++u) {
-      if (held[part(u)]) continue;
-      held[part(u)] = true;
-      const std::string where = "the part with " + cells_.name_of(u - facets_) +
-                                " has no Dirichlet or Newton (Cauchy) condition";
-      if (std::abs(gain[part(u)]) > 1e-9 * turnover[part(u)]) {
-        throw ModelError(where + ", and its inflow and outflow differ", "it has no steady state");
+      for (Index i = 0; i < sides(e); ++i) {
+        contacts_.members.push_back(facet(e, i));
+        contact_conductances_.push_back(elements_[e].row_sums[i]);
       }
-      if (pinned_.empty()) warn(run_, cells_.model, where + "; its head is set to 0 there");
-      pinned_.push_back(u);
-      fixed_[u] = true;
+      for (auto [link, last] = links_of.equal_range(e); link != last; ++link) {
+        contacts_.members.push_back(cells_.topology.facet(links[link->second].higher));
+        contact_conductances_.push_back(couplings_[link->second]);
+      }
+      contacts_.close();
+    }
+  }
+
+  void pin_floating_parts(const std::vector<Index>& parts) {
+    std::vector<PartBooks> books(facets_);
+    for (Index u = 0; u < heads_.size(); ++u) {
+      const bool holds = fixed_[u] || capacities_[u] > 0 || (u < facets_ && leaks_[u] > 0);
+      books[parts[u < facets_ ? u : facet(u - facets_, 0)]].add(
+          holds, u < facets_ ? -outflows_[u] : sources_[u - facets_]);
+    }
+    const RunOptions quiet;
+    for (Index e = 0; e < cells_.count(); ++e) {
+      PartBooks& part = books[parts[facet(e, 0)]];
+      if (!part.needs_pin(cells_.model, e, pinned_.empty() ? run_ : quiet)) continue;
+      pinned_.push_back(facets_ + e);
+      fixed_[facets_ + e] = true;
+    }
+  }
+
+  void correct_heads(const std::vector<double>& excess) {
+    std::vector<double> known(facets_);
+    for (Index f = 0; f < facets_; ++f) known[f] = -excess[f];
+    for (Index e = 0; e < cells_.count(); ++e) {
+      for (std::size_t k = contacts_.offsets[e]; k < contacts_.offsets[e + 1]; ++k)
+        known[contacts_.members[k]] -= contact_conductances_[k] * pivots_[e] * excess[facets_ + e];
+    }
+    for (Index f = 0; f < facets_; ++f) known[f] = fixed_[f] ? 0 : known[f];
+    const std::vector<double> change = linear_.solve(known, 1e-3 * largest_magnitude(heads_));
+    for (Index f = 0; f < facets_; ++f) heads_[f] += fixed_[f] ? 0 : change[f];
+    for (Index e = 0; e < cells_.count(); ++e) {
+      double gained = -excess[facets_ + e];
+      for (std::size_t k = contacts_.offsets[e]; k < contacts_.offsets[e + 1]; ++k)
+        gained += contact_conductances_[k] * change[contacts_.members[k]];
+      heads_[facets_ + e] += pivots_[e] * gained;
     }
   }
 
   void factor(double length) {
-    report_progress(run_, "solving flow", -1);
-    pin_floating_parts();
-    std::vector<Eigen::Triplet<double>> entries;
-    const auto add = [&](Index row, Index column, double value) {
-      if (!fixed_[row] && !fixed_[column] && row >= column)
-        entries.emplace_back(row, column, value);
-    };
+    SparseMatrix matrix(facets_, contacts_);
+    pin_floating_parts(matrix.connected_parts());
+    pivots_.resize(cells_.count());
     for (Index e = 0; e < cells_.count(); ++e) {
-      add(facets_ + e, facets_ + e, elements_[e].total);
-      for (Index i = 0; i < sides(e); ++i) {
-        add(facets_ + e, facet(e, i), -elements_[e].row_sums[i]);
-        for (Index j = 0; j < sides(e); ++j)
-          add(facet(e, i), facet(e, j), elements_[e].matrix[i][j]);
+      const std::span<const Index> touched = contacts_[e];
+      const double* conductances = &contact_conductances_[contacts_.offsets[e]];
+      const double diagonal = std::accumulate(conductances, conductances + touched.size(),
+                                              capacities_[facets_ + e] / length);
+      pivots_[e] = fixed_[facets_ + e] ? 0 : 1 / diagonal;
+      for (std::size_t i = 0; i < touched.size(); ++i) {
+        for (std::size_t j = 0; j < touched.size(); ++j) {
+          const double direct = std::max(i, j) < sides(e) ? elements_[e].matrix[i][j]
+                                : i == j                  ? conductances[i]
+                                                          : 0;
+          matrix.at(touched[i], touched[j]) +=
+              direct - conductances[i] * conductances[j] * pivots_[e];
+        }
       }
     }
-    for (std::size_t c = 0; c < couplings_.size(); ++c) {
-      const Coupling& link = cells_.topology.couplings()[c];
-      const Index side = cells_.topology.facet(link.higher);
-      add(side, side, couplings_[c]);
-      add(facets_ + link.lower, facets_ + link.lower, couplings_[c]);
-      add(facets_ + link.lower, side, -couplings_[c]);
-    }
-    for (Index u = 0; u < heads_.size(); ++u) {
-      entries.emplace_back(u, u,
-                           fixed_[u] ? 1 : capacities_[u] / length + (u < facets_ ? leaks_[u] : 0));
-    }
-    const auto size = static_cast<Eigen::Index>(heads_.size());
-    Eigen::SparseMatrix<double> matrix(size, size);
-    matrix.setFromTriplets(entries.begin(), entries.end());
-    factors_.compute(matrix);
-    if (factors_.info() != Eigen::Success) throw ModelError("the flow equations have no solution");
+    for (Index f = 0; f < facets_; ++f) matrix.at(f, f) += capacities_[f] / length + leaks_[f];
+    matrix.isolate(fixed_);
+    linear_.prepare(matrix);
     factored_length_ = length;
     factored_fixed_ = fixed_;
     factored_leaks_ = leaks_;
@@ -251,9 +260,7 @@ class Darcy::System {
 
   void add_to_balance(double length) {
     const double span = std::isinf(length) ? 1 : length;
-    for (const double flow : state.boundary_flows) {
-      (flow > 0 ? balance.outflow : balance.inflow) += std::abs(flow) * span;
-    }
+    for (Index f = 0; f < facets_; ++f) book(balance, kinds_[f], -state.boundary_flows[f] * span);
     balance.sources += std::accumulate(sources_.begin(), sources_.end(), 0.0) * span;
     for (Index u = 0; u < heads_.size(); ++u) {
       balance.stored += capacities_[u] * (heads_[u] - old_heads_[u]);
@@ -274,7 +281,11 @@ class Darcy::System {
   std::vector<double> leaks_;
   std::vector<double> outflows_;
   std::vector<double> sources_;
-  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> factors_;
+  std::vector<ConditionKind> kinds_;
+  Cliques contacts_;  // For each element: its own facets, then those of the sides that it lies on.
+  std::vector<double> contact_conductances_;
+  std::vector<double> pivots_;  // One over each element's diagonal; 0 if its head is fixed.
+  SymmetricSolver linear_;
   double factored_length_ = 0;
   std::vector<bool> factored_fixed_;
   std::vector<double> factored_leaks_;

@@ -81,7 +81,7 @@ Reactions::Reactions(const Cells& cells)
   for (Index s = 0; s < std::max<std::size_t>(cells.model.species.size(), 1); ++s) {
     if (values(Quantity::porosity, 1, s) != mobile_) {
       throw UnsupportedError("the upwind scheme has one porosity for all species",
-                             "choose another scheme (femconv: --scheme fv-ncfe)");
+                             "choose the scheme FV-NCFE (SolveOptions::scheme)");
     }
     Parameters& own = species_.emplace_back();
     own.exchange_rates = values(Quantity::exchange_rate, 0, s);
@@ -96,7 +96,7 @@ Reactions::Reactions(const Cells& cells)
           !(kinds[e] >= 0 && kinds[e] <= static_cast<int>(Isotherm::saturating))) {
         throw UnsupportedError(
             "the upwind scheme lacks the reaction or isotherm of " + cells.name_of(e),
-            "choose another scheme (femconv: --scheme fv-ncfe)");
+            "choose the scheme FV-NCFE (SolveOptions::scheme)");
       }
       decays_ = decays_ || own.decay_rates[e] != 0;
       if (!physics.sorption) continue;

@@ -10,10 +10,13 @@ Upwind::Upwind(const Cells& cells, const RunOptions& run)
     pore_volumes_.push_back(cells.volumes[e] * reactions_.porosity(e));
   }
   for (Index s = 0; s < substances_.size(); ++s) {
-    const auto& species = cells.model.species;
-    const bool named = s < species.size() && !species[s].name.empty();
-    balances_.push_back({named ? species[s].name : "species " + std::to_string(s + 1)});
+    balances_.push_back(mass_balance(cells.model, s));
     balances_.back().stored = -reactions_.mass(substances_[s]);
+  }
+  for (const Condition& condition : cells.model.conditions) {
+    if (condition.process != Process::mass || condition.kind != ConditionKind::cauchy) continue;
+    throw UnsupportedError("the upwind scheme has no Cauchy condition of transport",
+                           "choose the scheme FV-NCFE (SolveOptions::scheme)");
   }
 }
 
@@ -82,10 +85,6 @@ Upwind::Supply Upwind::supply_of(Index species, double time) const {
   for (const Condition& condition : model.conditions) {
     if (condition.process != Process::mass || condition.species.value_or(species) != species)
       continue;
-    if (condition.kind == ConditionKind::cauchy) {
-      throw UnsupportedError("the upwind scheme has no Cauchy condition of transport",
-                             "choose another scheme (femconv: --scheme fv-ncfe)");
-    }
     const std::span<const double> values = level_of(condition, time);
     for (std::size_t i = 0; i < condition.items.sides.size(); ++i) {
       const Side side = condition.items.sides[i];
@@ -94,11 +93,13 @@ Upwind::Supply Upwind::supply_of(Index species, double time) const {
         entering[cells_.topology.facet(side)] = values[i];
       } else {
         supply.through_sides[side.element] -= values[i] * cells_.area(side);
+        book(supply.rates, condition.kind, -values[i] * cells_.area(side));
       }
     }
   }
   for (const Transfer& inflow : inflows_) {
     supply.through_sides[inflow.to] += inflow.rate * entering[inflow.from];
+    book(supply.rates, ConditionKind::dirichlet, inflow.rate * entering[inflow.from]);
   }
   return supply;
 }
@@ -111,14 +112,19 @@ void Upwind::advect(Index species, const Supply& supply, double length) {
     gain[from] -= rate * c[from];
     gain[to] += rate * c[from];
   }
+  double carried_out = 0;
   for (Index e = 0; e < cells_.count(); ++e) {
     const double source =
         supply.constant[e] + supply.exchange_rate[e] * std::max(supply.target[e] - c[e], 0.0);
     const double made = source * pore_volumes_[e] - sinking_[e] * c[e];
-    balance.inflow += supply.through_sides[e] * length;
-    balance.outflow += leaving_[e] * c[e] * length;
+    carried_out += leaving_[e] * c[e];
     balance.sources += made * length;
     c[e] += (gain[e] + made - leaving_[e] * c[e]) * length / pore_volumes_[e];
+  }
+  book(balance, std::nullopt, -carried_out * length);
+  for (const Exchange& rate : supply.rates.exchanges) {
+    book(balance, rate.kind, rate.inflow * length);
+    book(balance, rate.kind, -rate.outflow * length);
   }
 }
 

@@ -29,6 +29,7 @@ class Upwind {
     std::vector<double> constant;       ///< Concentration per time.
     std::vector<double> exchange_rate;
     std::vector<double> target;
+    Balance rates{};  // `through_sides`, by kind of condition.
   };
 
   Supply supply_of(Index species, double time) const;

@@ -1,6 +1,6 @@
 #include "solver/volumes/boundary.hpp"
 
-#include "model/traits.hpp"
+#include <gwio/query.hpp>
 
 #include <algorithm>
 
@@ -21,14 +21,6 @@ struct GivenConditions {
   bool has_nodes = false;
 };
 
-double series_value(const Model& model, Id id, double time) {
-  for (const TimeSeries& series : model.time_series) {
-    if (series.id == id) return series.at(time);
-  }
-  throw ModelError("a condition names the time series " + std::to_string(id) +
-                   ", which the model does not have");
-}
-
 GivenConditions gather_conditions(const Grid& grid, Index species, double middle, double end) {
   const Model& model = grid.model;
   GivenConditions given{std::vector<Given>(grid.topology.facet_count()),
@@ -37,7 +29,7 @@ GivenConditions gather_conditions(const Grid& grid, Index species, double middle
     if (condition.process != Process::mass || condition.species.value_or(species) != species)
       continue;
     const bool on_nodes = condition.items.on == Location::nodes;
-    if (condition.kind > ConditionKind::total_flux ||
+    if (condition.kind == ConditionKind::well || condition.kind == ConditionKind::gradient ||
         (!on_nodes && condition.items.on != Location::sides) ||
         (condition.kind == ConditionKind::cauchy && condition.coefficients.empty())) {
       throw UnsupportedError(
@@ -45,12 +37,13 @@ GivenConditions gather_conditions(const Grid& grid, Index species, double middle
           "to_cell_form turns it into one that it takes");
     }
     (on_nodes ? given.has_nodes : given.has_facets) = true;
-    double factor = condition.unit.factor_to(condition.unit.si().with(model.time_unit)).value_or(1);
-    if (condition.modulation) factor *= series_value(model, *condition.modulation, end);
+    const double factor = factor_to(model, condition);
+    const bool follows_series = condition.series || condition.modulation;
+    const std::vector<double> values =
+        values_at(model, condition, follows_series && condition.times.empty() ? end : middle);
     for (std::size_t i = 0; i < condition.items.size(); ++i) {
       if (!on_nodes && !grid.topology.is_computed(condition.items.sides[i].element)) continue;
-      const double value = condition.series ? series_value(model, *condition.series, end)
-                                            : level_of(condition, middle)[i];
+      const double value = values[i];
       Given& place = on_nodes ? given.on_nodes[condition.items.indices[i]]
                               : given.on_facets[grid.topology.facet(condition.items.sides[i])];
       if (std::isnan(factor * value) || place.kind == ConditionKind::dirichlet) continue;
@@ -117,11 +110,11 @@ std::vector<Given> of_node_volumes(const Grid& grid, const GivenConditions& give
 
 Outlet outlet_for(const Opening& opening, const Given& given) {
   const double rate = given.value * opening.area;
-  if (given.kind == ConditionKind::total_flux) return {opening.volume, rate, 0};
-  if (given.kind == ConditionKind::neumann) return {opening.volume, rate, opening.flow};
-  if (given.kind != ConditionKind::cauchy) return {opening.volume, 0, opening.flow};
+  if (given.kind == ConditionKind::total_flux) return {opening.volume, rate, 0, given.kind};
+  if (given.kind == ConditionKind::neumann) return {opening.volume, rate, opening.flow, given.kind};
+  if (given.kind != ConditionKind::cauchy) return {opening.volume, 0, opening.flow, given.kind};
   return {opening.volume, -given.coefficient * rate,
-          opening.flow + given.coefficient * opening.area};
+          opening.flow + given.coefficient * opening.area, given.kind};
 }
 
 }  // namespace
@@ -131,7 +124,10 @@ Boundary find_boundary(const Grid& grid, const Contacts& contacts, Index species
   GivenConditions given = gather_conditions(grid, species, middle, end);
   const bool on_nodes = grid.scheme == TransportScheme::fv_fe;
   if (!on_nodes && !given.has_facets) move_to_sides(grid, given);
-  if (fixes_inflow_alone(grid.model.physics.scheme)) confine_to_inflow(grid, contacts, given);
+  const TransportScheme own_scheme = grid.model.physics.scheme;
+  if (own_scheme == TransportScheme::explicit_upwind ||
+      own_scheme == TransportScheme::discontinuous_galerkin)
+    confine_to_inflow(grid, contacts, given);
   const std::vector<Given> of_volumes = on_nodes ? of_node_volumes(grid, given) : given.on_facets;
   Boundary boundary{std::vector<double>(grid.volume_count, missing)};
   for (Index volume = 0; grid.scheme != TransportScheme::fv && volume < grid.volume_count;

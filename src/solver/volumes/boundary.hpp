@@ -9,6 +9,7 @@ struct Outlet {
   Index volume = 0;
   double constant = 0;
   double factor = 0;
+  std::optional<ConditionKind> kind{};
 };
 
 /// What the conditions of one species do to the volumes during one step.

@@ -1,15 +1,13 @@
 #include "solver/volumes/faces.hpp"
 
-#include "model/vectors.hpp"
+#include "solver/points.hpp"
 
 #include <algorithm>
 
 namespace gwio::solver {
 namespace {
 
-using namespace vectors;
-
-constexpr const char* other_schemes = "FV-NCFE and FV-FE take it (femconv: --scheme)";
+constexpr const char* other_schemes = "FV-NCFE and FV-FE take it (SolveOptions::scheme)";
 
 // Dispersion over half the aperture of an element that lies on a side.
 double conductance_across(const Grid& grid, const Medium& medium, const Coupling& link) {

@@ -1,14 +1,12 @@
 #include "solver/volumes/grid.hpp"
 
-#include "model/vectors.hpp"
+#include "solver/points.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
 namespace gwio::solver {
-
-using namespace vectors;
 
 Simplex::Simplex(const Mesh& mesh, Index element)
     : corners(static_cast<unsigned>(mesh.element(element).size())),
@@ -66,7 +64,7 @@ Grid::Grid(const Model& of_model, TransportScheme of_scheme)
       }
       const double size = std::abs(measure(mesh, e)) * sections[e];
       if (!(size > 0))
-        throw ModelError(name_of(e) + " has no volume", "'femconv check' lists all such elements");
+        throw ModelError(name_of(e) + " has no volume", "gwio::check lists all such elements");
       if (scheme == TransportScheme::fv)
         portions.push_back({static_cast<Index>(elements.size()), e, 0, size});
       for (Index k = 0; scheme != TransportScheme::fv && k < corners; ++k) {

@@ -2,7 +2,6 @@
 
 // The control volumes of the three schemes, as parts of elements.
 
-#include "model/traits.hpp"
 #include "solver/cells.hpp"
 
 namespace gwio::solver {
@@ -50,7 +49,11 @@ class Grid {
   /// With FV, each outer side has a volume of no size behind the others, for its condition.
   Index volume_count = 0;
 
-  Location location() const { return location_of(scheme); }
+  /// Where the unknowns are.
+  Location location() const {
+    if (scheme == TransportScheme::fv_fe) return Location::nodes;
+    return scheme == TransportScheme::fv ? Location::elements : Location::sides;
+  }
   std::span<const Portion> portions_of(Index element) const;
   Index volume_of_node(Index node) const { return node_volumes_[node]; }
   Index volume_beyond(std::size_t outer) const {

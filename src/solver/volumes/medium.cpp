@@ -1,26 +1,20 @@
 #include "solver/volumes/medium.hpp"
 
-#include "model/vectors.hpp"
+#include "solver/points.hpp"
+
+#include <gwio/query.hpp>
 
 #include <algorithm>
 
 namespace gwio::solver {
 namespace {
 
-using namespace vectors;
-
 // A field's values at a time, in kilograms, metres and the model's unit of time.
 std::vector<double> in_model_units(const Model& model, const Field& field, double time) {
-  const Unit standard = standard_unit(field.quantity, model.time_unit);
-  const auto factor =
-      field.unit.factor_to(standard == Unit() ? field.unit.si().with(model.time_unit) : standard);
-  if (!factor && field.unit != Unit()) {
-    throw ModelError("field " + field.name + " has the unit " + field.unit.symbol() +
-                     ", which does not convert to " + standard.symbol());
-  }
+  const double factor = factor_to(model, field);
   const std::span<const double> given = field.values(field.level_at(time));
   std::vector<double> values(given.begin(), given.end());
-  for (double& value : values) value *= factor.value_or(1);
+  for (double& value : values) value *= factor;
   return values;
 }
 
@@ -52,7 +46,8 @@ std::vector<double> on_elements(const Grid& grid, Quantity quantity, Index speci
   if (field == nullptr) field = grid.model.find(quantity, Location::nodes, species);
   if (field == nullptr) return means;
   const std::vector<double> around = around_elements(grid, *field, time);
-  const bool is_choice = is_enumerated(quantity);
+  const bool is_choice = 
+      quantity == Quantity::sorption_isotherm || quantity == Quantity::reaction_law;
   for (const Index e : grid.elements) {
     double sum = 0;
     double count = 0;

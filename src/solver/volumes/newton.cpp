@@ -1,5 +1,8 @@
 #include "solver/volumes/newton.hpp"
 
+#include "solver/run.hpp"
+
+#include <Eigen/IterativeLinearSolvers>
 #include <Eigen/SparseLU>
 
 #include <algorithm>
@@ -26,12 +29,6 @@ double inverse_of(const Function& function, double value, double guess) {
   return std::copysign(c, value);
 }
 
-double largest_of(const std::vector<double>& values) {
-  double largest = 0;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
-  return largest;
-}
-
 // The unknown is not c but u = local(c) + the diagonal × c. As with the manual's u = β(c), the
 // slope of c(u) stays finite where an isotherm's is infinite; and it does where β′ is 0.
 class Iteration {
@@ -46,7 +43,7 @@ class Iteration {
 
   // The derivative of the equations by u.
   std::vector<MatrixEntry> linearise(bool is_first) {
-    const double scale = largest_of(c_) > 0 ? largest_of(c_) : 1;
+    const double scale = largest_magnitude(c_) > 0 ? largest_magnitude(c_) : 1;
     std::vector<MatrixEntry> derivative;
     derivative.reserve(equations_.matrix.size());
     for (Index i = 0; i < c_.size(); ++i) {
@@ -140,19 +137,44 @@ class Newton::LinearSolver {
       triplets.reserve(entries.size());
       for (const MatrixEntry& entry : entries)
         triplets.emplace_back(entry.row, entry.column, entry.value);
-      Eigen::SparseMatrix<double> matrix(size, size);
-      matrix.setFromTriplets(triplets.begin(), triplets.end());
-      factors_.compute(matrix);
-      if (factors_.info() != Eigen::Success) return false;
+      matrix_.resize(size, size);
+      matrix_.setFromTriplets(triplets.begin(), triplets.end());
+      factored_.clear();
+      if (!prepare()) return false;
       factored_ = entries;
     }
     Eigen::Map<Eigen::VectorXd> known(values.data(), size);
+    if (size > most_direct_) {
+      const Eigen::VectorXd found = iterative_.solve(known);
+      if (iterative_.info() == Eigen::Success && found.allFinite()) {
+        known = found;
+        return true;
+      }
+      most_direct_ = size;
+      if (!prepare()) return false;
+    }
     known = Eigen::VectorXd(factors_.solve(known));
     return known.allFinite();
   }
 
  private:
+  bool prepare() {
+    if (matrix_.rows() > most_direct_) {
+      // Newton's next pass removes what this leaves.
+      iterative_.setTolerance(1e-8).setMaxIterations(500);
+      iterative_.preconditioner().setDroptol(1e-3);
+      iterative_.preconditioner().setFillfactor(3);
+      if (iterative_.compute(matrix_).info() == Eigen::Success) return true;
+      most_direct_ = matrix_.rows();
+    }
+    factors_.compute(matrix_);
+    return factors_.info() == Eigen::Success;
+  }
+
+  Eigen::Index most_direct_ = 15'000;
+  Eigen::SparseMatrix<double> matrix_;
   Eigen::SparseLU<Eigen::SparseMatrix<double>> factors_;
+  Eigen::BiCGSTAB<Eigen::SparseMatrix<double>, Eigen::IncompleteLUT<double>> iterative_;
   std::vector<MatrixEntry> factored_;
 };
 
@@ -170,7 +192,7 @@ bool Newton::solve(const Equations& equations, std::vector<double>& c) {
   for (std::size_t pass = 0; pass < std::min(give_up_at, 4 * patience + c.size()); ++pass) {
     const std::vector<MatrixEntry> derivative = iteration.linearise(pass == 0);
     std::vector<double> change = iteration.lacks();
-    const double lack = largest_of(change);
+    const double lack = largest_magnitude(change);
     if (pass > 0 && lack <= 1e-14 * iteration.largest_term()) return true;
     double total_lack = 0;
     for (const double part : change) total_lack += std::abs(part);
@@ -179,7 +201,7 @@ bool Newton::solve(const Equations& equations, std::vector<double>& c) {
       give_up_at = pass + patience;
     }
     if (!linear_->solve(derivative, change)) return false;
-    const bool has_settled = iteration.move_by(change) <= 1e-12 * largest_of(c);
+    const bool has_settled = iteration.move_by(change) <= 1e-12 * largest_magnitude(c);
     if (pass > 0 && has_settled && lack <= 1e-11 * iteration.largest_term()) return true;
   }
   return false;

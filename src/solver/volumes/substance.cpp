@@ -41,7 +41,8 @@ VolumeBalance::VolumeBalance(const Grid& grid, Index species, const RunOptions& 
       c_(initial_values(grid, species)),
       reacting_(c_.size()) {
   const Model& model = grid.model;
-  balance_.subject = species < model.species.size() ? model.species[species].name : "solute";
+  balance_ = mass_balance(model, species);
+  if (species >= model.species.size()) balance_.subject = "solute";
   const double start = model.time.start;
   update_coefficients({start, start});
   const Boundary boundary = find_boundary(grid, contacts_, species, start, start);
@@ -185,11 +186,16 @@ void VolumeBalance::add_to_balance(const Boundary& boundary, const Equations& eq
                       : entering[i] + equations.local(i, c_[i]).value - equations.known[i];
   }
   for (const Outlet& outlet : boundary.outlets) {
-    entering[outlet.volume] -=
-        outlet.constant + outlet.factor * weighted(old[outlet.volume], c_[outlet.volume]);
+    const Index i = outlet.volume;
+    const double left = outlet.constant + outlet.factor * weighted(old[i], c_[i]);
+    if (std::isnan(boundary.fixed[i])) {
+      book(balance_, outlet.kind, -length * left);
+    } else {
+      entering[i] -= left;
+    }
   }
   for (Index i = 0; i < c_.size(); ++i) {
-    (entering[i] > 0 ? balance_.inflow : balance_.outflow) += length * std::abs(entering[i]);
+    book(balance_, ConditionKind::dirichlet, length * entering[i]);
     const double lost =
         weighted(turnover_.losses.at(i, old[i]).value, turnover_.losses.at(i, c_[i]).value);
     balance_.sources += length * (gains[i] - lost + net_outflow_[i] * weighted(old[i], c_[i]));

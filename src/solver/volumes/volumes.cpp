@@ -12,7 +12,7 @@ void refuse_what_is_not_solved(const Model& model, TransportScheme scheme, const
       scheme != TransportScheme::fv_ncfe) {
     throw UnsupportedError(
         "the reference solver does not have the mixed finite element methods (FTRANS's 2 and 3)",
-        "choose FV, FV-FE or FV-NCFE (femconv: --scheme)");
+        "choose FV, FV-FE or FV-NCFE (SolveOptions::scheme)");
   }
   const Physics& physics = model.physics;
   if (physics.dual_porosity)
@@ -132,8 +132,17 @@ class VolumeRun {
 
 }  // namespace
 
-Solution solve_by_volumes(const Model& model, TransportScheme scheme, const RunOptions& run) {
+void check_for_volumes(const Model& model, TransportScheme scheme, const RunOptions& run) {
   refuse_what_is_not_solved(model, scheme, run);
+  order_of_decay(model);
+  if (scheme == TransportScheme::fv) {
+    // It has demands on the mesh, which show when its faces are made.
+    const Grid grid(model, scheme);
+    find_contacts(grid, Medium(grid, 0, model.time.start));
+  }
+}
+
+Solution solve_by_volumes(const Model& model, TransportScheme scheme, const RunOptions& run) {
   VolumeRun transport(model, scheme, run);
   const TimeSettings& time = model.time;
   if (!model.physics.transient_transport) transport.advance(time.start, time.start);

@@ -139,7 +139,8 @@ TEST_CASE("with a computed flow, water of one concentration keeps it across dime
 
 TEST_CASE("what the solver cannot do is an error that says so", "[volumes]") {
   const Model example = read(sample("ftrans-example/example.ini"));
-  CHECK_THROWS_WITH(solve(example, {Scheme::mixed}), Contains("mixed") && Contains("--scheme"));
+  CHECK_THROWS_WITH(solve(example, {Scheme::mixed}),
+                    Contains("mixed") && Contains("SolveOptions::scheme"));
   CHECK_THROWS_WITH(solve(example, {Scheme::fv}), Contains("90 degrees"));
   Model model = example;
   model.physics.dual_porosity = true;

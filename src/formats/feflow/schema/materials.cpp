@@ -173,9 +173,13 @@ Material material_with_code(int code, const Header& header, bool has_transmissiv
   return {code, own, text::concat("material_", code)};
 }
 
-bool is_material_name(std::string_view name) {
-  return !name.empty() && std::any_of(material_rows.begin(), material_rows.end(),
-                                      [&](const MaterialRow& row) { return row.name == name; });
+bool is_material_name(std::string_view name) { return process_of_material(name).has_value(); }
+
+std::optional<Process> process_of_material(std::string_view name) {
+  for (const MaterialRow& row : material_rows) {
+    if (!name.empty() && row.name == name) return static_cast<Process>(row.code / 100 - 1);
+  }
+  return std::nullopt;
 }
 
 Field history_field(Process process, int material, const Header& header) {

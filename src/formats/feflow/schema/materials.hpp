@@ -49,6 +49,9 @@ Material material_with_code(int code, const Header& header, bool has_transmissiv
 /// Whether a native field with this name is a material.
 bool is_material_name(std::string_view name);
 
+/// The process among whose materials a native field with this name is.
+std::optional<Process> process_of_material(std::string_view name);
+
 /// The name and unit of a field that holds a list of MMLIST.
 Field history_field(Process process, int material, const Header& header);
 

@@ -221,7 +221,7 @@ void keep_one_for_each_node(const Draft& draft, std::vector<NodeCondition>& node
   }
   nodes.resize(kept);
   if (lost == 0) return;
-  draft.report(Effect::approximated, Topic::physics,
+  draft.report(Effect::approximated, Topic::discretisation,
                text::concat(name(process), " conditions at ", text::counted(lost, "shared node")),
                "a node takes only one, and a Dirichlet condition comes first");
 }

@@ -221,7 +221,7 @@ void Cells::report_physics() {
   }
   if (model.mesh.projection == Projection::vertical ||
       model.mesh.projection == Projection::axisymmetric) {
-    report(Effect::dropped, "the projection", "in Flow123d, z is up");
+    report(Effect::dropped, "the projection", "in Flow123d, z is up", Topic::settings);
   }
   if (model.time_unit != TimeUnit::second) {
     report(Effect::noted, text::concat("the unit of time, ", symbol(model.time_unit)),

@@ -54,7 +54,7 @@ void read_old_files(Deck& deck, const OldFiles& files) {
   if (files.source_formula) {
     sample_sources(deck, *files.source_formula);
     if (files.sources) {
-      job.skip(*files.sources->from, files.sources->at, Topic::physics, "the file of sources",
+      job.skip(*files.sources->from, files.sources->at, Topic::settings, "the file of sources",
                "the formula takes its place");
     }
   } else if (files.sources) {

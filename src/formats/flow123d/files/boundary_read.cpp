@@ -110,7 +110,7 @@ void read_transport_level(Deck& deck, const FlowBoundary& flow, const text::Sour
     }
     const std::optional<Side> side = found->second;
     if (!side) {
-      deck.job.skip(source, place.name.data(), Topic::physics, "some transport conditions",
+      deck.job.skip(source, place.name.data(), Topic::settings, "some transport conditions",
                     "their flow conditions hold on no side");
       continue;
     }
@@ -162,7 +162,7 @@ FlowBoundary read_boundary(Deck& deck, const text::Source& source) {
   for (std::size_t i = 0; i < on_sides.size(); ++i) {
     const auto& [side, row] = on_sides[i];
     if (i + 1 < on_sides.size() && on_sides[i + 1].first == side) {
-      deck.job.skip(source, row->start.position(), Topic::physics, "some flow conditions",
+      deck.job.skip(source, row->start.position(), Topic::settings, "some flow conditions",
                     "a later one is on the same side, and Flow123d takes that");
       continue;
     }

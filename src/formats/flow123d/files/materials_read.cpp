@@ -38,7 +38,7 @@ class MaterialReader {
       if (kind == nullptr || kind->format != Format::mtr) {
         leftovers_.sections.push_back(read_section(deck_.job, place));
       } else if (std::find(seen.begin(), seen.end(), kind) != seen.end()) {
-        deck_.job.skip(source_, place.name.data(), Topic::physics,
+        deck_.job.skip(source_, place.name.data(), Topic::settings,
                        text::concat("a second section $", kind->name), "Flow123d reads the first");
       } else {
         seen.push_back(kind);

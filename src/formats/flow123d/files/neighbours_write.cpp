@@ -90,7 +90,7 @@ void write_neighbours(Cells& cells, text::Output& out) {
     if (is_continuous) {
       cells.report(Effect::approximated,
                    "the common head of an element and the side that it lies on",
-                   "Flow123d joins them by a coefficient, which is made very large");
+                   "Flow123d joins them by a coefficient, which is made very large", Topic::discretisation);
     } else {
       cells.column(Quantity::coupling_factor);
     }

@@ -152,7 +152,7 @@ void close_rows(io::ReadJob& job, const SectionPlace& place, text::Scanner& scan
   const std::string_view next = scanner.next_word();
   if (is_end_marker(next)) return;
   if (!next.empty()) {
-    job.skip(*place.source, next.data(), Topic::physics,
+    job.skip(*place.source, next.data(), Topic::settings,
              text::concat("the surplus rows of $", place.name),
              "they are beyond the section's count, so Flow123d does not read them");
   } else if (!place.closed) {

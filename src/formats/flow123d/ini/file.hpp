@@ -23,6 +23,7 @@ struct IniFile : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  void report_physics(const Model& model, Process process, Report& report) const override;
 };
 
 struct IniKey {

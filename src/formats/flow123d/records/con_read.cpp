@@ -76,9 +76,9 @@ class ConReader {
         "an equation with bulk_data or input_fields, or a problem with a material file,");
   }
 
-  void leave_unread(const Node& node, const std::string& subject) {
+  void leave_unread(const Node& node, const std::string& subject, Process process = Process::mass) {
     node.warn(subject + " is kept for a .con deck, but is not part of the model");
-    file_.unread.push_back(subject);
+    file_.unread.emplace_back(subject, process);
   }
 
   void read_flow_type() {
@@ -89,8 +89,8 @@ class ConReader {
     if (!physics.transient_flow && type.text != "Steady_MH")
       type.expected("Steady_MH, Unsteady_MH or Unsteady_LMH");
     const Node* mortar = flow_.find("mortar_method");
-    if (mortar != nullptr && mortar->text != "None") leave_unread(*mortar, "the mortar method");
-    if (const Node* gravity = flow_.find("gravity")) leave_unread(*gravity, "the key gravity");
+    if (mortar != nullptr && mortar->text != "None") leave_unread(*mortar, "the mortar method", Process::flow);
+    if (const Node* gravity = flow_.find("gravity")) leave_unread(*gravity, "the key gravity", Process::flow);
   }
 
   void read_transport_type(Node& equation, Equations& equations) {

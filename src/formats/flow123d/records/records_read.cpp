@@ -95,7 +95,7 @@ class RecordReader {
     if (type == FieldType::not_evaluated && reported_.insert(&value).second) {
       const std::string subject = text::concat("the ", type_of(value), " of ", value.key);
       value.warn(subject + " is kept, but not evaluated: the model lacks its values");
-      file_.unread.push_back(subject);
+      file_.unread.emplace_back(subject, Process::flow);
     }
     return sampler_.sample(value, key, zones_[zone], time);
   }

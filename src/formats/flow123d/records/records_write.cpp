@@ -164,7 +164,7 @@ class RecordWriter {
     if (model_.physics.coupling == CouplingLaw::continuous) {
       cells_.report(Effect::approximated,
                     "the common head of an element and the side that it lies on",
-                    "Flow123d joins them by a coefficient, which is made very large");
+                    "Flow123d joins them by a coefficient, which is made very large", Topic::discretisation);
     } else if (!is_exact) {
       cells_.report(Effect::approximated, "the coefficients between dimensions",
                     "an element has one for all the sides that it lies on: their mean");

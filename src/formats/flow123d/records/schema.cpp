@@ -29,10 +29,15 @@ std::unique_ptr<NativePart> ConFile::clone() const { return std::make_unique<Con
 
 void ConFile::list(PropertySink& sink) const { list_tree(root, "", sink); }
 
+void ConFile::report_physics(const Model& /*model*/, Process process, Report& report) const {
+  for (const auto& [subject, affected] : unread) {
+    if (affected == process) report.add(Effect::dropped, Topic::physics, subject, "gwio does not read it");
+  }
+}
+
 void ConFile::report_dropped(Report& report) const {
   constexpr const char* reason = "only a .con deck has a place for it";
-  for (const std::string& subject : unread)
-    report.add(Effect::dropped, Topic::physics, subject, reason);
+  for (const auto& entry : unread) report.add(Effect::dropped, Topic::physics, entry.first, reason);
   if (has_formula(root)) {
     report.add(Effect::noted, Topic::settings, "the formulas",
                "their values at the centres of elements and sides are written");

@@ -13,11 +13,12 @@ struct ConFile : NativePart {
   Generation generation = Generation::con_1_7;
   Node root = Node::record();
   /// Physics that only the tree has.
-  std::vector<std::string> unread{};
+  std::vector<std::pair<std::string, Process>> unread{};
 
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  void report_physics(const Model& model, Process process, Report& report) const override;
 };
 
 enum class Shape { scalar, per_species, tensor, boundary_type };

@@ -102,7 +102,7 @@ const double* BlockWriter::item_values(const Slot& slot, Location on, double tim
     }
   }
   if (varies) {
-    job_.report().add(Effect::approximated, Topic::physics, "field " + slot.name(),
+    job_.report().add(Effect::approximated, Topic::discretisation, "field " + slot.name(),
                       text::concat("the deck's method takes it on ", name(on),
                                    ", which get their elements' mean"));
   }

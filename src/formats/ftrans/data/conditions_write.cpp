@@ -101,7 +101,7 @@ BlockWriter::ConditionRows BlockWriter::nodes_from_sides(const ConditionRows& si
     }
   }
   if (!nodes.empty()) {
-    job_.report().add(Effect::approximated, Topic::physics, "the conditions",
+    job_.report().add(Effect::approximated, Topic::discretisation, "the conditions",
                       "the deck's method takes them on nodes, which get their sides' mean");
   }
   return nodes;
