@@ -25,7 +25,7 @@ include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-gwio_add_part(core FOLDERS src/text src/model src/ops src/forms src/io USES threads)
+gwio_add_part(core FOLDERS src/text src/model src/ops src/forms src/io USES threads zlib)
 target_compile_definitions(gwio_core_objects PRIVATE GWIO_VERSION="${PROJECT_VERSION}")
 gwio_add_part(feflow FOLDERS src/formats/feflow ON core USES pugixml zlib)
 gwio_add_part(gmsh FOLDERS src/formats/gmsh ON core)

@@ -8,6 +8,7 @@ _femconv() {
       --from | --to | --via) choices=$("$1" formats | awk 'NR > 1 && /^[a-z]/ { print $1 }') ;;
       --scheme) choices="upwind fv fv-fe fv-ncfe" ;;
       --units) choices="s min h d a" ;;
+      --vtk-version) choices="9.1 9.7" ;;
       --code-page) choices="1250 1252" ;;
       *)
         [[ $word == -* ]] || return 0

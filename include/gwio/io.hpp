@@ -57,7 +57,8 @@ struct WriteOptions {
   std::function<void(const std::filesystem::path&)> on_written{};
   /// The VTK that will read a .vtu. From 9.7 on, it takes the nodes of a wedge in the other order.
   VtkVersion vtk_version{};
-  /// Give a .vtu further cells: wells, observation points, and the nodes and sides with conditions.
+  /// In place of the mesh, a .vtu gets a cell for each well, each observation point, and each node
+  /// and side with a condition.
   bool condition_cells = false;
   /// Give each item a row in the data of a .msh, with NaN where it has no value, as meshio needs.
   bool full_rows = false;

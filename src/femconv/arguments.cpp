@@ -4,6 +4,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <array>
 #include <charconv>
 
 namespace femconv {
@@ -64,7 +65,10 @@ class CommandLine {
               const char* name, const char* purpose, const std::string& examples)
       : command_(app.add_subcommand(name, purpose)), into_(arguments) {
     command_->footer("Examples:\n" + examples);
-    command_->callback([&arguments, run] { arguments.command = run; });
+    command_->callback([&arguments, run, command = command_] {
+      arguments.command = run;
+      arguments.writes_second = command->get_option_no_throw("OUT") != nullptr;
+    });
     flag("--json", into_.json, "Print the answer as JSON");
     flag("-q,--quiet", into_.quiet, "Print no warnings, loss report or progress");
   }
@@ -132,6 +136,12 @@ class CommandLine {
     encoding("--ascii", gwio::Encoding::text, "Write a .vtu as text")->excludes(binary, packed);
     flag("--si", write.si, "Write .vtu, .pvd, .msh and .svg values in SI units");
     flag("--strict", write.strict, "Write nothing, and exit with 1, if anything would be lost");
+    flag("--force", write.force, "Replace files that would otherwise be spared");
+    flag("--full-rows", write.full_rows, "Give every item a row of .msh data, as meshio needs");
+    flag("--condition-cells", write.condition_cells,
+         "Write wells, observation points and conditions as the cells of a .vtu");
+    option("--vtk-version", "V", "The VTK that will read the file; 9.7 and later wind prisms anew",
+           [&write](const std::string& word) { write.vtk_version = vtk_version_named(word); });
     option("--field", "NAME", "The field that an .svg map shows",
            [&write](const std::string& word) { write.map_field = word; });
     option("--slice", "N", "The slice or layer that an .svg map shows, from 1 at the top",
@@ -187,6 +197,20 @@ class CommandLine {
                 std::to_string(most) + " after " + name + ", found '" + word + "'");
   }
 
+  // Like 9, 9.7 or 9.7.1.
+  static gwio::VtkVersion vtk_version_named(const std::string& word) {
+    std::array<unsigned, 3> parts{};
+    const char* at = word.data();
+    const char* end = at + word.size();
+    for (unsigned& part : parts) {
+      const auto parsed = std::from_chars(at, end, part);
+      if (parsed.ec == std::errc() && parsed.ptr == end) return {parts[0], parts[1]};
+      if (parsed.ec != std::errc() || *parsed.ptr != '.') break;
+      at = parsed.ptr + 1;
+    }
+    throw Error("expected a version like 9.7 after --vtk-version, found '" + word + "'");
+  }
+
   static gwio::TimeUnit time_unit_named(const std::string& word) {
     using enum gwio::TimeUnit;
     Choices<gwio::TimeUnit> choices;
@@ -208,8 +232,8 @@ void add_commands(CLI::App& app, Arguments& into) {
                          "  femconv convert site.fem site.ini --to flow123d\n"
                          "  femconv convert run.dac run.pvd --steps 1-20 --fields hydraulic_head\n"
                          "  femconv convert site.fem map.svg --field conductivity_x --slice 2");
-  converting.file("IN", into.first, "A model, or a deck's control file");
-  converting.file("OUT", into.second, "A deck's other files are written beside it");
+  converting.file("IN", into.first, "A model, a deck's control file, or - for standard input");
+  converting.file("OUT", into.second, "A deck's other files go beside it; - is standard output");
   converting.writing();
   converting.choosing();
   converting.reading();

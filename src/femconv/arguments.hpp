@@ -15,6 +15,7 @@ struct Arguments {
   Status (*command)(const Arguments&) = nullptr;
   std::filesystem::path first;
   std::filesystem::path second;
+  bool writes_second = false;
   gwio::ReadOptions read;
   gwio::WriteOptions write;
   bool json = false;

@@ -1,4 +1,5 @@
 #include "femconv/console.hpp"
+#include "femconv/input.hpp"
 #include "femconv/terminal.hpp"
 
 #include <fmt/core.h>
@@ -29,7 +30,7 @@ void print_findings(const std::string& file, const std::vector<gwio::Finding>& f
 Status check(const Arguments& arguments) {
   std::vector<gwio::Finding> findings;
   try {
-    findings = gwio::check(gwio::read(arguments.first, arguments.read));
+    findings = gwio::check(read_input(arguments.first, arguments.read));
     if (!arguments.json && !arguments.quiet) print_findings(to_text(arguments.first), findings);
   } catch (const gwio::ParseError& error) {
     // A reference to something that is not there stops the reader, as it would a simulation.

@@ -12,10 +12,18 @@ namespace femconv {
 namespace {
 
 bool progress_shown = false;
+bool output_carries_file = false;
 
 void put(std::FILE* stream, std::string_view text) {
   clear_progress();
   std::fwrite(text.data(), 1, text.size(), stream);
+}
+
+void put_line(std::FILE* stream, std::string_view line) {
+  std::string safe(line);
+  std::replace_if(
+      safe.begin(), safe.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  put(stream, safe + '\n');
 }
 
 // Colours the first occurrence of a word.
@@ -48,12 +56,11 @@ void clear_progress() {
   if (std::exchange(progress_shown, false)) std::fputs("\r\x1b[K", stderr);
 }
 
-void print_line(std::string_view line) {
-  std::string safe(line);
-  std::replace_if(
-      safe.begin(), safe.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  put(stdout, safe + '\n');
-}
+void keep_standard_output_clear() { output_carries_file = true; }
+
+void print_line(std::string_view line) { put_line(output_carries_file ? stderr : stdout, line); }
+
+void print_note(std::string_view line) { put_line(stderr, line); }
 
 void print_json(const Json& answer) {
   put(stdout, answer.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');

@@ -16,7 +16,11 @@ void print_json(const Json& answer);
 /// Columns as wide as their widest cell.
 void print_table(const std::vector<std::vector<std::string>>& rows, std::string_view indent = "");
 
+/// From now on lines and tables go to standard error, since standard output carries a file.
+void keep_standard_output_clear();
+
 /// On standard error.
+void print_note(std::string_view line);
 void print_diagnostic(const gwio::Diagnostic& diagnostic, gwio::Severity severity);
 void print_report(const gwio::Report& report);
 

@@ -1,3 +1,4 @@
+#include "femconv/input.hpp"
 #include "femconv/output.hpp"
 #include "femconv/terminal.hpp"
 
@@ -40,12 +41,14 @@ void merge_file(gwio::Model& model, const std::string& name, const Arguments& ar
                 gwio::Report& report) {
   gwio::ReadOptions options = arguments.read;
   options.format.reset();
-  const gwio::Model data = gwio::read(to_path(name), options);
+  const gwio::Model data = read_input(to_path(name), options);
   try {
     gwio::merge_data(model, data, report);
   } catch (const gwio::ModelError& error) {
     throw gwio::Error({{name}, error.diagnostic().message, "", error.diagnostic().remedy});
   }
+  // The first file is the model's own, even where that came from standard input.
+  if (model.source.files.empty()) model.source.files.emplace_back();
   model.source.files.insert(model.source.files.end(), data.source.files.begin(),
                             data.source.files.end());
   report.add(data.source.skipped);
@@ -54,7 +57,7 @@ void merge_file(gwio::Model& model, const std::string& name, const Arguments& ar
 }  // namespace
 
 Status convert(const Arguments& arguments) {
-  gwio::Model model = gwio::read(arguments.first, arguments.read);
+  gwio::Model model = read_input(arguments.first, arguments.read);
   gwio::Report report;
   for (const std::string& name : arguments.merged) merge_file(model, name, arguments, report);
   if (!arguments.steps.empty()) {

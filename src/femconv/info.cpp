@@ -1,4 +1,5 @@
 #include "femconv/console.hpp"
+#include "femconv/input.hpp"
 #include "femconv/summary.hpp"
 #include "femconv/terminal.hpp"
 
@@ -18,6 +19,11 @@ std::string spell(const Range& range, int digits = 6) {
   if (std::isnan(range.least)) return "no values";
   if (range.least == range.most) return fmt::format("{:.{}g}", range.least, digits);
   return fmt::format("{:.{}g} to {:.{}g}", range.least, digits, range.most, digits);
+}
+
+std::string spell(const Range& range, const std::string& unit, bool timed) {
+  const std::string values = std::isnan(range.least) ? "" : spell(range) + " " + unit;
+  return values + (!timed ? "" : values.empty() ? "changes in time" : ", changes in time");
 }
 
 std::string some_of(const std::vector<std::string>& words) {
@@ -72,12 +78,22 @@ Json as_json(const gwio::Model& model, const Summary& summary) {
   }
   for (const Summary::ConditionRow& row : summary.conditions) {
     const gwio::Condition& first = *row.first;
+    Json bounds = Json::array();
+    for (const auto& [key, bound] : row.bounds) {
+      bounds.push_back({{"bound", key.first},
+                        {"unit", key.second},
+                        {"size", bound.size},
+                        {"min", bound.range.least},
+                        {"max", bound.range.most},
+                        {"timed", bound.timed}});
+    }
     answer["conditions"].push_back(
         {{"process", name(first.process)},
          {"kind", name(first.kind)},
          {"species", first.species ? Json(species_names(model).at(*first.species)) : Json()},
          {"on", name(first.items.on)},
-         {"size", row.size}});
+         {"size", row.size},
+         {"constraints", std::move(bounds)}});
   }
   return answer;
 }
@@ -148,12 +164,16 @@ void print_summary(const gwio::Model& model, const Summary& summary) {
   Table conditions;
   for (const Summary::ConditionRow& row : summary.conditions) {
     const gwio::Condition& first = *row.first;
-    std::string values =
-        std::isnan(row.range.least) ? "" : spell(row.range) + " " + first.unit.symbol();
-    if (first.head == gwio::HeadKind::pressure) values += " of pressure head";
-    if (row.timed) values += values.empty() ? "changes in time" : ", changes in time";
+    const bool is_pressure = first.head == gwio::HeadKind::pressure;
+    const std::string values =
+        spell(row.range, first.unit.symbol() + (is_pressure ? " of pressure head" : ""), row.timed);
     conditions.push_back(
         {model.label(first), fmt::format("{} {}", row.size, name(first.items.on)), values});
+    for (const auto& [key, bound] : row.bounds) {
+      conditions.push_back({"  constraint: " + key.first,
+                            fmt::format("{} {}", bound.size, name(first.items.on)),
+                            spell(bound.range, key.second, bound.timed)});
+    }
   }
   print_section("conditions", conditions);
   Table sets;
@@ -166,7 +186,7 @@ void print_summary(const gwio::Model& model, const Summary& summary) {
 }  // namespace
 
 Status info(const Arguments& arguments) {
-  const gwio::Model model = gwio::read(arguments.first, arguments.read);
+  const gwio::Model model = read_input(arguments.first, arguments.read);
   const Summary summary = summarise(model);
   if (arguments.json) {
     print_json(as_json(model, summary));

@@ -1,4 +1,5 @@
 #include "femconv/console.hpp"
+#include "femconv/input.hpp"
 #include "femconv/terminal.hpp"
 
 namespace {
@@ -7,6 +8,10 @@ femconv::Status run_command(std::vector<std::string> words) {
   femconv::Arguments arguments = femconv::parse_arguments(std::move(words));
   if (arguments.command == nullptr) return femconv::Status::success;
   arguments.read.run = arguments.write.run = femconv::console_options(arguments);
+  if (arguments.writes_second && femconv::is_stream(arguments.second)) {
+    if (arguments.json) throw gwio::Error("--json and the output '-' cannot share standard output");
+    femconv::keep_standard_output_clear();
+  }
   const auto rethrow_located = [&](gwio::Diagnostic diagnostic) {
     if (diagnostic.where.file.empty()) diagnostic.where.file = femconv::to_text(arguments.first);
     throw gwio::Error(std::move(diagnostic));
@@ -20,7 +25,8 @@ femconv::Status run_command(std::vector<std::string> words) {
     rethrow_located({{}, "there is not enough memory for this model"});
   }
   femconv::clear_progress();
-  if (std::fflush(stdout) != 0) throw gwio::Error("cannot write to standard output");
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    throw gwio::Error("cannot write to standard output");
   return status;
 }
 

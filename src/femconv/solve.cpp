@@ -1,4 +1,5 @@
 #include "femconv/output.hpp"
+#include "femconv/input.hpp"
 
 #include <gwio/solver.hpp>
 
@@ -66,7 +67,7 @@ void try_output(const gwio::Model& model, const Arguments& arguments) {
 }  // namespace
 
 Status solve(const Arguments& arguments) {
-  const gwio::Model model = gwio::read(arguments.first, arguments.read);
+  const gwio::Model model = read_input(arguments.first, arguments.read);
   try_output(model, arguments);
   const gwio::Solution solution = gwio::solve(
       model, {arguments.scheme, arguments.flow_only, arguments.read.run, arguments.native});

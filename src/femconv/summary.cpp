@@ -51,19 +51,39 @@ void add_fields(const gwio::Model& model, Summary& summary) {
     return Summary::FieldRow{model.label(field), field.on, field.unit.symbol(), field.components,
                              is_result};
   };
+  std::map<std::pair<std::string, gwio::Location>, std::size_t> rows;
   for (const gwio::Field& field : model.fields) {
+    // The steps of a .msh are levels of its fields too, and get one row.
+    if (!field.times.empty())
+      rows.try_emplace({model.label(field), field.on}, summary.fields.size());
     summary.fields.emplace_back(row_of(field, false)).range.add(field.data);
   }
-  std::map<std::pair<std::string, gwio::Location>, std::size_t> rows;
   for (std::size_t i = 0; model.results && i < model.results->size(); ++i) {
     const gwio::Step step = model.results->step(i);
     summary.result_times.push_back(step.time);
     for (const gwio::Field& field : step.fields) {
       const auto row = rows.try_emplace({model.label(field), field.on}, summary.fields.size());
       if (row.second) summary.fields.push_back(row_of(field, true));
+      summary.fields[row.first->second].is_result = true;
       summary.fields[row.first->second].range.add(field.data);
     }
   }
+}
+
+void add_bounds(const gwio::Condition& condition, Summary::ConditionRow& row) {
+  const gwio::Constraints& limits = condition.constraints;
+  const auto add = [&](const char* name, const std::optional<gwio::Bound>& bound,
+                       const std::string& unit) {
+    if (!bound) return;
+    Summary::BoundRow& known = row.bounds[{name, unit}];
+    known.size += condition.items.size();
+    known.timed = known.timed || bound->series;
+    if (!bound->series) known.range.add({&bound->value, 1});
+  };
+  add("minimum", limits.minimum, limits.unit.symbol());
+  add("maximum", limits.maximum, limits.unit.symbol());
+  add("minimum head", limits.minimum_head, "m");
+  add("maximum head", limits.maximum_head, "m");
 }
 
 void add_conditions(const gwio::Model& model, Summary& summary) {
@@ -77,6 +97,7 @@ void add_conditions(const gwio::Model& model, Summary& summary) {
     row.size += condition.items.size();
     row.timed = row.timed || condition.series || condition.modulation || condition.times.size() > 1;
     row.range.add(condition.values);
+    add_bounds(condition, row);
   }
 }
 

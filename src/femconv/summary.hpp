@@ -25,12 +25,18 @@ struct Summary {
     bool is_result = false;
     Range range{};
   };
+  struct BoundRow {
+    std::size_t size = 0;
+    bool timed = false;
+    Range range{};
+  };
   /// The conditions of one process, kind and species.
   struct ConditionRow {
     const gwio::Condition* first = nullptr;
     std::size_t size = 0;
     bool timed = false;
     Range range{};
+    std::map<std::pair<std::string, std::string>, BoundRow> bounds{};  ///< By name and unit.
   };
 
   std::vector<std::string> problem;

@@ -8,6 +8,7 @@
 #ifndef NOMINMAX
 #define NOMINMAX
 #endif
+#include <fcntl.h>
 #include <io.h>
 #include <windows.h>
 #else
@@ -43,6 +44,8 @@ std::vector<std::string> command_words(int count, char** /*words*/) {
   return words;
 }
 
+void use_binary_mode(std::FILE* stream) { _setmode(_fileno(stream), _O_BINARY); }
+
 bool is_terminal(std::FILE* stream) {
   const auto handle = reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
   DWORD mode = 0;
@@ -55,6 +58,8 @@ bool is_terminal(std::FILE* stream) {
 std::vector<std::string> command_words(int count, char** words) {
   return {words + (count > 0 ? 1 : 0), words + count};
 }
+
+void use_binary_mode(std::FILE* /*stream*/) {}
 
 bool is_terminal(std::FILE* stream) {
   const char* kind = std::getenv("TERM");

@@ -18,6 +18,9 @@ std::string to_text(const std::filesystem::path& path);
 /// Whether the stream is a terminal that takes control sequences.
 bool is_terminal(std::FILE* stream);
 
+/// Keeps Windows from changing line ends in the stream.
+void use_binary_mode(std::FILE* stream);
+
 /// From now on an interrupt only sets a flag, so that a write can take its files back.
 void catch_interrupts();
 bool was_interrupted();

@@ -1,4 +1,5 @@
 #include "femconv/console.hpp"
+#include "femconv/input.hpp"
 
 #include <gwio/solver.hpp>
 
@@ -98,7 +99,7 @@ Status verify(const Arguments& arguments) {
                               .run = arguments.read.run,
                               .limits = arguments.read.limits};
   if (arguments.tolerance) options.tolerance = *arguments.tolerance;
-  const gwio::Verdict verdict = gwio::verify(gwio::read(arguments.first, arguments.read), options);
+  const gwio::Verdict verdict = gwio::verify(read_input(arguments.first, arguments.read), options);
   if (arguments.json) {
     print_json(verdict_json(verdict));
   } else if (!arguments.quiet) {

@@ -1,5 +1,6 @@
 #include "io/adapt.hpp"
 
+#include "model/levels.hpp"
 #include "model/traits.hpp"
 #include "model/units.hpp"
 #include "ops/data/overruled.hpp"
@@ -40,9 +41,22 @@ void report_assumed_units(WriteJob& job, const std::vector<Item>& items, const c
   }
 }
 
+// A writer gets each value once: as steps if that is how its format holds results.
+void settle_mirrored_steps(WriteJob& job) {
+  if (!steps_mirror_levels(job.model())) return;
+  Model settled = job.model();
+  if (job.entry().takes_steps) {
+    move_levels_into_steps(settled);
+  } else {
+    settled.results = nullptr;
+  }
+  job.adopt(std::move(settled));
+}
+
 }  // namespace
 
 void adapt_model(WriteJob& job) {
+  settle_mirrored_steps(job);
   const forms::Form* form = job.entry().form;
   if (form == nullptr) return;
   const TimeUnit time = job.entry().time_unit(job.model());

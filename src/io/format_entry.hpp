@@ -26,6 +26,10 @@ struct FormatEntry {
   TimeUnit (*time_unit)(const Model& model) = nullptr;
   /// False if a binary file of the format can be read, but not be made again.
   bool writes_binary = true;
+  /// For a format without `detect`: text near the start of its files, to know an earlier output by.
+  std::string_view signature{};
+  /// True if results that a model has both as levels of fields and as steps are wanted as steps.
+  bool takes_steps = false;
 };
 
 /// A format's row without its functions.

@@ -51,6 +51,11 @@ class ReadJob {
   /// these for an unknown key and the like: they warn, and `check` returns each as a finding.
   const std::vector<Diagnostic>& doubts() const noexcept { return state_->doubts; }
 
+  /// Those of the job's files that another program could shorten while they are read.
+  const std::vector<std::shared_ptr<const text::FileWatch>>& watches() const noexcept {
+    return state_->watches;
+  }
+
   /// A reader sets `binary`, and `format` where it differs from the detected one.
   Provenance& provenance() noexcept { return provenance_; }
 

@@ -48,7 +48,6 @@ const Model& prepare_for_viewing(WriteJob& job) {
     if (present) job.report().add(Effect::dropped, topic, subject, reason);
   };
   drop(!model.title.empty(), Topic::naming, "the title");
-  drop(model.mesh.layering.has_value(), Topic::mesh, "the layering");
   drop(model.mesh.projection == Projection::vertical ||
            model.mesh.projection == Projection::axisymmetric,
        Topic::physics, "the vertical projection");
@@ -63,6 +62,12 @@ const Model& prepare_for_viewing(WriteJob& job) {
                      "their unit is " + std::string(symbol(model.time_unit)));
   }
   return model;
+}
+
+bool is_symmetric_tensor(const Field& field) {
+  return field.components == 6 && (field.quantity == Quantity::conductivity_tensor ||
+                                   field.quantity == Quantity::resistivity_tensor ||
+                                   field.quantity == Quantity::anisotropy_tensor);
 }
 
 Viewable::Viewable(const Model& model, const Field& field, Report& report) : field_(&field) {

@@ -12,6 +12,24 @@ namespace gwio::io {
 /// Converts to SI if that was asked for, and reports what no such format has a place for.
 const Model& prepare_for_viewing(WriteJob& job);
 
+/// Whether the field has the six components xx, yy, zz, xy, xz and yz.
+bool is_symmetric_tensor(const Field& field);
+
+/// A native part that knows something of each element that a viewer should show.
+class ElementTags {
+ public:
+  struct Tags {
+    std::vector<Id> entities{};
+    std::vector<Id> partitions{};  ///< The owner's number. Empty without partitions.
+    std::vector<std::uint8_t>
+        ghosts{};  ///< 1 for a copy of another partition's. Empty without any.
+  };
+
+  virtual ~ElementTags() = default;
+  /// All empty if the mesh is no longer the one that was read.
+  virtual Tags element_tags(const Mesh& mesh) const = 0;
+};
+
 /// A field as such formats can hold it: one on sides becomes its mean over each element.
 class Viewable {
  public:

@@ -1,11 +1,27 @@
 #include "io/adapt.hpp"
 #include "io/format_entry.hpp"
+#include "io/sparing.hpp"
 #include "text/strings.hpp"
+
+#include <algorithm>
+#include <array>
 
 namespace gwio::io {
 namespace {
 
 namespace fs = std::filesystem;
+
+// Such a suffix is no slip of the finger, however near it is to one of ours.
+bool is_well_known(std::string_view suffix) {
+  constexpr auto known = std::to_array<std::string_view>(
+      {".asc", ".bin",  ".cfg",  ".conf", ".csv",     ".dar",  ".dat", ".dbf",  ".dem",  ".doc",
+       ".dwg", ".dxf",  ".e",    ".exo",  ".geojson", ".gif",  ".gml", ".gpkg", ".grd",  ".h5",
+       ".inp", ".jpg",  ".json", ".kml",  ".log",     ".mat",  ".med", ".mesh", ".nam",  ".nc",
+       ".obj", ".off",  ".out",  ".pdf",  ".ply",     ".png",  ".pos", ".prj",  ".pvtu", ".shp",
+       ".shx", ".smhx", ".stl",  ".tec",  ".tif",     ".tiff", ".tsv", ".txt",  ".vti",  ".vtm",
+       ".vtp", ".vtr",  ".vts",  ".xdmf", ".xls",     ".xlsx", ".xmf", ".xml",  ".xyz",  ".zip"});
+  return std::find(known.begin(), known.end(), suffix) != known.end();
+}
 
 // Of the formats with the path's suffix: the model's own, else the first.
 Format format_for(const FormatTable& table, const Model& model, const fs::path& path) {
@@ -29,7 +45,8 @@ Format format_for(const FormatTable& table, const Model& model, const fs::path& 
   for (const Format format : fitting) {
     remedy += (format == fitting.front() ? " " : " or ") + std::string(name(format));
   }
-  const std::string guess = fitting.empty() ? text::suggest(suffix, suffixes) : "";
+  const std::string guess =
+      fitting.empty() && !is_well_known(suffix) ? text::suggest(suffix, suffixes) : "";
   throw UnsupportedError({{text::to_utf8(path)},
                           "the suffix " + text::quoted(suffix) + " does not say what to write",
                           "",
@@ -59,6 +76,12 @@ void protect_binary_input(const FormatTable& table, WriteJob& job) {
 
 Report FormatTable::write(const Model& model, const fs::path& path,
                           const WriteOptions& options) const {
+  if (!options.format && text::equal_ignoring_case(text::to_utf8(path.extension()), ".gz")) {
+    throw UnsupportedError({{text::to_utf8(path)},
+                            "gwio reads gzipped files, but does not write them",
+                            "",
+                            "leave out '.gz', and compress the file afterwards"});
+  }
   const Format format = options.format ? *options.format : format_for(*this, model, path);
   const FormatEntry& row = at(format);
   if (row.write == nullptr) {
@@ -68,6 +91,7 @@ Report FormatTable::write(const Model& model, const fs::path& path,
   validate(model);
   WriteJob job(model, path, row, options);
   protect_binary_input(*this, job);
+  require_replaceable(*this, job);
   adapt_model(job);
   row.write(job);
   return job.finish();

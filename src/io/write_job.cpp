@@ -1,6 +1,7 @@
 #include "io/write_job.hpp"
 
 #include "io/format_entry.hpp"
+#include "io/sparing.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
 #include "text/strings.hpp"
@@ -77,6 +78,24 @@ bool WriteJob::is_input(const std::filesystem::path& path) const {
                      [&](const auto& input) { return same_file(input, path); });
 }
 
+bool WriteJob::is_users_own(const std::string& name) {
+  std::error_code error;
+  const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
+  if (options_->force || options_->files != nullptr ||
+      !std::filesystem::exists(std::filesystem::symlink_status(path, error))) {
+    return false;
+  }
+  if (!earlier_names_) earlier_names_ = names_in(path_);
+  // A control file names a series such as a.tbc_000, a.tbc_001 by what its files start with.
+  const std::size_t last = name.find_last_not_of("0123456789");
+  const std::string series =
+      last + 1 < name.size() && last != std::string::npos && name[last] == '_'
+          ? name.substr(0, last)
+          : name;
+  return !earlier_names_->contains(name) && !earlier_names_->contains(series) &&
+         !earlier_names_->contains(text::escape_xml(name));
+}
+
 std::string WriteJob::sibling_name(std::string_view ending, std::string_view forbidden) {
   const std::string stem =
       text::replace_unsafe(text::to_utf8(path_.stem()), std::string(forbidden) + "\\$", '_');
@@ -85,20 +104,41 @@ std::string WriteJob::sibling_name(std::string_view ending, std::string_view for
         stem + (attempt == 1 ? "" : "_" + std::to_string(attempt)) + std::string(ending);
     const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
     if (path.filename() == path_.filename() || transaction_.has(path)) continue;
-    if (!is_input(path)) return name;
+    const bool is_read = is_input(path);
+    if (!is_read && !is_users_own(name)) return name;
     report_.add(Effect::noted, Topic::naming, "file " + name,
-                "it is an input, so the new one has another name");
+                is_read ? "it is an input, so the new one has another name"
+                        : "it is no part of the output that is replaced, so the new one has "
+                          "another name; WriteOptions::force replaces it");
   }
 }
 
 text::Output& WriteJob::open_sibling(const std::string& name) {
+  return open_beside(name, is_users_own(name));
+}
+
+text::Output& WriteJob::open_companion(std::string_view suffix) {
+  const std::string name = text::to_utf8(path_.stem()) + std::string(suffix);
+  std::error_code error;
+  return open_beside(name, !std::filesystem::exists(path_, error) && is_users_own(name));
+}
+
+text::Output& WriteJob::open_beside(const std::string& name, bool is_spared) {
   const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
-  if (is_input(path)) {
+  if (is_input(path) && !options_->force) {
     throw FileError({{text::to_utf8(path)},
                      "cannot write: it is one of the input files",
                      "",
                      "choose another name or folder for the output"});
   }
+  if (is_spared) {
+    throw FileError(
+        {{text::to_utf8(path)},
+         "cannot write: it exists, and is no part of the output that is replaced",
+         "",
+         "choose another name for the output, or replace the file with WriteOptions::force"});
+  }
+  siblings_.push_back(path);
   return transaction_.open(path);
 }
 
@@ -179,6 +219,10 @@ Report WriteJob::finish() {
   }
   output();
   transaction_.commit();
+  if (options_->on_written) {
+    options_->on_written(path_);
+    for (const std::filesystem::path& sibling : siblings_) options_->on_written(sibling);
+  }
   return std::move(report_);
 }
 

@@ -5,6 +5,7 @@
 #include <gwio/io.hpp>
 
 #include <memory>
+#include <set>
 #include <unordered_set>
 
 namespace gwio::io {
@@ -38,9 +39,14 @@ class WriteJob {
   text::Output& output();
 
   /// A name for a further file: the named file's stem and `ending`, such as ".ngh". The stem is
-  /// changed if it has characters in `forbidden`, or if an input file would be overwritten.
+  /// changed if it has characters in `forbidden`, or if it would replace an input file, or any
+  /// file that is no part of the deck that is being replaced.
   std::string sibling_name(std::string_view ending, std::string_view forbidden = "");
+  /// Throws FileError if `sibling_name` would not have given the name.
   text::Output& open_sibling(const std::string& name);
+  /// A file that belongs to the named one by having its stem, so that no other name will do.
+  /// Throws FileError if there is one already, without the named file.
+  text::Output& open_companion(std::string_view suffix);
 
   void carried(const Field& field) { carried_.insert(&field); }
   void carried(const Set& set);
@@ -60,6 +66,8 @@ class WriteJob {
 
  private:
   bool is_input(const std::filesystem::path& path) const;
+  bool is_users_own(const std::string& name);
+  text::Output& open_beside(const std::string& name, bool is_spared);
   void report_unmarked();
   void report_features();
 
@@ -73,6 +81,8 @@ class WriteJob {
   text::Monitor monitor_;
   text::Transaction transaction_;
   text::Output* output_ = nullptr;
+  std::optional<std::set<std::string>> earlier_names_;  // In the file that the output replaces.
+  std::vector<std::filesystem::path> siblings_;
   Report report_;
   bool itemised_ = true;
   std::unordered_set<const void*> carried_;

@@ -1,4 +1,5 @@
 #include "model/steps.hpp"
+#include "model/levels.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
 
@@ -9,7 +10,7 @@
 namespace gwio {
 namespace {
 
-class StepView : public Results {
+class StepView : public MirroringResults {
  public:
   StepView(std::shared_ptr<const Results> base, std::vector<std::size_t> positions,
            std::function<void(Step&)> change, double time_factor)
@@ -18,6 +19,10 @@ class StepView : public Results {
         change_(std::move(change)),
         time_factor_(time_factor) {}
 
+  // A choice of steps no longer has all levels.
+  const StepNumbers* mirrored() const override {
+    return change_ ? mirrored_fields(base_.get()) : nullptr;
+  }
   std::size_t size() const override { return positions_.size(); }
   double time(std::size_t index) const override {
     return base_->time(step_entry(positions_, index)) * time_factor_;

@@ -88,6 +88,35 @@ void Scanner::expected(std::string_view what, std::string remedy) const {
   source_->fail(place, "expected " + std::string(what) + ", found " + found, std::move(remedy));
 }
 
+template <class T>
+T Scanner::wrapped(std::string_view what, bool (Scanner::*try_number)(T&) noexcept) {
+  if (!wraps_ || !at_line_end()) expected(what);
+  Scanner ahead = *this;
+  ahead.skip_space();
+  T value = 0;
+  if (!(ahead.*try_number)(value)) expected(what);
+  if (wrapped_at_ == nullptr) {
+    wrapped_at_ = at_;
+    wrapped_for_ = what;
+  }
+  at_ = ahead.at_;
+  return value;
+}
+
+std::int64_t Scanner::wrapped_integer(std::string_view what) {
+  return wrapped(what, &Scanner::try_integer);
+}
+
+double Scanner::wrapped_real(std::string_view what) { return wrapped(what, &Scanner::try_real); }
+
+void Scanner::line_goes_on() const {
+  if (wrapped_at_ == nullptr) expected("the end of the line");
+  // The next line was a row of its own, so this row is too short.
+  Scanner before = *this;
+  before.at_ = wrapped_at_;
+  before.expected(wrapped_for_);
+}
+
 void Scanner::out_of_range(const char* start, std::string_view what, std::int64_t least,
                            std::int64_t most) const {
   Scanner before = *this;

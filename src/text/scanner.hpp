@@ -38,6 +38,9 @@ class Scanner {
   /// By default a comma after a number is an error that names the decimal comma.
   void allow_commas(bool allowed = true) noexcept { commas_ = allowed; }
 
+  /// Lets `integer` and `real` go on in the next line. Their `what` must then be a literal.
+  void allow_wrapping() noexcept { wraps_ = true; }
+
   /// Makes `skip_space` and the `next_` reads pass from this mark to the end of its line.
   void set_comment_mark(char mark) noexcept { comment_ = mark; }
 
@@ -57,7 +60,8 @@ class Scanner {
   /// Passes the line end; anything else before it is an error.
   void end_line() {
     if (!at_line_end()) [[unlikely]]
-      expected("the end of the line");
+      line_goes_on();
+    wrapped_at_ = nullptr;
     if (at_ < end_) ++at_;
   }
 
@@ -94,7 +98,7 @@ class Scanner {
   std::int64_t integer(std::string_view what) {
     std::int64_t value = 0;
     if (!try_integer(value)) [[unlikely]]
-      expected(what);
+      return wrapped_integer(what);
     return value;
   }
   std::int64_t integer(std::string_view what, std::int64_t least, std::int64_t most) {
@@ -108,7 +112,7 @@ class Scanner {
   double real(std::string_view what) {
     double value = 0;
     if (!try_real(value)) [[unlikely]]
-      expected(what);
+      return wrapped_real(what);
     return value;
   }
   /// As `real`, but refuses infinities and NaN.
@@ -181,6 +185,11 @@ class Scanner {
     return stop >= end_ || is_space(*stop) || (commas_ && (*stop == ',' || *stop == ';')) ||
            (comment_ != 0 && *stop == comment_);
   }
+  std::int64_t wrapped_integer(std::string_view what);
+  double wrapped_real(std::string_view what);
+  template <class T>
+  T wrapped(std::string_view what, bool (Scanner::*try_number)(T&) noexcept);
+  [[noreturn]] void line_goes_on() const;
   [[noreturn]] void out_of_range(const char* start, std::string_view what, std::int64_t least,
                                  std::int64_t most) const;
   [[noreturn]] void ends_early(std::string_view what) const;
@@ -188,6 +197,9 @@ class Scanner {
   const Source* source_;
   const char* at_;
   const char* end_;
+  const char* wrapped_at_ = nullptr;  // Where the row first left its line, and for what.
+  std::string_view wrapped_for_;
+  bool wraps_ = false;
   bool commas_ = false;
   char comment_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "text/source.hpp"
 
 #include "text/encoding.hpp"
+#include "text/gzip.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
@@ -8,6 +9,9 @@
 
 namespace gwio::text {
 namespace {
+
+// Finding the line takes a pass over the file, which a flood of doubts must not repeat.
+constexpr std::size_t most_doubts = 101;
 
 std::size_t count_characters(std::string_view utf8) {
   return static_cast<std::size_t>(std::count_if(utf8.begin(), utf8.end(), [](char c) {
@@ -49,6 +53,7 @@ Source::Source(const std::filesystem::path& path, std::shared_ptr<ReadState> sta
       state_(std::move(state)),
       mapped_(std::make_shared<MappedFile>(path)),
       bytes_(mapped_->bytes()) {
+  if (mapped_->watch()) state_->watches.push_back(mapped_->watch());
   normalise();
 }
 
@@ -74,6 +79,7 @@ void Source::own(std::string bytes) {
 
 void Source::normalise() {
   state_->input_bytes += bytes_.size();
+  if (is_gzip(bytes_)) own(gunzip(*this));
   if (auto decoded = decode_utf16(bytes_)) own(std::move(*decoded));
   while (bytes_.starts_with("\xEF\xBB\xBF")) bytes_.remove_prefix(3);
 
@@ -135,9 +141,13 @@ void Source::warn(const char* at, std::string message, std::string remedy) const
 }
 
 void Source::doubt(const char* at, std::string message, std::string remedy) const {
-  constexpr std::size_t most_doubts = 100;
+  if (state_->doubts.size() < most_doubts)
+    doubt(diagnose(at, std::move(message), std::move(remedy)));
+}
+
+void Source::doubt(Diagnostic located) const {
   if (state_->doubts.size() >= most_doubts) return;
-  state_->doubts.push_back(diagnose(at, std::move(message), std::move(remedy)));
+  state_->doubts.push_back(std::move(located));
   monitor().warn(state_->doubts.back());
 }
 
@@ -146,13 +156,6 @@ void Source::unknown(const char* at, std::string_view noun, std::string_view wor
   std::string remedy = lookalike_remedy(word);
   doubt(at, "unknown " + std::string(noun) + " " + text::quoted(word) + " has no effect",
         remedy.empty() ? suggest(word, known) : std::move(remedy));
-}
-
-void Source::warn_of_lookalikes(std::string_view line) const {
-  const std::size_t end = line.find_first_of("=]#;");
-  if (end == std::string_view::npos || line[end] == '#' || line[end] == ';') return;
-  std::string remedy = lookalike_remedy(line.substr(0, end));
-  if (!remedy.empty()) doubt(line.data(), "this line has no effect", std::move(remedy));
 }
 
 void Source::check_limit(const char* at, std::uint64_t Limits::*limit, std::uint64_t value) const {

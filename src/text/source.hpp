@@ -21,10 +21,12 @@ struct ReadState {
   std::uint64_t input_bytes = 0;
   std::atomic<std::uint64_t> expanded = 0;
   std::vector<Diagnostic> doubts{};
+  std::vector<std::shared_ptr<const FileWatch>> watches{};
 };
 
-/// One input file: its bytes as 8-bit text without a byte-order mark, and how to name a place
-/// in them. `input_padding` zeros follow the bytes. Places are pointers into them.
+/// One input file: its bytes, unpacked if they were gzipped, as 8-bit text without a byte-order
+/// mark, and how to name a place in them. `input_padding` zeros follow the bytes. Places are
+/// pointers into them.
 class Source {
  public:
   Source(const std::filesystem::path& path, std::shared_ptr<ReadState> state);
@@ -50,14 +52,12 @@ class Source {
   /// Warns of text that may not mean what its author intended, and makes it a finding of `check`.
   /// Call it from the reading thread only.
   void doubt(const char* at, std::string message, std::string remedy = {}) const;
+  void doubt(Diagnostic located) const;
 
   /// A doubt about a word that the format does not have, with the nearest of the `known` ones.
   /// `noun` is what the word would be: "key", "section" or "statement".
   void unknown(const char* at, std::string_view noun, std::string_view word,
                const std::vector<std::string>& known) const;
-
-  /// For a line `key = value` or `[header]` that looks right, but would be passed over as unknown.
-  void warn_of_lookalikes(std::string_view line) const;
 
   /// Throws LimitError if `value` is above the limit.
   void check_limit(const char* at, std::uint64_t Limits::*limit, std::uint64_t value) const;

@@ -46,6 +46,9 @@ std::string zero_padded(std::size_t number, std::size_t digits);
 /// "1 node", "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// How many letters must be added, removed or changed. Letter case does not count.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
 /// "did you mean 'x'?" for the nearest candidate, or nothing if none is near.
 std::string suggest(std::string_view typed, const std::vector<std::string>& candidates);
 

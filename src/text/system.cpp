@@ -130,7 +130,12 @@ MappedFile::MappedFile(const fs::path& path) : size_(regular_file_size(path)) {
   const Descriptor file{open_for_reading(path)};
   if (file.value < 0) fail_on_file(path, "cannot open", errno);
   if (size_ >= smallest_mapping) data_ = map_padded(file.value, size_, mapped_size_);
-  if (data_ != nullptr) return;
+  if (data_ != nullptr) {
+    watch_ = FileWatch::start(path, file.value, data_, size_);
+    if (watch_) return;
+    unmap(data_, mapped_size_);
+    mapped_size_ = 0;
+  }
 
   copy_.resize(size_ + input_padding);
   std::size_t done = 0;
@@ -138,6 +143,8 @@ MappedFile::MappedFile(const fs::path& path) : size_(regular_file_size(path)) {
     const auto wanted = static_cast<unsigned>(std::min(size_ - done, largest_transfer));
     const auto got = ::read(file.value, copy_.data() + done, wanted);
     if (got < 0 && errno != EINTR) fail_on_file(path, "cannot read", errno);
+    // The system's own files state a size that they do not have.
+    if (got == 0 && regular_file_size(path) != size_) refuse_shortened(path);
     if (got == 0) break;
     if (got > 0) done += static_cast<std::size_t>(got);
   }
@@ -146,6 +153,7 @@ MappedFile::MappedFile(const fs::path& path) : size_(regular_file_size(path)) {
 }
 
 MappedFile::~MappedFile() {
+  if (watch_) watch_->stop();
   if (mapped_size_ != 0) unmap(data_, mapped_size_);
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
-// Every call into the operating system is behind this header.
+// Every call into the operating system is behind this header or file_watch.hpp.
+
+#include "text/file_watch.hpp"
 
 #include <cstddef>
 #include <filesystem>
@@ -29,7 +31,11 @@ class MappedFile {
   /// Gives the memory behind a range back. The bytes stay readable.
   void release(const char* begin, const char* end) const noexcept;
 
+  /// Null if the bytes are a copy, which nothing can change.
+  const std::shared_ptr<FileWatch>& watch() const noexcept { return watch_; }
+
  private:
+  std::shared_ptr<FileWatch> watch_;
   char* data_ = nullptr;
   std::size_t size_ = 0;
   std::size_t mapped_size_ = 0;

@@ -14,6 +14,7 @@ import gmsh
 import meshio
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkVersion
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
@@ -55,7 +56,8 @@ class Interop(unittest.TestCase):
         self.addCleanup(gmsh.finalize)
 
     def convert(self, source, name, *flags, command="convert"):
-        subprocess.run([FEMCONV, command, source, self.folder / name, "--quiet", *flags], check=True)
+        subprocess.run([FEMCONV, command, source, self.folder / name, "--quiet",
+                        "--vtk-version", vtkVersion.GetVTKVersion(), *flags], check=True)
         return self.folder / name
 
     def reference_element(self, kind):
@@ -82,6 +84,10 @@ class Interop(unittest.TestCase):
                     on_face = points[[face.GetPointId(i) for i in range(face.GetNumberOfPoints())]]
                     self.assertEqual(np.linalg.matrix_rank(on_face - on_face[0], 1e-9), 2)
                 # VTK cannot measure every quadratic cell, so its corners stand in for it.
+                # The wedge of 18 nodes does not wind like that of 6 in every version, so it answers for its own sign.
+                if kind == 13:
+                    self.assertGreater(cell_sizes(grid)[0], 0)
+                    continue
                 if cell.GetCellDimension() == 3 and not cell.IsLinear():
                     corners = cell.GetNumberOfEdges() - cell.GetNumberOfFaces() + 2
                     ids = [cell.GetPointId(i) for i in range(corners)]
@@ -131,6 +137,63 @@ class Interop(unittest.TestCase):
             grid = read_grid(self.folder / frame.get("file"))
             self.assertEqual(grid.GetFieldData().GetArray("TimeValue").GetValue(0), float(frame.get("timestep")))
             self.assertEqual(grid.GetPointData().GetArray("hydraulic_head").GetNumberOfTuples(), grid.GetNumberOfPoints())
+
+    def square(self, elements, more=""):
+        path = self.folder / "square.msh"
+        path.write_text("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n$EndNodes\n"
+                        f"$Elements\n{len(elements)}\n" + "\n".join(elements) + f"\n$EndElements\n{more}")
+        return path
+
+    def test_gmsh_opens_what_other_programs_add_to_a_mesh(self):
+        for tags in (("2 1 1", "2 1 1"), ("3 1 1 0", "3 2 2 1"), ("3 1 1 1", "3 2 2 2")):
+            source = self.square([f"1 2 {tags[0]} 1 2 3", f"2 2 {tags[1]} 1 3 4"], "$Periodicity\n2\n2 1 1 0 0\n$EndPeriodicity\n")
+            for flags in (["--to", "msh41"], ["--to", "msh22"], ["--to", "msh41", "--binary"], ["--to", "msh22", "--binary"]):
+                with self.subTest(tags=tags, flags=flags):
+                    gmsh.clear()
+                    gmsh.open(str(self.convert(source, "other.msh", *flags)))
+                    self.assertAlmostEqual(sizes_by_gmsh(2).sum(), 1)
+
+    def test_the_ghosts_of_a_partition_stay_ghosts(self):
+        gmsh.model.occ.addRectangle(0, 0, 0, 1, 1)
+        gmsh.model.occ.synchronize()
+        gmsh.model.mesh.generate(2)
+        for option in ("PartitionCreateGhostCells", "PartitionSplitMeshFiles"):
+            gmsh.option.setNumber(f"Mesh.{option}", 1)
+        gmsh.model.mesh.partition(2)
+        gmsh.write(str(self.folder / "part.msh"))
+
+        def ghosts(path):
+            gmsh.clear()
+            gmsh.open(str(path))
+            return sum(len(tags) for entity in gmsh.model.getEntities(2) if gmsh.model.getType(*entity) == "Ghost surface"
+                       for tags in gmsh.model.mesh.getElements(*entity)[1])
+
+        count = ghosts(self.folder / "part_1.msh")
+        self.assertGreater(count, 0)
+        self.assertEqual(ghosts(self.convert(self.folder / "part_1.msh", "copy.msh")), count)
+        self.assertEqual(vtk_to_numpy(read_grid(self.convert(self.folder / "part_1.msh", "part.vtu")).GetCellGhostArray()).sum(), count)
+
+    def test_meshio_reads_every_sample_as_vtu_and_with_full_rows(self):
+        for source in [*SAMPLES.glob("*.fem"), *SAMPLES.glob("*.dac"), *SAMPLES.glob("*/*.con"), *SAMPLES.glob("*/rock.ini")]:
+            grid = meshio.read(self.convert(source, "model.vtu"))
+            for flags in (["--to", "msh41"], ["--to", "msh22"], ["--to", "msh41", "--binary"]):
+                with self.subTest(source=source.name, flags=flags):
+                    mesh = meshio.read(self.convert(source, "model.msh", "--full-rows", *flags), "gmsh")
+                    np.testing.assert_array_equal(mesh.points, grid.points)
+                    name = next(name for name in mesh.cell_data if not name.startswith("gmsh:"))
+                    values, expected = (np.concatenate(data) for data in (mesh.cell_data[name], grid.cell_data[name.split(" [")[0]]))
+                    np.testing.assert_array_equal(np.unique(values[~np.isnan(values)]), np.unique(expected[~np.isnan(expected)]))
+
+    def test_a_viewer_finds_results_layers_and_conditions(self):
+        results = read_grid(self.convert(next(SAMPLES.glob("*.dac")), "run.vtu")).GetPointData()
+        self.assertEqual((results.GetScalars().GetName(), results.GetVectors().GetName()), ("hydraulic_head", "darcy_velocity"))
+        grid = read_grid(self.convert(SAMPLES / "aquifer.fem", "model.vtu"))
+        slices, z = vtk_to_numpy(grid.GetPointData().GetArray("slice")), vtk_to_numpy(grid.GetPoints().GetData())[:, 2]
+        self.assertTrue((z[slices == 1] > z[slices == 2]).all())
+        cells = read_grid(self.convert(SAMPLES / "aquifer.fem", "cells.vtu", "--condition-cells"))
+        heads = [vtk_to_numpy(one.GetPointData().GetArray("flow_dirichlet")) for one in (grid, cells)]
+        self.assertEqual(*(sorted(values[~np.isnan(values)]) for values in heads))
+        self.assertGreater(cell_sizes(cells).sum(), 0)
 
     def test_gmsh_meshes_a_supermesh_to_its_area(self):
         gmsh.open(str(self.convert(Path(__file__).with_name("curved.smh"), "curved.geo")))

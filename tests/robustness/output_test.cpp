@@ -14,7 +14,8 @@ TEST_CASE("a deck that cannot be finished leaves every earlier file in place") {
   save(folder / "a.msh", "earlier mesh");
   SECTION("a folder is in the way of one file") {
     fs::create_directory(folder / "a.ngh");
-    CHECK_THROWS_AS(write(model, folder / "a.ini", {Format::flow123d}), FileError);
+    CHECK_THROWS_AS(write(model, folder / "a.ini", {.format = Format::flow123d, .force = true}),
+                    FileError);
   }
   SECTION("a folder appears while the files are written") {
     const auto obstruct = [&](const Progress& progress) {

@@ -38,6 +38,17 @@ std::optional<std::array<std::string_view, 2>> pass_results_heading(text::Scanne
   return heading;
 }
 
+// People put notes above the model. Returns where they end, or null if no model follows.
+const char* end_of_notes(text::Scanner scanner) {
+  for (; !scanner.at_end() && scanner.peek() != '$'; scanner.line()) {
+    text::Scanner next = scanner;
+    if (!next.accept("PROBLEM:")) continue;
+    next.line();
+    if (next.next_word().starts_with("CLASS")) return scanner.position();
+  }
+  return nullptr;
+}
+
 void refuse_other_programs(const text::Source& source) {
   if (text::to_lower(text::to_utf8(source.path().extension())) != ".fem") return;
   const std::string_view opening = opening_of(source).rest();
@@ -57,6 +68,7 @@ void refuse_other_programs(const text::Source& source) {
 
 io::Match detect_fem(const text::Source& source) {
   if (starts_model(opening_of(source))) return io::Match::certain;
+  if (end_of_notes(opening_of(source)) != nullptr) return io::Match::possible;
   refuse_other_programs(source);
   return io::Match::no;
 }
@@ -86,6 +98,12 @@ void read_feflow(io::ReadJob& job, Model& model) {
   text::Scanner scanner(*job.source());
   const auto heading = pass_results_heading(scanner);
   job.provenance().format = heading ? Format::dac : Format::fem;
+  const text::Scanner opening = opening_of(*job.source());
+  if (const char* end = heading || starts_model(opening) ? nullptr : end_of_notes(opening)) {
+    job.skip(*job.source(), opening.position(), Topic::naming, "the text before PROBLEM",
+             "FEFLOW's files start with that line");
+    scanner.seek(end);
+  }
   Assembly assembly(job, model, read_header(scanner));
   for (std::size_t line = 0; heading && line < heading->size(); ++line) {
     // A blank in place of a control character could lay a keyword or a marker bare.
@@ -131,7 +149,7 @@ std::vector<io::FormatEntry> rows() {
        detect_fem, read_feflow, write_fem, &forms::node_form, in_days, false},
       {io::describe(Format::dac, ".dac", "FEFLOW results; ASCII, and binary for reading",
                     with_results),
-       detect_dac, read_feflow, write_dac, &forms::node_form, in_days, false},
+       detect_dac, read_feflow, write_dac, &forms::node_form, in_days, false, "", true},
       {io::describe(Format::smh, ".smh", "FEFLOW supermesh", {Feature::supermesh}), detect_smh,
        read_smh, write_smh},
   };

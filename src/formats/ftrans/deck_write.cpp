@@ -82,6 +82,10 @@ Physics settle_physics(io::WriteJob& job, const TransportData& data) {
     if (present)
       job.report().add(Effect::dropped, Topic::physics, subject, "FTRANS has no place for it");
   };
+  if (!physics.mass) {
+    job.report().add(Effect::defaulted, Topic::physics, "the transport problem",
+                     "the model has no solute transport, which is all that FTRANS computes");
+  }
   drop(physics.flow, "the flow problem");
   drop(physics.heat, "heat transport");
   drop(physics.density_driven, "density-driven flow");

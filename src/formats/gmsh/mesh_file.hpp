@@ -7,7 +7,7 @@
 
 namespace gwio::gmsh {
 
-/// What a line of version 2 is that differs from the one before only in its id and its group.
+/// What a line of version 2 is that differs from an earlier one only in its id and its group.
 enum class Repeats {
   same_element,  ///< As Gmsh means it: the element is in one more group.
   own_element,   ///< As Flow123d takes it.
@@ -15,8 +15,9 @@ enum class Repeats {
 
 /// Reads any version into an empty model. Each physical group becomes a set of elements of one
 /// dimension, with its number, its name if it has one, and the role `selection`. Data sections
-/// become fields; in a file without a mesh they have `Field::ids`. `model.source` gets the version,
-/// the encoding and what was skipped.
+/// become fields; in a file without a mesh they have `Field::ids`. With `same_element`, those
+/// with times are offered as results too, and a malformed section is skipped. `model.source` gets
+/// the version, the encoding and what was skipped.
 void read_file(const text::Source& source, Model& model, Repeats repeats);
 
 /// Writes the job's model as a file of its own.

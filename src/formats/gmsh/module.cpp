@@ -63,10 +63,10 @@ std::vector<io::FormatEntry> rows() {
   return {
       {io::describe(Format::msh41, ".msh", "Gmsh mesh 4.1; reads 4.0 too", carries), detect_msh,
        read_msh, write_file},
-      {io::describe(Format::msh22, ".msh", "Gmsh mesh 2.2; reads 1 and 2.x too", carries), nullptr,
-       read_msh, write_file},
+      {io::describe(Format::msh22, ".msh", "Gmsh mesh 2.2; reads 1, 2.x and 3 too", carries),
+       nullptr, read_msh, write_file},
       {io::describe(Format::geo, ".geo", "Gmsh geometry, from a supermesh", {Feature::supermesh}),
-       nullptr, nullptr, write_geo},
+       nullptr, nullptr, write_geo, nullptr, nullptr, true, "// A FEFLOW supermesh"},
   };
 }
 

@@ -35,7 +35,7 @@ void list_runs(const Part& part, PropertySink& sink) {
 
   std::vector<double> elements;
   for (const ElementRun& run : part.element_runs) {
-    const std::vector<int>& tags = part.tag_lists[run.more_tags];
+    const std::vector<int> tags = with_partition_count(part.tag_lists[run.more_tags]);
     elements.insert(elements.end(), {1.0 * run.end, 1.0 * run.entity});
     elements.insert(elements.end(), tags.begin(), tags.end());
   }
@@ -43,6 +43,48 @@ void list_runs(const Part& part, PropertySink& sink) {
 }
 
 }  // namespace
+
+std::vector<int> with_partition_count(std::vector<int> more_tags) {
+  if (more_tags.size() == 1 && more_tags[0] != 0) more_tags.insert(more_tags.begin(), 1);
+  return more_tags;
+}
+
+bool Part::is_ghost(Key entity) const {
+  return !entities.contains(entity) &&
+         std::any_of(ghost_entities.begin(), ghost_entities.end(),
+                     [&](const auto& ghost) { return ghost[0] == entity.tag; });
+}
+
+Part::Tags Part::element_tags(const Mesh& mesh) const {
+  Tags tags;
+  if (!fits(mesh)) return tags;
+  std::map<Id, int> owners;
+  for (const GhostElement& ghost : ghost_elements) owners[ghost.element] = ghost.owner;
+  const bool is_partitioned = partition_count != 0 || has_more_tags();
+  for (const ElementRun& run : element_runs) {
+    const std::vector<int> more = with_partition_count(tag_lists[run.more_tags]);
+    for (std::size_t e = tags.entities.size(); e < run.end; ++e) {
+      if (!is_partitioned) {
+        tags.entities.resize(run.end, run.entity);
+        break;
+      }
+      const Key key{static_cast<int>(dimension(mesh.types[e])), run.entity};
+      const auto known = entities.find(key);
+      const Entity* piece =
+          known != entities.end() && known->second.parent ? &known->second : nullptr;
+      tags.entities.push_back(piece != nullptr ? piece->parent->tag : run.entity);
+      tags.partitions.push_back(piece != nullptr && !piece->partitions.empty()
+                                    ? piece->partitions[0]
+                                : more.size() > 1 && more[0] > 0 ? more[1]
+                                                                 : 0);
+      if (!is_ghost(key)) continue;
+      tags.partitions.back() = owners[mesh.element_ids[e]];
+      tags.ghosts.resize(mesh.element_count());
+      tags.ghosts[e] = 1;
+    }
+  }
+  return tags;
+}
 
 bool Part::fits(const Mesh& mesh) const {
   return node_count == mesh.nodes.size() &&

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/viewing.hpp"
+
 #include <gwio/model.hpp>
 
 #include <map>
@@ -65,8 +67,12 @@ struct OtherSection {
   Fits fits = Fits::any_file;
 };
 
+/// Before version 2.2, a third tag was the partition. Since then, a count of partitions comes
+/// first.
+std::vector<int> with_partition_count(std::vector<int> more_tags);
+
 /// What only .msh files have.
-struct Part : NativePart {
+struct Part : NativePart, io::ElementTags {
   std::map<Key, Entity> entities;
   std::vector<NodeRun> node_runs;
   std::vector<double> parameters;
@@ -87,6 +93,10 @@ struct Part : NativePart {
   bool has_geometry() const;
   /// Whether some element has a further tag that is not zero.
   bool has_more_tags() const;
+
+  /// Whether the entity holds one partition's copies of its neighbours' elements.
+  bool is_ghost(Key entity) const;
+  Tags element_tags(const Mesh& mesh) const override;
 
   void report_mesh_details(Report& report, const std::string& reason) const;
 

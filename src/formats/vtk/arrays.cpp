@@ -5,6 +5,7 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
@@ -34,6 +35,19 @@ std::string pack(std::string_view bytes, unsigned threads) {
   return std::string(packed.view());
 }
 
+// ParaView colours by the active scalar at once, and offers the active vector for glyphs.
+void name_active_array(text::Output& out, const std::vector<Array*>& arrays, Section section,
+                       std::string_view attribute, unsigned components) {
+  const Array* best = nullptr;
+  for (const Array* array : arrays) {
+    if (array->section == section && array->components == components &&
+        array->interest > (best == nullptr ? 0 : best->interest)) {
+      best = array;
+    }
+  }
+  if (best != nullptr) out << ' ' << attribute << "=\"" << text::escape_xml(best->name) << '"';
+}
+
 }  // namespace
 
 std::string_view Array::bytes() const {
@@ -44,8 +58,13 @@ std::string_view Array::bytes() const {
       values_);
 }
 
-void Array::write_element(text::Output& out, Encoding encoding, std::uint64_t& offset,
-                          unsigned threads) {
+std::uint64_t Array::appended_size(Encoding encoding, unsigned threads) {
+  if (encoding != Encoding::compressed) return sizeof(std::uint64_t) + bytes().size();
+  if (packed_.empty()) packed_ = pack(bytes(), threads);
+  return packed_.size();
+}
+
+void Array::write_element(text::Output& out, Encoding encoding, std::uint64_t offset) const {
   constexpr std::array type_names{"Float64", "UInt32", "Int64", "UInt16", "UInt8"};
   const std::size_t tuples = std::visit([](auto all) { return all.size(); }, values_) / components;
   out << "<DataArray type=\"" << type_names.at(values_.index()) << "\" Name=\""
@@ -66,8 +85,6 @@ void Array::write_element(text::Output& out, Encoding encoding, std::uint64_t& o
         values_);
   } else {
     out << R"( format="appended" offset=")" << offset << "\">";
-    if (encoding == Encoding::compressed && packed_.empty()) packed_ = pack(bytes(), threads);
-    offset += packed_.empty() ? sizeof(std::uint64_t) + bytes().size() : packed_.size();
   }
   if (!unit.empty()) {
     out << R"(<InformationKey name="UNITS_LABEL" location="vtkDataArray">)"
@@ -88,13 +105,20 @@ void write_grid(text::Output& out, const Mesh& mesh, const std::vector<Array*>& 
       << R"(" header_type="UInt64")"
       << (encoding == Encoding::compressed ? " compressor=\"vtkZLibDataCompressor\"" : "")
       << ">\n<UnstructuredGrid>\n";
+  // The data are stored in the reverse of the XML's order. meshio changes each offset as it goes
+  // and looks for the next from the top, so in the same order it can find one that it has changed.
   std::uint64_t offset = 0;
+  for (Array* array : arrays) offset += array->appended_size(encoding, threads);
   std::vector<const Array*> in_order;
   const auto write_section = [&](Section section, std::string_view tag) {
-    out << '<' << tag << ">\n";
+    out << '<' << tag;
+    name_active_array(out, arrays, section, "Scalars", 1);
+    name_active_array(out, arrays, section, "Vectors", 3);
+    out << ">\n";
     for (Array* array : arrays) {
       if (array->section != section) continue;
-      array->write_element(out, encoding, offset, threads);
+      offset -= array->appended_size(encoding, threads);
+      array->write_element(out, encoding, offset);
       in_order.push_back(array);
     }
     out << "</" << tag << ">\n";
@@ -109,6 +133,7 @@ void write_grid(text::Output& out, const Mesh& mesh, const std::vector<Array*>& 
   out << "</Piece>\n</UnstructuredGrid>\n";
   if (encoding != Encoding::text) {
     out << "<AppendedData encoding=\"raw\">\n_";
+    std::reverse(in_order.begin(), in_order.end());
     for (const Array* array : in_order) array->write_appended(out, encoding);
     out << "\n</AppendedData>\n";
   }

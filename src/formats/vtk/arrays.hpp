@@ -29,9 +29,13 @@ class Array {
   std::string name;
   unsigned components;
   std::string unit;
+  /// How much a viewer should prefer it as its section's active scalar or vector; 0 for not at all.
+  int interest = 0;
 
-  /// The XML element. Unless it holds its values as text, it moves `offset` past its data.
-  void write_element(text::Output& out, Encoding encoding, std::uint64_t& offset, unsigned threads);
+  /// The bytes that `write_appended` writes.
+  std::uint64_t appended_size(Encoding encoding, unsigned threads);
+  /// The XML element, with the values as text or with their offset in the appended data.
+  void write_element(text::Output& out, Encoding encoding, std::uint64_t offset) const;
   void write_appended(text::Output& out, Encoding encoding) const;
 
  private:

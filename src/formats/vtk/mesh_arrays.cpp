@@ -15,9 +15,13 @@ struct CellKind {
   std::vector<std::uint8_t> order{};  // For each of VTK's nodes, Gmsh's. Empty if they agree.
 };
 
-// A VTK wedge winds the other way round than a Gmsh prism.
-const CellKind& cell_kind(ElementType type) {
+// Before VTK 9.7, a wedge of 6 or 15 nodes winds the other way round than a Gmsh prism.
+const CellKind& cell_kind(ElementType type, VtkVersion version) {
   using enum ElementType;
+  static const CellKind mirrored{prism, 13, {0, 2, 1, 3, 5, 4}};
+  static const CellKind mirrored15{prism15, 26, {0, 2, 1, 3, 5, 4, 7, 9, 6, 13, 14, 12, 8, 11, 10}};
+  const bool mirrors = std::pair(version.major_number, version.minor_number) < std::pair(9U, 7U);
+  if (mirrors && (type == prism || type == prism15)) return type == prism ? mirrored : mirrored15;
   static const std::vector<CellKind> kinds{
       {point, 1},
       {line, 3},
@@ -25,7 +29,7 @@ const CellKind& cell_kind(ElementType type) {
       {quadrangle, 9},
       {tetrahedron, 10},
       {hexahedron, 12},
-      {prism, 13, {0, 2, 1, 3, 5, 4}},
+      {prism, 13},
       {pyramid, 14},
       {line3, 21},
       {triangle6, 22},
@@ -35,17 +39,17 @@ const CellKind& cell_kind(ElementType type) {
       {hexahedron20, 25, {0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 9, 16, 18, 19, 17, 10, 12, 14, 15}},
       {hexahedron27, 29, {0,  1,  2,  3,  4,  5,  6,  7,  8,  11, 13, 9,  16, 18,
                           19, 17, 10, 12, 14, 15, 22, 23, 21, 24, 20, 25, 26}},
-      {prism15, 26, {0, 2, 1, 3, 5, 4, 7, 9, 6, 13, 14, 12, 8, 11, 10}},
-      {prism18, 32, {0, 2, 1, 3, 5, 4, 7, 9, 6, 13, 14, 12, 8, 11, 10, 16, 17, 15}},
+      {prism15, 26, {0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11}},
+      {prism18, 32, {0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11, 15, 17, 16}},
       {pyramid13, 27, {0, 1, 2, 3, 4, 5, 8, 10, 6, 7, 9, 11, 12}},
   };
   const ElementType wanted = type == pyramid14 ? pyramid13 : type;
   const auto found = std::find_if(kinds.begin(), kinds.end(),
                                   [&](const CellKind& kind) { return kind.type == wanted; });
-  return found != kinds.end() ? *found : cell_kind(shape(type));
+  return found != kinds.end() ? *found : cell_kind(shape(type), version);
 }
 
-void add_reordered_cells(const Mesh& mesh, std::vector<Array>& arrays) {
+void add_reordered_cells(const Mesh& mesh, VtkVersion version, std::vector<Array>& arrays) {
   std::vector<Index> nodes;
   std::vector<Index> ends;
   text::reserve_large(nodes, mesh.connectivity.size());
@@ -54,7 +58,7 @@ void add_reordered_cells(const Mesh& mesh, std::vector<Array>& arrays) {
   unsigned count = 0;
   for (std::size_t e = 0; e < mesh.element_count(); ++e) {
     if (e == 0 || mesh.types[e] != mesh.types[e - 1]) {
-      kind = &cell_kind(mesh.types[e]);
+      kind = &cell_kind(mesh.types[e], version);
       count = node_count(kind->type);
     }
     const std::span<const Index> own = mesh.element(e);
@@ -67,7 +71,7 @@ void add_reordered_cells(const Mesh& mesh, std::vector<Array>& arrays) {
   arrays.emplace_back(Section::cells, "offsets", std::move(ends));
 }
 
-void add_cells(const Mesh& mesh, Report& report, std::vector<Array>& arrays) {
+void add_cells(const Mesh& mesh, VtkVersion version, Report& report, std::vector<Array>& arrays) {
   std::vector<std::uint8_t> numbers(mesh.element_count());
   bool as_stored = true;
   for (std::size_t e = 0; e < numbers.size(); ++e) {
@@ -75,7 +79,7 @@ void add_cells(const Mesh& mesh, Report& report, std::vector<Array>& arrays) {
       numbers[e] = numbers[e - 1];
       continue;
     }
-    const CellKind& kind = cell_kind(mesh.types[e]);
+    const CellKind& kind = cell_kind(mesh.types[e], version);
     numbers[e] = kind.number;
     as_stored = as_stored && kind.order.empty() && kind.type == mesh.types[e];
     if (kind.type == mesh.types[e]) continue;
@@ -87,7 +91,7 @@ void add_cells(const Mesh& mesh, Report& report, std::vector<Array>& arrays) {
     arrays.emplace_back(Section::cells, "connectivity", std::span(mesh.connectivity));
     arrays.emplace_back(Section::cells, "offsets", std::span(mesh.offsets).subspan(1));
   } else {
-    add_reordered_cells(mesh, arrays);
+    add_reordered_cells(mesh, version, arrays);
   }
   arrays.emplace_back(Section::cells, "types", std::move(numbers));
 }
@@ -110,6 +114,39 @@ Array id_array(Section section, const std::string& name, const Ids& ids, std::si
   };
   const bool small = ids.first >= 0 && ids.first + static_cast<Id>(count) <= INT32_MAX;
   return small ? counted_up(std::vector<Index>()) : counted_up(std::vector<Id>());
+}
+
+// Both count from 1 at the top. Discrete features, and the nodes that they add, get 0.
+void add_layers(const Mesh& mesh, io::UniqueNames& names, std::vector<Array>& arrays) {
+  if (!mesh.layering) return;
+  const auto numbered = [](std::size_t count, Index groups, Index size) {
+    std::vector<Index> numbers;
+    text::reserve_large(numbers, count);
+    for (Index group = 1; group <= groups; ++group) numbers.insert(numbers.end(), size, group);
+    numbers.resize(count);
+    return numbers;
+  };
+  const Layering& stack = *mesh.layering;
+  arrays.emplace_back(Section::point_data, names.make("slice", Location::nodes),
+                      numbered(mesh.nodes.size(), stack.layers + 1, stack.nodes_per_slice));
+  arrays.emplace_back(Section::cell_data, names.make("layer", Location::elements),
+                      numbered(mesh.element_count(), stack.layers, stack.elements_per_layer));
+}
+
+void add_native_tags(const Model& model, io::UniqueNames& names, std::vector<Array>& arrays) {
+  const auto add = [&](const char* name, auto values) {
+    if (!values.empty())
+      arrays.emplace_back(Section::cell_data, names.make(name, Location::elements),
+                          std::move(values));
+  };
+  for (const auto& part : model.native.all()) {
+    const auto* tagged = dynamic_cast<const io::ElementTags*>(part.get());
+    if (tagged == nullptr) continue;
+    io::ElementTags::Tags tags = tagged->element_tags(model.mesh);
+    add("entity", std::move(tags.entities));
+    add("partition", std::move(tags.partitions));
+    add("vtkGhostType", std::move(tags.ghosts));
+  }
 }
 
 std::vector<Index> members_of(const Set& set) {
@@ -209,10 +246,15 @@ class SetArrays {
 
 }  // namespace
 
+void add_structure_arrays(const Model& model, io::UniqueNames& names, std::vector<Array>& arrays) {
+  add_layers(model.mesh, names, arrays);
+  add_native_tags(model, names, arrays);
+}
+
 std::vector<Array> mesh_arrays(io::WriteJob& job, io::UniqueNames& names) {
   const Mesh& mesh = job.model().mesh;
   std::vector<Array> arrays{points_array(mesh)};
-  add_cells(mesh, job.report(), arrays);
+  add_cells(mesh, job.options().vtk_version, job.report(), arrays);
   arrays.push_back(id_array(Section::point_data, names.make("node_id", Location::nodes),
                             mesh.node_ids, mesh.nodes.size()));
   arrays.push_back(id_array(Section::cell_data, names.make("element_id", Location::elements),

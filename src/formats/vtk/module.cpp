@@ -1,6 +1,7 @@
 #include "formats/vtk/module.hpp"
 
 #include "formats/svg/map.hpp"
+#include "formats/vtk/condition_cells.hpp"
 #include "formats/vtk/mesh_arrays.hpp"
 #include "model/validate.hpp"
 #include "ops/data/moving.hpp"
@@ -15,17 +16,32 @@
 namespace gwio::vtk {
 namespace {
 
-bool is_symmetric_tensor(const Field& field) {
-  return field.quantity == Quantity::conductivity_tensor ||
-         field.quantity == Quantity::resistivity_tensor ||
-         field.quantity == Quantity::anisotropy_tensor;
+using io::is_symmetric_tensor;
+
+// Results come before parameters, and among each, what a hydrogeologist looks at first.
+int interest_of(const Field& field, bool is_result) {
+  const bool is_vector =
+      field.quantity == Quantity::darcy_velocity || field.quantity == Quantity::user;
+  if (field.components != 1 && !is_vector) return 0;
+  constexpr std::array favourites{Quantity::conductivity_x, Quantity::conductivity,
+                                  Quantity::transmissivity, Quantity::darcy_velocity,
+                                  Quantity::pressure_head,  Quantity::hydraulic_head,
+                                  Quantity::temperature,    Quantity::concentration};
+  const auto* found = std::find(favourites.begin(), favourites.end(), field.quantity);
+  const int rank = found == favourites.end() ? 1 : 2 + static_cast<int>(found - favourites.begin());
+  return rank + (is_result ? 1 + static_cast<int>(favourites.size()) : 0);
+}
+
+const Model& model_to_show(io::WriteJob& job) {
+  if (job.options().condition_cells) job.adopt(condition_cells(job.model(), job.report()));
+  return io::prepare_for_viewing(job);
 }
 
 class Frames {
  public:
   explicit Frames(io::WriteJob& job)
       : job_(job),
-        model_(io::prepare_for_viewing(job)),
+        model_(model_to_show(job)),
         names_(job.report()),
         shared_(mesh_arrays(job, names_)) {
     if (model_.mesh.nodes.empty()) {
@@ -36,6 +52,7 @@ class Frames {
       job.carried(field);
       if (field.times.empty()) shared_.push_back(array_of(field, 0, names_));
     }
+    add_structure_arrays(model_, names_, shared_);
   }
 
   std::size_t step_count() const { return model_.results ? model_.results->size() : 0; }
@@ -79,12 +96,16 @@ class Frames {
       io::report_step_conditions(job_, step);
       own.emplace_back(Section::field_data, "TimeValue", std::vector{time});
     }
-    for (const Field& field : step.fields) own.push_back(array_of(field, time, names));
+    for (const Field& field : step.fields)
+      own.emplace_back(array_of(field, time, names)).interest = interest_of(field, true);
     for (const Field& field : model_.fields) {
       if (!field.times.empty()) own.push_back(array_of(field, time, names));
     }
     const std::vector<Field> conditions = io::condition_fields(job_, time);
-    for (const Field& field : conditions) own.push_back(array_of(field, time, names));
+    // Most items have no condition, so these would colour little of a whole mesh.
+    for (const Field& field : conditions)
+      own.emplace_back(array_of(field, time, names)).interest =
+          job_.options().condition_cells ? 1 : 0;
     std::vector<Array*> arrays;
     for (std::vector<Array>* list : {&own, &shared_}) {
       for (Array& array : *list) arrays.push_back(&array);
@@ -115,6 +136,7 @@ class Frames {
       job_.report().add(Effect::approximated, Topic::physics, "field " + label,
                         "each cell has the mean of its sides or nodes");
     }
+    array.interest = interest_of(field, false);
     array.unit = field.unit.symbol();
     if (field.unit.factor_to(field.unit.si()) != 1) {
       job_.report().add(Effect::noted, Topic::results, field.unit.symbol(),
@@ -164,13 +186,17 @@ void write_pvd(io::WriteJob& job) {
 std::vector<io::FormatEntry> rows() {
   const std::vector carries{Feature::mesh, Feature::sets, Feature::fields, Feature::species,
                             Feature::results};
+  const auto row = [](FormatInfo info, void (*write)(io::WriteJob&), std::string_view signature) {
+    return io::FormatEntry{
+        .info = std::move(info), .write = write, .signature = signature, .takes_steps = true};
+  };
   return {
-      {io::describe(Format::vtu, ".vtu", "VTK grid for ParaView, at one time", carries), nullptr,
-       nullptr, write_vtu},
-      {io::describe(Format::pvd, ".pvd", "VTK time series: a .vtu for each step", carries), nullptr,
-       nullptr, write_pvd},
-      {io::describe(Format::svg, ".svg", "Map of a 2D model, a slice or a supermesh", {}), nullptr,
-       nullptr, svg::write_map},
+      row(io::describe(Format::vtu, ".vtu", "VTK grid for ParaView, at one time", carries),
+          write_vtu, "<VTKFile type=\"UnstructuredGrid\""),
+      row(io::describe(Format::pvd, ".pvd", "VTK time series: a .vtu for each step", carries),
+          write_pvd, "<VTKFile type=\"Collection\""),
+      row(io::describe(Format::svg, ".svg", "Map of a 2D model, a slice or a supermesh", {}),
+          svg::write_map, "<svg "),
   };
 }
 

@@ -1,5 +1,6 @@
 #include "model/units.hpp"
 #include "ops/check/checks.hpp"
+#include "ops/data/element_values.hpp"
 
 #include <algorithm>
 
@@ -29,8 +30,12 @@ std::vector<Finding> check_content(const Model& model) {
   // The other checks need values.
   if (!bad_units.empty()) return bad_units;
   ops::Inspection inspection{model, Topology(model)};
+  const ops::ElementValues active(model, Quantity::active);
+  for (Index e = 0; e < model.mesh.element_count(); ++e)
+    inspection.is_active.push_back(inspection.topology.is_computed(e) && active.value_or(e, 1) != 0);
   ops::check_mesh(inspection);
   ops::check_problem(inspection);
+  ops::check_run(inspection);
   for (const auto& part : model.native.all()) part->check(inspection.findings);
   return std::move(inspection.findings);
 }

@@ -45,13 +45,16 @@ Partition connected_parts(const Inspection& found, bool through_nodes) {
   Partition parts(elements + mesh.nodes.size());
   for (Index facet = 0; facet < found.topology.facet_count(); ++facet) {
     const std::span<const Side> sides = found.topology.sides(facet);
-    for (const Side side : sides) parts.join(side.element, sides[0].element);
+    const auto first = std::find_if(sides.begin(), sides.end(), [&](Side side) { return found.is_active[side.element]; });
+    for (auto side = first; side != sides.end(); ++side) {
+      if (found.is_active[side->element]) parts.join(side->element, first->element);
+    }
   }
   for (const Coupling& link : found.topology.couplings()) {
     parts.join(link.lower, link.higher.element);
   }
   for (Index e = 0; through_nodes && e < elements; ++e) {
-    if (!found.topology.is_computed(e)) continue;
+    if (!found.is_active[e]) continue;
     for (const Index node : mesh.element(e)) parts.join(e, elements + node);
   }
   return parts;
@@ -74,7 +77,7 @@ void check_fixed_heads(Inspection& found) {
   }
   std::map<Index, std::size_t> floating;
   for (Index e = 0; e < elements; ++e) {
-    if (found.topology.is_computed(e) && !fixed[parts.group(e)]) ++floating[parts.group(e)];
+    if (found.is_active[e] && !fixed[parts.group(e)]) ++floating[parts.group(e)];
   }
   for (const auto& [first, size] : floating) {
     found.add(Fault::undetermined_head, describe_element(model.mesh, first),
@@ -83,12 +86,48 @@ void check_fixed_heads(Inspection& found) {
   }
 }
 
+// FEFLOW's discrete features may follow another law than Darcy's, with parameters of their own.
+class FeatureLaws {
+ public:
+  explicit FeatureLaws(const Model& model) : model_(model), laws_(find("feature_law")), areas_(find("feature_area")), parameters_(find("feature_flow_parameter")) {}
+
+  bool follows_darcy(Index element) const { return !(value(laws_, element) > 0); }
+
+  void check(Inspection& found, Index element) const {
+    // The laws after Hagen-Poiseuille's and Manning-Strickler's only connect nodes.
+    constexpr double last_flow_law = 2;
+    if (value(laws_, element) > last_flow_law) return;
+    const std::string place = describe_element(model_.mesh, element);
+    if (!(value(areas_, element) > 0)) found.add(Fault::bad_cross_section, place, "has no positive cross-section");
+    if (!(value(parameters_, element) > 0)) found.add(Fault::bad_conductivity, place, "has no positive aperture or roughness");
+  }
+
+ private:
+  const Field* find(std::string_view name) const {
+    for (const Field& field : model_.fields) {
+      if (field.quantity == Quantity::native && field.name == name && field.on == Location::elements && field.ids.empty()) return &field;
+    }
+    return nullptr;
+  }
+  static double value(const Field* field, Index element) { return field == nullptr ? missing : field->data[element]; }
+
+  const Model& model_;
+  const Field* laws_;
+  const Field* areas_;
+  const Field* parameters_;
+};
+
 void check_conductivities(Inspection& found) {
   const Model& model = found.model;
   const std::vector<Tensor> tensors = conductivity_tensors(model);
   const std::vector<double> sections = cross_sections(model);
+  const FeatureLaws laws(model);
   for (Index e = 0; e < tensors.size(); ++e) {
-    if (!found.topology.is_computed(e)) continue;
+    if (!found.is_active[e]) continue;
+    if (!laws.follows_darcy(e)) {
+      laws.check(found, e);
+      continue;
+    }
     const auto add = [&](Fault fault, std::string message) {
       found.add(fault, describe_element(model.mesh, e), std::move(message));
     };

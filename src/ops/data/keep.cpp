@@ -1,3 +1,4 @@
+#include "model/levels.hpp"
 #include "model/steps.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
@@ -9,6 +10,7 @@
 namespace gwio {
 
 void keep_steps(Model& model, std::vector<std::size_t> positions) {
+  move_levels_into_steps(model);
   const std::size_t count = model.results ? model.results->size() : 0;
   for (const std::size_t position : positions) {
     if (position < count) continue;

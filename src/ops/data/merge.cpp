@@ -1,4 +1,5 @@
 #include "model/id_index.hpp"
+#include "model/levels.hpp"
 #include "model/steps.hpp"
 #include "model/traits.hpp"
 #include "model/units.hpp"
@@ -147,6 +148,17 @@ void clear_other_forms(Model& model, const Field& added, Report& report) {
   }
 }
 
+// Steps that mirror fields follow these fields, and never replace a model's real results.
+void mirror_merged_levels(Model& model, const Model& data) {
+  if (model.results && !steps_mirror_levels(model)) return;
+  StepNumbers fields;
+  for (const Results* results : {data.results.get(), model.results.get()}) {
+    if (const StepNumbers* mirrored = mirrored_fields(results))
+      fields.insert(mirrored->begin(), mirrored->end());
+  }
+  offer_levels_as_steps(model, fields);
+}
+
 }  // namespace
 
 void merge_data(Model& model, const Model& data, Report& report) {
@@ -198,8 +210,8 @@ void merge_data(Model& model, const Model& data, Report& report) {
                             : "the merged one replaces it");
     *own = std::move(completed[f] ? *completed[f] : moved[f]);
   }
-  if (!data.results) return;
-  if (model.results) {
+  if (!data.results || steps_mirror_levels(data)) return mirror_merged_levels(model, data);
+  if (model.results && !steps_mirror_levels(model)) {
     report.add(Effect::noted, Topic::results, "the result steps", "the merged ones replace them");
   }
   const auto move_step = [mover](Step& step) {

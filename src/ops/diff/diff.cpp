@@ -1,3 +1,4 @@
+#include "model/levels.hpp"
 #include "ops/diff/comparison.hpp"
 #include "ops/mesh/describe.hpp"
 #include "text/buffer.hpp"
@@ -184,8 +185,12 @@ class ModelComparison {
   }
 
   void results() {
-    const std::size_t count = a_.results ? a_.results->size() : 0;
-    if (!found_.counts("results", count, b_.results ? b_.results->size() : 0, "step")) return;
+    // Steps that mirror fields have been compared with those.
+    const auto own_steps = [](const Model& model) {
+      return model.results && !steps_mirror_levels(model) ? model.results->size() : 0;
+    };
+    const std::size_t count = own_steps(a_);
+    if (!found_.counts("results", count, own_steps(b_), "step")) return;
     for (std::size_t i = 0; i < count; ++i) {
       const Step a = a_.results->step(i);
       const Step b = b_.results->step(i);

@@ -179,7 +179,8 @@ Model Remap::apply(const Model& model, Report& report) const {
              model.supermesh,
              nullptr,
              model.native,
-             model.source};
+             model.source,
+             model.time_unit_stated};
   made.mesh.links = follow(model.mesh.links, report);
   std::vector<Index> sources;
   for (const Set& set : model.sets) {

@@ -84,6 +84,19 @@ TEST_CASE("binary records give series, points, species, features and slices") {
 }
 
 TEST_CASE(
+    "each binary time series has five words of options, and the first says that it is stepped") {
+  const std::string name = wide(std::string(13, '\0'));
+  const std::string two =
+      ints({1503, 2, 1, 0, 0, 2, 0, 0}) + name + name + ints({0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0});
+  Warnings warnings;
+  const Model model = read_memory(binary_fem(record(two)), warnings.options());
+  CHECK(warnings.all.empty());
+  CHECK(model.time_series.at(0).interpolation == Interpolation::linear);
+  CHECK(model.time_series.at(1).interpolation == Interpolation::steps);
+  CHECK_THAT(written(model, "a.fem").text(), Catch::Contains("\nGOBS\n"));
+}
+
+TEST_CASE(
     "a binary record that is unknown or does not fit is named in a warning and in each report") {
   const auto one = GENERATE(table<std::string, std::string>({
       {record(ints({3502, 1})), "another version of FLOW_I_BC"},
@@ -91,7 +104,7 @@ TEST_CASE(
       {record(ints({3501, 1, 0x2888a}) + doubles({1, 2, 3})), "constrained"},
       {record(ints({3501, 0, 4, 7, 0})), "modulation"},
       {record(ints({6600, 1, 5})), "materials"},
-      {record(ints({1503, 1, 1, 0, 0}) + wide(std::string(13, '\0')) + ints({7, 0, 0, 0, 0, 0})),
+      {record(ints({1503, 1, 1, 0, 0}) + wide(std::string(13, '\0')) + ints({0, 1, 0, 0, 0, 0})),
        "interpolation"},
   }));
   Warnings warnings;

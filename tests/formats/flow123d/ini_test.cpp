@@ -101,7 +101,7 @@ TEST_CASE("values may have quotes, and a key in the wrong case is pointed out", 
   CHECK(model.physics.transient_flow);
   CHECK(model.title == "\"a\" ");
   CHECK(model.time.end == 1);
-  CHECK(deck.warnings.mention("[Global] Stop_time"));
+  CHECK(deck.warnings.mention("'stop_time' has no effect, since letter case matters"));
   CHECK_THAT(require_round_trip(model, "new.ini").text(), Contains("type = 2 # \"2\"\n"));
 }
 

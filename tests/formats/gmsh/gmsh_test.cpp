@@ -232,7 +232,7 @@ TEST_CASE("Gmsh errors have their place and their cause") {
           {"$Nodes\n4", "$Nodes\n400000000", 11, "400000000"},
           {"$Elements\n4", "$Elements\n3", 22, "count may be too small"},
           {"2.2 0 8", "5 0 8", 2, "version"},
-          {"$Nodes\n4", "$NodeData\n0\n1\nnan\n3\n0\n1\n0\n$EndNodeData\n$Nodes\n4", 13, "a time"},
+          {"20 1.5 0 0", "20 1.5 0", 13, "a z coordinate"},
       }));
   const Diagnostic error = refusal(replaced(square_22, from, to));
   CHECK(error.where.line == line);

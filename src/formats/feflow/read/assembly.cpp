@@ -8,6 +8,8 @@
 #include "ops/mesh/coincidence.hpp"
 #include "text/parallel.hpp"
 
+#include <gwio/feflow/bc_code.hpp>
+
 #include <cmath>
 #include <set>
 
@@ -69,7 +71,44 @@ void fill_constant_materials(Assembly& assembly) {
                      });
 }
 
+// The manual gives code 110 two meanings. A section with mass transport has no use for a specific
+// yield, and files that have no code 109 keep its density ratio there.
+bool yield_code_is_density(const Assembly& assembly) {
+  const auto with_code = [&](int code) {
+    return std::find_if(assembly.materials.begin(), assembly.materials.end(),
+                        [&](const auto& one) { return one.heading.code == code; });
+  };
+  const auto given = with_code(yield_code);
+  if (given == assembly.materials.end() || with_code(density_code) != assembly.materials.end())
+    return false;
+  const std::string label = text::to_lower(given->heading.label);
+  const auto says = [&](std::string_view word) { return label.find(word) != std::string::npos; };
+  const bool names_yield = says("poros") || says("stora") || says("yield") || says("drain");
+  if (names_yield != says("dens")) return !names_yield;
+  const Header& header = assembly.header();
+  if (header.dimension != 2 || header.horizontal_plane() || header.problem != ProblemClass::mass ||
+      assembly.job.provenance().binary)
+    return false;
+  assembly.source.doubt(
+      given->at, "material 110 is taken for the density ratio, but could be the drainable porosity",
+      "label it \"Density ratio\" or \"Drain-/fillable porosity\"");
+  return true;
+}
+
+// A flux has the integral form in its unit. No real file shows what it does to the other kinds.
+void note_integral_conditions(Assembly& assembly) {
+  for (const Condition& condition : assembly.model.conditions) {
+    if (decode(condition.native_flags).bc_spec == 0 || condition.kind != ConditionKind::cauchy)
+      continue;
+    const std::string label = assembly.model.label(condition);
+    if (!assembly.layout.integral_conditions.insert(label).second) continue;
+    assembly.source.warn(nullptr, "condition " + text::quoted(label) +
+                                      " is an integral one; outside FEFLOW it acts as a plain one");
+  }
+}
+
 void finish_materials(Assembly& assembly) {
+  assembly.layout.yield_code_is_density = yield_code_is_density(assembly);
   for (Assembly::PendingMaterial& pending : assembly.materials) {
     pending.heading.has_gaps =
         pending.values.empty() ? std::isnan(pending.constant) : has_gaps(pending.values);
@@ -81,7 +120,10 @@ void finish_materials(Assembly& assembly) {
                   [](const auto& one) { return one.heading.code == transmissivity_code; });
   const bool has_weight = !header.horizontal_plane() && header.problem != ProblemClass::flow;
   for (Assembly::PendingMaterial& pending : assembly.materials) {
-    const Material material = material_with_code(pending.heading.code, header, has_transmissivity);
+    const bool is_density =
+        pending.heading.code == yield_code && assembly.layout.yield_code_is_density;
+    const Material material = material_with_code(is_density ? density_code : pending.heading.code,
+                                                 header, has_transmissivity);
     Field field{material.name,          material.quantity, Location::elements, material.unit, 1,
                 pending.heading.species};
     // The first species' thickness is the aquifer's, and so serves the flow too.
@@ -242,6 +284,7 @@ void Assembly::finish(const char* end) {
       model.conditions.push_back(std::move(condition));
     }
   }
+  note_integral_conditions(*this);
   settle_series(*this);
   finish_observations(*this);
   finish_numbered_sets(*this, NumberedSet::Kind::faces, Location::sides);

@@ -1,5 +1,7 @@
 #include "formats/feflow/read/assembly.hpp"
 
+#include <numeric>
+
 namespace gwio::feflow {
 namespace {
 
@@ -22,6 +24,22 @@ Physics physics_from(const Statements& all) {
     physics.isotherm = isotherms.at(static_cast<std::size_t>(header.sorption));
   }
   return physics;
+}
+
+void turn_levels_into_lengths(Assembly& assembly) {
+  Statements& all = assembly.all;
+  std::vector<double> levels = all.steps;
+  const bool has_start = static_cast<Id>(levels.size()) > all.header.step_count;
+  const double start = all.initial_time.value_or(has_start ? levels.front() : 0);
+  if (levels.front() != start) levels.insert(levels.begin(), start);
+  if (levels.size() < 2 || !(levels[1] > start))
+    assembly.source.fail(nullptr,
+                         text::concat("expected time levels in STEPS2 after the start at ", start));
+  all.steps.resize(levels.size());
+  std::adjacent_difference(levels.begin(), levels.end(), all.steps.begin());
+  all.steps.push_back(levels.back());
+  all.header.step_count = static_cast<Id>(levels.size()) - 1;
+  assembly.layout.spellings.erase(Keyword::steps);
 }
 
 void take_times(Statements& all, TimeSettings& time, Layout& layout) {
@@ -66,6 +84,7 @@ void finish_problem(Assembly& assembly) {
   model.title = all.header.title;
   model.time_unit = TimeUnit::day;
   model.physics = physics_from(all);
+  if (lists_time_levels(all)) turn_levels_into_lengths(assembly);
   take_times(all, model.time, assembly.layout);
   model.species.resize(all.header.species);
   for (std::size_t s = 0; s < all.species.size(); ++s) {

@@ -77,6 +77,29 @@ std::string version_in(std::string_view line) {
   return std::string(line.substr(0, line.find_first_not_of("0123456789.")));
 }
 
+// In the manual's synopsis, the sixth and seventh numbers are the species and the slanted faces.
+// Returns the first. Another program puts a precision there, so 4 and 8 count only if the body
+// agrees.
+int read_short_class(HeaderNumbers& numbers, const text::Scanner& body, Header& header,
+                     int most_species) {
+  const int sixth = numbers.optional("a number", 0);
+  const int seventh = numbers.optional("a number", 0);
+  const auto repeats = [&](std::string_view start) {
+    const std::string_view rest = body.rest();
+    int count = 0;
+    for (std::size_t at = rest.find(start); at != std::string_view::npos && count < 2;
+         at = rest.find(start, at + 1))
+      ++count;
+    return count > 1;
+  };
+  if (sixth < 0 || sixth > most_species) return 1;
+  if ((sixth == 4 || sixth == 8) && !repeats("\nTRAN_I_BC") && !repeats("\nINIT_I_TRANS") &&
+      !repeats("\n201 "))
+    return 1;
+  header.slanted = seventh == 1 && header.layered();
+  return sixth;
+}
+
 void read_class(text::Scanner& scanner, Header& header) {
   expect_header_keyword(scanner, "CLASS");
   header.version = version_in(scanner.line());
@@ -94,16 +117,19 @@ void read_class(text::Scanner& scanner, Header& header) {
 
   // Programs other than FEFLOW put anything in the places of a line this short.
   constexpr std::size_t fewest_dependable = 8;
+  constexpr int most_species = 1000;
+  int species = 1;
+  if (numbers.size() == fewest_dependable - 1)
+    species = read_short_class(numbers, scanner, header, most_species);
   if (numbers.size() < fewest_dependable) numbers.skip_rest();
   const int saturation = numbers.optional("a saturation mode", 0, 0, 2);
   header.unsaturated = saturation != 0;
   header.options.linearised_richards = saturation == 2;
   header.options.result_bytes = numbers.optional("a precision", 8, 0, 8) == 4 ? 4 : 8;
   header.options.coordinate_bytes = numbers.optional("a precision", 8, 0, 8) == 4 ? 4 : 8;
-  constexpr int most_species = 1000;
-  const int species = numbers.optional("a number of species", 1, 0, most_species);
+  species = numbers.optional("a number of species", species, 0, most_species);
   header.species = header.has(Process::mass) ? static_cast<Index>(std::max(species, 1)) : 0;
-  header.slanted = numbers.optional("a flag", 0, 0, 1) != 0;
+  header.slanted = numbers.optional("a flag", int{header.slanted}, 0, 1) != 0;
   header.options.further_class_numbers = numbers.rest();
 }
 

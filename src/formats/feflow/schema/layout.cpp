@@ -7,6 +7,13 @@
 
 namespace gwio::feflow {
 
+void Layout::report_dropped(Report& report) const {
+  for (const std::string& label : integral_conditions) {
+    report.add(Effect::dropped, Topic::physics, "the integral form of condition " + label,
+               "only FEFLOW has it, so the condition acts as a plain one");
+  }
+}
+
 bool Layout::lists(Keyword keyword) const {
   return std::find(order.begin(), order.end(), spelling(keyword)) != order.end();
 }

@@ -7,6 +7,7 @@
 #include <gwio/model.hpp>
 
 #include <map>
+#include <set>
 #include <tuple>
 
 namespace gwio::feflow {
@@ -37,6 +38,10 @@ struct Layout : NativePart {
   std::optional<int> fracture_base{};  ///< The same for FRACTURES, if that was the statement.
   std::vector<int> fracture_numbers{};
   bool supermesh_tree = true;
+  bool yield_code_is_density = false;    ///< Material 110 is the density ratio, as in old sections.
+  std::string history_place = "inline";  ///< MMLIST's word for lists that stand in the file.
+  std::set<std::string>
+      integral_conditions{};  ///< The labels of those that are read as plain ones.
   std::uint64_t mesh_signature = 0;
   std::array<std::string, 2> results_heading{};  ///< The first two lines of a .dac.
   std::optional<Spelling> diagram_spelling{};
@@ -45,7 +50,7 @@ struct Layout : NativePart {
 
   std::unique_ptr<NativePart> clone() const override { return std::make_unique<Layout>(*this); }
   void list(PropertySink& /*sink*/) const override {}
-  void report_dropped(Report& /*report*/) const override {}
+  void report_dropped(Report& report) const override;
 };
 
 /// Stands where a file has its date, so that the same model always gives the same bytes.

@@ -35,6 +35,8 @@ inline constexpr int conductivity_z_code = 105;
 inline constexpr int transmissivity_code = 126;
 inline constexpr int thickness_code = 200;
 inline constexpr int decay_code = 206;
+inline constexpr int density_code = 109;
+inline constexpr int yield_code = 110;
 
 /// The codes of a process are the hundred from this one.
 constexpr int first_code(Process process) { return 100 * (1 + static_cast<int>(process)); }

@@ -43,8 +43,9 @@ void describe_steps(Row& row, Statements& all) {
   row.rest("times", all.steps, Reach::statement, {}, {",", 12, Closing::inner_lines});
   const bool listed = all.header.stepping == Stepping::listed;
   const Id expected = listed ? all.header.step_count + 2 : 3;
-  row.require(static_cast<Id>(all.steps.size()) == expected && expected >= 3,
-              "the number of values does not fit the kind of time stepping in DIMENS");
+  row.require(
+      (static_cast<Id>(all.steps.size()) == expected && expected >= 3) || lists_time_levels(all),
+      "the number of values does not fit the kind of time stepping in DIMENS");
 }
 
 void describe_step_control(Row& row, StepControl& control) {
@@ -441,6 +442,14 @@ constexpr std::array all_row_statements{
 };
 
 }  // namespace
+
+bool lists_time_levels(const Statements& all) {
+  const std::vector<double>& times = all.steps;
+  const Id surplus = static_cast<Id>(times.size()) - all.header.step_count;
+  const auto falls = [](double a, double b) { return !(a < b); };
+  return all.header.stepping == Stepping::listed && (surplus == 0 || surplus == 1) &&
+         !times.empty() && std::adjacent_find(times.begin(), times.end(), falls) == times.end();
+}
 
 std::span<const RowStatement> row_statements() { return all_row_statements; }
 

@@ -60,6 +60,10 @@ struct Statements {
   bool divergence = false;
 };
 
+/// Whether STEPS2 has the manual's form, the times that the steps end at, perhaps after the start.
+/// Real files have the start, the steps' lengths and the end.
+bool lists_time_levels(const Statements& all);
+
 struct RowStatement {
   Keyword keyword = Keyword::unknown;
   bool (*present)(const Statements&) = nullptr;

@@ -142,7 +142,7 @@ void write_smh(io::WriteJob& job) {
   }
   out << "END\n";
   if (!options.background_maps.empty())
-    job.open_sibling(job.sibling_name(".smx")) << std::exchange(options.background_maps, {});
+    job.open_companion(".smx") << std::exchange(options.background_maps, {});
   if (given != nullptr) job.carried(*given);
   options.report_dropped(job.report());
 }

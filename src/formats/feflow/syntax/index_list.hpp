@@ -20,6 +20,9 @@ struct Run {
   std::size_t size() const noexcept { return std::size_t{last} - first + 1; }
 };
 
+/// A writer continues a list only after a line that has at least so many characters.
+inline constexpr std::size_t shortest_full_line = 48;
+
 /// What a list numbers.
 struct Items {
   std::size_t count = 0;
@@ -40,7 +43,7 @@ void read_runs(text::Scanner& scanner, const Items& items, Add add) {
     std::int64_t value = 0;
     const char* stop = scanner.at_end() ? nullptr : text::parse_integer(start, value);
     if (stop == nullptr || value < least || value > static_cast<std::int64_t>(items.count) ||
-        (*stop > ' ' && *stop != '-')) [[unlikely]] {
+        (*stop > ' ' && *stop != '-' && stop < scanner.end())) [[unlikely]] {
       fail_in_list(scanner, start, least, items);
     }
     scanner.seek(stop);

@@ -104,6 +104,12 @@ Keyword find_keyword(std::string_view word) {
   return static_cast<Keyword>(found - keyword_spellings.begin());
 }
 
+std::vector<std::string> all_spellings() {
+  std::vector<std::string> words(keyword_spellings.begin(), keyword_spellings.end());
+  std::erase(words, "");
+  return words;
+}
+
 Keyword keyword_of(ProcessStatement statement) {
   const int first = aspects_per_process * static_cast<int>(statement.process);
   return keyword_after(Keyword::flow_conditions, first + static_cast<int>(statement.aspect));

@@ -89,6 +89,7 @@ enum class Keyword {
 
 std::string_view spelling(Keyword keyword);
 Keyword find_keyword(std::string_view word);
+std::vector<std::string> all_spellings();
 
 /// The four statements that each process has.
 enum class Aspect { conditions, modulation, initial, materials };

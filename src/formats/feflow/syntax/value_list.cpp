@@ -19,8 +19,10 @@ struct ListedRuns {
   bool has_value = false;
   double value = 0;
   const char* start = nullptr;
+  const char* doubtful = nullptr;
 
   void clear() {
+    doubtful = nullptr;
     runs.clear();
     inherited = 0;
     has_value = false;
@@ -38,23 +40,43 @@ struct ListStyle {
     full_mantissas = point < exponent && exponent != std::string_view::npos &&
                      exponent - point > fewest_decimals;
     has_tabs = list.peek() == '\t';
+    const std::string_view before(start, list.position());
+    value_end_column = before.size() - (before.rfind('\n') + 1);
   }
 
   const char* start;
   bool full_mantissas;  // Then a whole number is an item, unless someone typed it.
   bool has_tabs;
+  std::size_t value_end_column;
 };
 
-// FEFLOW starts such a line with two tabs, but editors turn tabs into blanks.
-bool continues_list(const text::Scanner& line, const ListStyle& style) {
-  if (!starts_with_item(line.rest())) return false;
+struct LineRole {
+  bool continues = false;
+  bool is_doubtful = false;
+};
+
+// FEFLOW starts a continuation with two tabs, but editors turn tabs into blanks.
+LineRole role_of(text::Scanner line, const ListStyle& style) {
+  if (!starts_with_item(line.rest())) return {};
   const char* at = line.position();
   const char* indent = at;
   while (indent > style.start && text::is_blank(indent[-1])) --indent;
   const bool tabbed = indent < at && indent[0] == '\t';
-  if (tabbed && indent[1] == '\t') return true;
+  if (tabbed && indent[1] == '\t') return {true};
+  const auto column = static_cast<std::size_t>(at - indent);
   while (text::is_digit(*at)) ++at;
-  return *at == '-' || (*at != '\t' && style.full_mantissas && (tabbed || !style.has_tabs));
+  if (*at == '-' || *at == '\t') return {*at == '-'};
+  const bool continues = style.full_mantissas && (tabbed || !style.has_tabs);
+  line.seek(at);
+  if (tabbed || indent == style.start || line.at_line_end()) return {continues};
+  // A whole number and items follow. Only the layout says whether the number is a value.
+  if (!continues) return {false, column > style.value_end_column};
+  std::string_view before = text::trim_end({style.start, indent});
+  before.remove_prefix(before.rfind('\n') + 1);
+  if (before.size() >= shortest_full_line) return {true};
+  const bool is_aligned =
+      before.find_first_not_of(' ') == column && !starts_with_item(text::trim(before));
+  return {!is_aligned, column <= style.value_end_column};
 }
 
 }  // namespace
@@ -72,7 +94,9 @@ std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span
   const auto row = [&](text::Scanner& line, ListedRuns& batch, std::size_t /*index*/) {
     line.skip_blanks();
     if (batch.start == nullptr) batch.start = line.position();
-    if (!continues_list(line, style)) {
+    const LineRole role = role_of(line, style);
+    if (role.is_doubtful && batch.doubtful == nullptr) batch.doubtful = line.position();
+    if (!role.continues) {
       const text::Scanner before = line;
       batch.value = line.real("a value");
       batch.has_value = true;
@@ -85,7 +109,9 @@ std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span
   };
   std::optional<double> current;
   std::size_t listed = 0;
+  const char* doubtful = nullptr;
   const auto merge = [&](ListedRuns& batch) {
+    if (doubtful == nullptr) doubtful = batch.doubtful;
     if (batch.inherited > 0 && !current) {
       source.fail(batch.start, "expected a value, found a list of items without one");
     }
@@ -100,6 +126,15 @@ std::size_t read_value_list(text::Scanner scanner, const Items& items, std::span
     if (batch.has_value) current = batch.value;
   };
   text::read_batches<ListedRuns>(scanner, text::all_rows, row, merge);
+  if (doubtful != nullptr) {
+    scanner.seek(doubtful);
+    source.doubt(
+        doubtful,
+        role_of(scanner, style).continues
+            ? "this number is taken for an item of the list before it, but could be a value"
+            : "this number is taken for a value, but could be an item of the list before it",
+        "give a value a decimal point, and start a continuation with two tabs");
+  }
   return listed;
 }
 

@@ -47,7 +47,9 @@ void draft_histories(Draft& draft) {
   }
   if (lists.empty()) return;
   draft.add(Keyword::material_histories, [&draft, lists](text::Output& out) {
-    out << '\n' << text::Padded{static_cast<Id>(lists.size()), 5} << " inline\n";
+    out << '\n'
+        << text::Padded{static_cast<Id>(lists.size()), 5} << ' ' << draft.layout.history_place
+        << '\n';
     for (const auto& list : lists) write_history(out, draft, *list.first, *list.second);
   });
 }

@@ -51,6 +51,8 @@ class MaterialWriter {
       if (column.empty() && !is_needed(material, process, copy)) continue;
       const bool keeps_gaps = heading != nullptr && heading->has_gaps;
       if (column.empty() || (!keeps_gaps && has_gaps(column.values()))) fill_gaps(column, material);
+      if (material.quantity == Quantity::specific_yield && draft_.layout.yield_code_is_density)
+        heading = nullptr;
       out << material.code << ' '
           << aligned(heading != nullptr ? heading->standard : material.standard, material_decimals)
           << " \"" << (heading != nullptr ? heading->label : material.label) << "\"\n";
@@ -65,8 +67,15 @@ class MaterialWriter {
       const bool is_idle = code == conductivity_code
                                ? has_transmissivity_ && !listed_codes_.contains(code)
                                : code == transmissivity_code && !has_transmissivity_;
-      if (!is_idle || !header_.confined_plane())
+      // The density ratio goes back to where its file had it, unless a specific yield needs the
+      // place.
+      if ((code == density_code || code == yield_code) && draft_.layout.yield_code_is_density &&
+          draft_.model.find(Quantity::specific_yield) == nullptr && !header_.unconfined) {
+        if (code == yield_code)
+          materials.emplace_back(material_with_code(density_code, header_, false)).code = code;
+      } else if (!is_idle || !header_.confined_plane()) {
         materials.push_back(material_with_code(code, header_, has_transmissivity_));
+      }
     }
     return materials;
   }

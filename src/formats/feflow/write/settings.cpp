@@ -1,6 +1,8 @@
 #include "formats/feflow/smh/xml_form.hpp"
 #include "formats/feflow/write/draft.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace gwio::feflow {
@@ -46,6 +48,14 @@ void make_row_text_safe(Draft& draft) {
   }
   for (SeriesRow& series : all.series) {
     SeriesOptions& options = series.options;
+    if ((draft.foreign || draft.layout.binary) &&
+        std::any_of(series.points.begin(), series.points.end(),
+                    [](const auto& point) { return std::isnan(point[1]); })) {
+      draft.report(Effect::noted, Topic::physics,
+                   text::concat("the gaps of time series ", series.id),
+                   "they are written as nan; the manual has no other mark, and no real ASCII file "
+                   "has shown one");
+    }
     options.origin = draft.safe_name(options.origin, " ", "origin of a time series");
     if (options.origin.empty()) options.origin = SeriesOptions{}.origin;
     if (options.unit_class)
@@ -56,8 +66,9 @@ void make_row_text_safe(Draft& draft) {
 void draft_rows(Draft& draft, std::set<Keyword>& written) {
   for (const RowStatement& statement : row_statements()) {
     const Keyword keyword = statement.keyword;
-    const bool is_empty_list =
-        keyword == Keyword::observations && draft.wants(keyword) && !draft.keeps_as_text(keyword);
+    const bool is_empty_list = keyword == Keyword::observations &&
+                               (draft.wants(keyword) || draft.layout.binary) &&
+                               !draft.keeps_as_text(keyword);
     if (!statement.present(draft.all) && !is_empty_list) continue;
     written.insert(keyword);
     draft.add(keyword, [&draft, &statement](text::Output& out) {
@@ -133,6 +144,7 @@ void draft_blocks(Draft& draft, const std::set<Keyword>& written) {
 void draft_settings(Draft& draft) {
   Settings& settings = draft.all.settings;
   const Model& model = draft.model;
+  if (const auto* layout = model.native.find<Layout>()) draft.job.carried(*layout);
   const Header& before = draft.layout.header;
   if (draft.foreign || before.problem != draft.header().problem ||
       before.unconfined != draft.header().unconfined) {

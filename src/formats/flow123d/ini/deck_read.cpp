@@ -113,6 +113,12 @@ void read_ini_deck(io::ReadJob& job, Model& model) {
     }
   }
   read_old_files(deck, files);
+  const IniKey semchem{"Semchem_module", "Compute_reactions"};
+  const bool has_chemistry = physics.mass && ini.flag(semchem, false);
+  if (const auto value = ini.peek(semchem); value && has_chemistry) {
+    source.doubt(value->at, "Semchem chemistry is switched on, and is not in the model",
+                 "it stays in an .ini deck, but no other format and no solution has its reactions");
+  }
   model.native.get<IniFile>() = ini.finish();
 }
 

@@ -51,7 +51,7 @@ class IniReader {
   io::Reference required_file(const IniKey& key);
   bool flag(const IniKey& key, bool take = true);
   /// Numbers are read from the start of the value, up to `most` of them.
-  std::vector<double> numbers(const IniKey& key, std::size_t most);
+  std::vector<double> numbers(const IniKey& key, std::size_t most, bool is_list = true);
   std::vector<double> exactly(const IniKey& key, std::size_t count);
   std::optional<double> number(const IniKey& key);
   std::optional<Id> whole(const IniKey& key, Id least, Id most);
@@ -68,7 +68,6 @@ class IniReader {
   IniFile file_;
   std::vector<std::string_view> values_;  // As the file has them, for each line.
   std::unordered_map<std::string, std::size_t> first_;
-  mutable std::unordered_map<std::string, std::size_t> in_any_case_;  // Not yet warned of.
 };
 
 /// Puts values in their places, or at the end of their sections.

@@ -1,4 +1,6 @@
 #include "formats/flow123d/ini/file.hpp"
+#include "formats/flow123d/ini/keys.hpp"
+#include "text/key_lines.hpp"
 #include "text/scanner.hpp"
 
 #include <cmath>
@@ -32,7 +34,6 @@ IniReader::IniReader(const text::Source& source) : source_(source) {
     if (header) section = source.text(*header);
     IniFile::Line line{.section = section, .is_header = header.has_value()};
     const std::size_t equals = code.find('=');
-    source.warn_of_lookalikes(code);
     std::string_view value = raw.substr(raw.size());
     if (!header && equals != std::string_view::npos &&
         !text::trim(code.substr(0, equals)).empty()) {
@@ -41,7 +42,6 @@ IniReader::IniReader(const text::Source& source) : source_(source) {
       value = code.substr(equals + 1, code.find('=', equals + 1) - equals - 1);
       value = text::trim(value).empty() ? value.substr(0, 0) : unquoted(text::trim(value));
       first_.emplace(ini_path(section, line.key), file_.lines.size());
-      in_any_case_.emplace(text::to_lower(ini_path(section, line.key)), file_.lines.size());
     }
     const auto start = static_cast<std::size_t>(value.data() - raw.data());
     line.lead = source.text(raw.substr(0, start));
@@ -50,18 +50,12 @@ IniReader::IniReader(const text::Source& source) : source_(source) {
     file_.lines.push_back(std::move(line));
     values_.push_back(value);
   }
+  text::doubt_idle_lines(source, {ini_keys_of, ini_sections});
 }
 
 std::optional<std::size_t> IniReader::find(const IniKey& key) const {
-  const std::string path = ini_path(key.section, key.name);
-  const auto found = first_.find(path);
-  if (found != first_.end()) return found->second;
-  if (const auto other = in_any_case_.find(text::to_lower(path)); other != in_any_case_.end()) {
-    source_.warn(values_[other->second].data(),
-                 "this key has no effect, since letter case matters: Flow123d spells it " + path);
-    in_any_case_.erase(other);
-  }
-  return std::nullopt;
+  const auto found = first_.find(ini_path(key.section, key.name));
+  return found == first_.end() ? std::nullopt : std::optional(found->second);
 }
 
 void IniReader::take(std::size_t line, std::size_t length) {
@@ -128,7 +122,7 @@ bool IniReader::flag(const IniKey& key, bool take_it) {
   return false;
 }
 
-std::vector<double> IniReader::numbers(const IniKey& key, std::size_t most) {
+std::vector<double> IniReader::numbers(const IniKey& key, std::size_t most, bool is_list) {
   const auto line = find(key);
   if (!line) return {};
   const std::string_view value = values_[*line];
@@ -151,6 +145,16 @@ std::vector<double> IniReader::numbers(const IniKey& key, std::size_t most) {
     found.push_back(number);
     for (at = taken = stop; at < end && (text::is_blank(*at) || *at == ',' || *at == ';');) ++at;
   }
+  // A list may be longer than is needed. After a single number, digits may be its thousands.
+  const std::string_view rest = text::trim({taken, end});
+  const bool is_comment = rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with(';');
+  const bool is_surplus = is_list && at < end && (text::is_digit(*at) || *at == '-' || *at == '.');
+  if (!found.empty() && at < end && !is_comment && !is_surplus && !file_.lines[*line].is_place) {
+    source_.doubt(rest.data(),
+                  text::concat(text::quoted(rest), " has no effect: ", key.name,
+                               found.size() == 1 ? " is " : " ends with ", found.back()),
+                  "a number has no blanks, fractions or unit; start a comment with '#'");
+  }
   take(*line, static_cast<std::size_t>(taken - value.data()));
   return found;
 }
@@ -162,7 +166,7 @@ std::vector<double> IniReader::exactly(const IniKey& key, std::size_t count) {
 }
 
 std::optional<double> IniReader::number(const IniKey& key) {
-  const std::vector<double> found = numbers(key, 1);
+  const std::vector<double> found = numbers(key, 1, false);
   return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 

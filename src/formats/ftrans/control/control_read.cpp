@@ -1,4 +1,5 @@
 #include "formats/ftrans/control/control_keys.hpp"
+#include "text/key_lines.hpp"
 #include "text/scanner.hpp"
 
 #include <cmath>
@@ -33,12 +34,34 @@ std::vector<ControlLine> split_control(const text::Source& source, std::string_v
   return lines;
 }
 
+text::KnownKeys known_control_keys() {
+  std::vector<ControlKey> keys;
+  Control every_key;
+  every_key.physics.transient_transport = true;
+  auto collect = [&](const ControlKey& key, const auto& /*value*/) { keys.push_back(key); };
+  visit_model_keys(collect, every_key);
+  for (const Setting& setting : settings_table) keys.push_back(setting.key);
+  const auto keys_of = [keys](std::string_view section) {
+    std::vector<std::string> names;
+    for (const ControlKey& key : keys) {
+      if (text::equal_ignoring_case(key.section, section)) names.emplace_back(key.name);
+    }
+    return names.empty() ? std::nullopt : std::optional(names);
+  };
+  const auto sections = [keys](std::string_view /*like*/) {
+    std::vector<std::string> names;
+    names.reserve(keys.size());
+    for (const ControlKey& key : keys) names.emplace_back(key.section);
+    return names;
+  };
+  return {keys_of, sections, true};
+}
+
 class ControlReader {
  public:
   explicit ControlReader(const text::Source& source)
       : source_(source), lines_(split_control(source, source.bytes())) {
-    for (text::Scanner scanner(source); !scanner.at_end();)
-      source.warn_of_lookalikes(scanner.line());
+    text::doubt_idle_lines(source, known_control_keys());
     for (ControlLine& line : lines_) {
       source.expand(line.value.data(), 16 + line.section.size() / 4);
 

@@ -32,17 +32,43 @@ BlockReader::BlockReader(io::ReadJob& job, Model& model, const Control& control,
       items_(model),
       surplus_(model.native.get<Surplus>()) {}
 
+namespace {
+
+// A cursor on the next line that is not empty, if that starts with a number.
+std::optional<text::Scanner> next_numbers(text::Scanner line) {
+  line.skip_space();
+  double value = 0;
+  return text::Scanner(line).try_real(value) ? std::optional(line) : std::nullopt;
+}
+
+std::size_t words_in(text::Scanner line) { return text::split(line.line()).size(); }
+
+// A row of its own starts with a whole number.
+bool may_start_row(text::Scanner line) {
+  std::int64_t number = 0;
+  return line.try_integer(number);
+}
+
+}  // namespace
+
 void BlockReader::read_values(text::Scanner& line, const Block& block, std::size_t width,
-                              Batch& batch) const {
+                              Batch& batch, bool is_default) const {
   const char* start = line.position();
   const std::size_t first = batch.values.size();
   for (std::size_t k = 0; k < width; ++k) {
     double value = 0;
+    const char* place = line.position();
     if (!line.try_real(value) || !std::isfinite(value)) [[unlikely]] {
-      line.seek(start);
-      for (std::size_t passed = 0; passed < k; ++passed) line.word();
-      line.expected(
-          text::concat("value ", k + 1, " of the ", width, " that the control file asks for"));
+      line.seek(place);
+      // A row may go on in the next line. Another row would have more words than this one lacks.
+      const auto next = line.at_line_end() ? next_numbers(line) : std::nullopt;
+      text::Scanner ahead = next.value_or(line);
+      const bool goes_on =
+          next && (is_default || !may_start_row(ahead) || words_in(ahead) <= width - k);
+      if (!goes_on || !ahead.try_real(value) || !std::isfinite(value))
+        line.expected(
+            text::concat("value ", k + 1, " of the ", width, " that the control file asks for"));
+      line = ahead;
     }
     batch.values.push_back(value);
   }
@@ -54,14 +80,23 @@ void BlockReader::read_values(text::Scanner& line, const Block& block, std::size
     }
     batch.values.back() = *decoded;
   }
-  if (line.at_line_end()) [[likely]]
-    return line.end_line();
-  std::vector<double> more;
-  while (!line.at_line_end()) more.push_back(line.finite("a number"));
-  line.end_line();
   // With all levels spelt out, the immobile water content comes after the mobile ones.
   const bool has_two_zones =
       block.slots.size() == 2 && block.slots[1].quantity == Quantity::immobile_porosity;
+  if (line.at_line_end() && !is_default && !has_two_zones) [[likely]]
+    return line.end_line();
+  std::vector<double> more;
+  for (;;) {
+    while (!line.at_line_end()) more.push_back(line.finite("a number"));
+    const auto next = next_numbers(line);
+    const bool completes_zones = next && has_two_zones &&
+                                 width + more.size() + words_in(*next) == 2 * times_.size() &&
+                                 width + more.size() == times_.size();
+    if (!next || (!is_default && may_start_row(*next) && !completes_zones)) break;
+    line = *next;
+  }
+  line.end_line();
+  if (more.empty()) return;
   if (has_two_zones && block.times.empty() && width + more.size() == 2 * times_.size()) {
     batch.values[first + 1] = more[times_.size() - width];
     batch.has_unused_levels = true;
@@ -184,7 +219,7 @@ void BlockReader::read_block(text::Scanner& in, const Block& block) {
     in.skip_space();
     if (!text::equal_ignoring_case(text::Scanner(in).word(), "default")) in.expected("'default'");
     in.word();
-    read_values(in, block, block.width(), fallback);
+    read_values(in, block, block.width(), fallback, true);
     if (fallback.has_unused_levels) skip_unused_levels(in);
     auto& kept = surplus_.defaults[std::string(block.key)] = {fallback.values, block.width()};
     for (const auto& more : fallback.surplus)

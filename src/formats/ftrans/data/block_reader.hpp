@@ -27,7 +27,8 @@ class BlockReader {
   Target make_target(const Block& block, Location on, std::span<const double> fallback,
                      const text::Scanner& at);
   void read_rows(text::Scanner rows, const Block& block, Location on, Target& target);
-  void read_values(text::Scanner& line, const Block& block, std::size_t width, Batch& batch) const;
+  void read_values(text::Scanner& line, const Block& block, std::size_t width, Batch& batch,
+                   bool is_default = false) const;
   void store(const text::Source& source, const Batch& batch, const Block& block, Location on,
              Target& target);
   void keep(Target target, Location on);

@@ -1,7 +1,7 @@
 #include "formats/gmsh/read/data.hpp"
 
 #include "formats/gmsh/data_names.hpp"
-#include "model/series.hpp"
+#include "formats/gmsh/tensors.hpp"
 #include "model/values.hpp"
 #include "text/buffer.hpp"
 #include "text/rows.hpp"
@@ -64,7 +64,8 @@ DataReader::Header DataReader::read_header() {
   header.components = static_cast<unsigned>(in.integer("a number of components", 1, 100'000));
   in.skip_space();
   header.rows = in.count("a number of rows", 2 * (std::size_t{header.components} + 1));
-  for (Id i = 3; i < integers; ++i) in.next_integer("a partition");
+  if (integers > 3) header.partition = in.next_integer("a partition");
+  for (Id i = 4; i < integers; ++i) in.next_integer("an integer tag");
   in.end_line();
   return header;
 }
@@ -89,14 +90,7 @@ DataReader::Rows DataReader::read_rows(const Header& header, Location on) {
     rows.ids.push_back(row.integer("a tag"));
     const Id size = per_node ? row.integer("a number of nodes", 1, most_nodes) : 1;
     if (per_node) rows.sizes.push_back(static_cast<Index>(size));
-    for (Id k = size * header.components; k > 0; --k) {
-      // Long rows may go on over several lines.
-      if (double value = 0; row.try_real(value)) {
-        rows.values.push_back(value);
-      } else {
-        rows.values.push_back(per_node ? row.next_real("a value") : row.real("a value"));
-      }
-    }
+    for (Id k = size * header.components; k > 0; --k) rows.values.push_back(row.real("a value"));
     row.end_line();
   };
   text::reserve_large(all.ids, header.rows);
@@ -185,6 +179,10 @@ bool DataReader::read_section(Location on) {
   const char* start = file_.in.position();
   const Header header = read_header();
   const Rows rows = read_rows(header, on);
+  text::Scanner end = file_.in;
+  end.skip_space();
+  if (end.peek() != '$' && !end.at_end())
+    end.expected("the end of the section", "the section's count may be too small");
   const Mesh& mesh = file_.mesh;
   const auto items =
       mesh.nodes.empty() ? add_items(rows, series_for(header, on)) : find_items(rows, on, start);
@@ -205,22 +203,30 @@ bool DataReader::read_section(Location on) {
       rest = rest.subspan(row.size());
     }
   };
-  // Partitions give one step in several sections; a step that gives an item again is a new one.
-  const auto repeats_an_item = [&] {
-    const std::span<const double> last = series.levels.back();
+  // Partitions give one step in several sections, and may share the nodes on their borders.
+  // Otherwise, a section that gives an item again is a new step with the same time and number.
+  const auto continues = [&](const Level& earlier) {
+    if (header.partition != 0 && !earlier.partitions.contains(header.partition)) return true;
+    const std::span<const double> known = earlier.values;
     bool repeats = false;
+    bool differs = false;
+    bool adds = false;
     for_each_row([&](std::size_t at, std::span<const double> row) {
-      repeats |= at + row.size() <= last.size() && has_values(last.subspan(at, row.size()));
+      const bool is_known =
+          at + row.size() <= known.size() && has_values(known.subspan(at, row.size()));
+      repeats |= is_known;
+      adds |= !is_known;
+      differs |= is_known && !std::equal(row.begin(), row.end(), known.data() + at);
     });
-    return repeats;
+    return !repeats || (adds && !differs);
   };
-  if (series.levels.empty() || series.tags.steps.back() != header.step ||
-      series.field.times.back() != header.time || repeats_an_item()) {
-    series.levels.emplace_back();
-    series.tags.steps.push_back(header.step);
-    series.field.times.push_back(header.time);
+  const auto [latest, is_first] = series.latest.try_emplace({header.time, header.step});
+  if (is_first || !continues(series.levels[latest->second])) {
+    latest->second = series.levels.size();
+    series.levels.push_back({header.time, header.step});
   }
-  std::vector<double>& level = series.levels.back();
+  series.levels[latest->second].partitions.insert(header.partition);
+  std::vector<double>& level = series.levels[latest->second].values;
   file_.in.source().expand(start, item_count * width - level.size());
   text::resize_large(level, item_count * width, missing);
   for_each_row([&](std::size_t at, std::span<const double> row) {
@@ -229,27 +235,36 @@ bool DataReader::read_section(Location on) {
   return true;
 }
 
+void DataReader::join_levels(Series& series) {
+  std::vector<Level>& levels = series.levels;
+  std::stable_sort(levels.begin(), levels.end(), [](const Level& a, const Level& b) {
+    return std::tie(a.time, a.step) < std::tie(b.time, b.step);
+  });
+  Field& field = series.field;
+  const std::size_t size =
+      field.ids.empty() ? levels.front().values.size() : field.ids.size() * field.components;
+  if (!field.ids.empty()) file_.in.source().expand(nullptr, size, levels.size());
+  for (Level& level : levels) {
+    if (field.times.empty()) {
+      field.data = std::move(level.values);
+      text::reserve_large(field.data, size * levels.size());
+    } else {
+      field.data.insert(field.data.end(), level.values.begin(), level.values.end());
+    }
+    level.values = std::vector<double>();
+    field.times.push_back(level.time);
+    series.tags.steps.push_back(level.step);
+    field.data.resize(size * field.times.size(), missing);
+  }
+  if (field.times == std::vector{0.0}) field.times.clear();
+}
+
 void DataReader::finish() {
   for (Series& series : series_) {
     if (series.levels.empty()) continue;
+    join_levels(series);
     Field& field = series.field;
-    const std::size_t size =
-        field.ids.empty() ? series.levels.front().size() : field.ids.size() * field.components;
-    if (!field.ids.empty()) file_.in.source().expand(nullptr, size, series.levels.size());
-    field.data = std::move(series.levels.front());
-    text::reserve_large(field.data, size * series.levels.size());
-    for (std::size_t level = 1; level < series.levels.size(); ++level) {
-      field.data.resize(size * level, missing);
-      field.data.insert(field.data.end(), series.levels[level].begin(), series.levels[level].end());
-      series.levels[level] = std::vector<double>();
-    }
-    field.data.resize(size * series.levels.size(), missing);
-    if (field.times == std::vector{0.0}) field.times.clear();
-
-    std::vector<Id> steps;
-    for (const std::size_t level : sort_levels(field.times, field.data))
-      steps.push_back(series.tags.steps[level]);
-    if (!field.times.empty()) series.tags.steps = steps;
+    const std::vector<Id> steps = series.tags.steps;
     Id expected = 0;
     const auto is_next = [&](Id step) { return step == expected++; };
     if (std::all_of(series.tags.steps.begin(), series.tags.steps.end(), is_next))
@@ -260,7 +275,9 @@ void DataReader::finish() {
       file_.model.sets.push_back(std::move(*set));
       continue;
     }
+    fold_tensor(series.name, field);
     apply_label(series.name, field, file_.model);
+    if (!field.times.empty()) step_numbers_[{file_.model.label(field), field.on}] = steps;
     file_.model.fields.push_back(std::move(field));
   }
 }

@@ -47,6 +47,8 @@ void append_ids(Ids& ids, std::size_t first, std::span<const Id> more) {
 void read_elements(Reader& file) {
   if (file.version >= Version::v40) {
     read_element_blocks(file);
+  } else if (file.version == Version::v3) {
+    read_elements_3(file);
   } else {
     read_tagged_elements(file);
   }

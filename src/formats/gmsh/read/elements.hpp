@@ -8,6 +8,9 @@ namespace gwio::gmsh {
 
 /// Versions 1 and 2: each element has its own type and tags.
 void read_tagged_elements(Reader& file);
+/// Makes one element of the lines that differ only in their id and their group, wherever they
+/// stand.
+void merge_distant_repeats(Reader& file);
 /// Version 4: blocks of one type on one entity.
 void read_element_blocks(Reader& file);
 

@@ -44,6 +44,26 @@ std::size_t read_link_header(Reader& file, PeriodicLink& link) {
   return file.count("a number of nodes", 2);
 }
 
+// The tag 0 usually means no group, but some programs count their groups from it.
+bool names_group_zero(const Reader& file, int dimension) {
+  return file.stands_alone && (file.names.contains({dimension, 0}) || file.names.contains({-1, 0}));
+}
+
+// Before version 3, its members are the elements without another group.
+void gather_group_zero(Reader& file) {
+  const bool is_named = names_group_zero(file, 0) || names_group_zero(file, 1) ||
+                        names_group_zero(file, 2) || names_group_zero(file, 3);
+  if (file.version >= Version::v3 || !is_named) return;
+  std::vector<bool> grouped(file.mesh.element_count());
+  for (const auto& group : file.members) {
+    for (const Index e : group.second) grouped[e] = true;
+  }
+  for (Index e = 0; e < grouped.size(); ++e) {
+    const auto spanned = static_cast<int>(dimension(file.mesh.types[e]));
+    if (!grouped[e] && names_group_zero(file, spanned)) file.members[{spanned, 0}].push_back(e);
+  }
+}
+
 // Adds the elements of each run to its entity's groups, and returns the entities with elements.
 std::set<Key> gather_members(Reader& file) {
   std::set<Key> used;
@@ -63,7 +83,9 @@ std::set<Key> gather_members(Reader& file) {
       used.insert(entity);
       file.in.source().expand(nullptr, count, groups->second.size());
       for (const int tag : groups->second) {
-        if (tag == 0 || tag == std::numeric_limits<int>::min()) continue;
+        if (tag == 0 ? !names_group_zero(file, entity.dimension)
+                     : tag == std::numeric_limits<int>::min())
+          continue;
         std::vector<Index>& members = file.members[{entity.dimension, std::abs(tag)}];
         if (!members.empty() && members.back() >= first) continue;
         text::resize_large(members, members.size() + count);
@@ -151,6 +173,7 @@ void read_ghost_elements(Reader& file) {
 
 void make_sets(Reader& file) {
   const std::set<Key> used = file.groups_of.empty() ? std::set<Key>() : gather_members(file);
+  gather_group_zero(file);
   for (auto& [key, groups] : file.groups_of) {
     if (used.contains(key)) std::erase_if(groups, [](int tag) { return tag >= 0; });
     file.part.entities[key].other_groups = std::move(groups);

@@ -20,24 +20,25 @@ enum class Section {
   other,
 };
 
+constexpr std::array<std::pair<std::string_view, Section>, 14> known_sections{{
+    {"MeshFormat", Section::format},
+    {"PhysicalNames", Section::names},
+    {"Entities", Section::entities},
+    {"PartitionedEntities", Section::partitioned_entities},
+    {"Nodes", Section::nodes},
+    {"NOD", Section::nodes},
+    {"ParametricNodes", Section::parametric_nodes},
+    {"Elements", Section::elements},
+    {"ELM", Section::elements},
+    {"Periodic", Section::periodic},
+    {"GhostElements", Section::ghosts},
+    {"NodeData", Section::node_data},
+    {"ElementData", Section::element_data},
+    {"ElementNodeData", Section::element_node_data},
+}};
+
 Section section_named(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, Section>, 14> known{{
-      {"MeshFormat", Section::format},
-      {"PhysicalNames", Section::names},
-      {"Entities", Section::entities},
-      {"PartitionedEntities", Section::partitioned_entities},
-      {"Nodes", Section::nodes},
-      {"NOD", Section::nodes},
-      {"ParametricNodes", Section::parametric_nodes},
-      {"Elements", Section::elements},
-      {"ELM", Section::elements},
-      {"Periodic", Section::periodic},
-      {"GhostElements", Section::ghosts},
-      {"NodeData", Section::node_data},
-      {"ElementData", Section::element_data},
-      {"ElementNodeData", Section::element_node_data},
-  }};
-  for (const auto& [spelling, section] : known) {
+  for (const auto& [spelling, section] : known_sections) {
     if (text::equal_ignoring_case(name, spelling)) return section;
   }
   return Section::other;
@@ -68,7 +69,7 @@ class SectionReader {
  public:
   SectionReader(const text::Source& source, Model& model, Repeats repeats)
       : file_(source, model), data_(file_) {
-    file_.merges_repeats = repeats == Repeats::same_element;
+    file_.stands_alone = repeats == Repeats::same_element;
   }
 
   void read_all() {
@@ -91,6 +92,8 @@ class SectionReader {
     }
     make_sets(file_);
     data_.finish();
+    // In a deck's mesh, data with times are parameters.
+    if (file_.stands_alone) offer_levels_as_steps(file_.model, data_.step_numbers());
     file_.model.source.binary = file_.binary;
     file_.model.source.format = file_.version >= Version::v40 ? Format::msh41 : Format::msh22;
     if (!file_.mesh.nodes.empty() && elements_.empty()) {
@@ -171,10 +174,11 @@ class SectionReader {
     in.skip_space();
     const text::Scanner start = in;
     const double number = in.real("a version");
-    if (!(number >= 2 && number < 3) && !(number >= 4 && number < 4.15)) {
-      start.expected("version 2, 2.1, 2.2, 4 or 4.1");
-    }
-    const Version version = number < 3 ? Version::v2 : number < 4.05 ? Version::v40 : Version::v41;
+    if (!(number >= 2 && number < 4.15)) start.expected("version 2, 2.1, 2.2, 3, 4 or 4.1");
+    const Version version = number < 3      ? Version::v2
+                            : number < 4    ? Version::v3
+                            : number < 4.05 ? Version::v40
+                                            : Version::v41;
     const bool binary = in.integer("0 for text or 1 for binary", 0, 1) == 1;
     if (has_format_ && (version != file_.version || binary != file_.binary)) {
       start.expected("the same version and encoding as earlier in the file");
@@ -184,8 +188,8 @@ class SectionReader {
     file_.binary = binary;
     const text::Scanner before_width = in;
     const Id width = in.integer("a data size");
-    if (binary && width != 8 && (width != 4 || version == Version::v2)) {
-      before_width.expected(version == Version::v2 ? "the data size 8" : "the data size 4 or 8");
+    if (binary && width != 8 && (width != 4 || version < Version::v40)) {
+      before_width.expected(version < Version::v40 ? "the data size 8" : "the data size 4 or 8");
     }
     file_.size_width = width == 4 ? 4 : 8;
     in.end_line();
@@ -210,6 +214,19 @@ class SectionReader {
     file_.part.other_sections.push_back(std::move(section));
   }
 
+  // Any program may add sections of its own, so only a near miss of Gmsh's is doubted.
+  void doubt_misspelling(std::string_view name) const {
+    std::vector<std::string> near;
+    for (const auto& known : known_sections) {
+      constexpr std::size_t shortest = 5;
+      const std::size_t slips = known.first.size() > 2 * shortest ? 2 : 1;
+      if (known.first.size() >= shortest && text::edit_distance(name, known.first) <= slips)
+        near.push_back("$" + std::string(known.first));
+    }
+    const char* mark = name.data() - 1;
+    if (!near.empty()) file_.in.source().unknown(mark, "section", {mark, name.size() + 1}, near);
+  }
+
   // Files joined end to end repeat their mesh.
   template <class Read>
   void read_once(std::string_view& first, std::string_view name, Read read_body) {
@@ -224,17 +241,61 @@ class SectionReader {
     }
   }
 
+  void read_data(std::string_view name, Location on) {
+    const text::Scanner start = file_.in;
+    try {
+      if (!data_.read_section(on)) {
+        start.warn(
+            "these values are not on the elements' nodes; the section is kept as it is, but gives "
+            "no field");
+        keep(name, {start.position(), file_.in.position()}, true);
+      }
+    } catch (const ParseError& error) {
+      // A deck would go on with the values of another time, and each error costs a pass over the
+      // file.
+      constexpr unsigned most_skipped = 100;
+      if (!file_.stands_alone || ++skipped_ > most_skipped) throw;
+      file_.in = start;
+      if (!pass_malformed(name)) throw;
+      const std::string subject = "a section $" + std::string(name);
+      const Position& at = error.where();
+      start.source().doubt(name.data() - 1,
+                           "skipped " + subject + ": " + error.diagnostic().message +
+                               (at.line == 0 ? "" : " in line " + std::to_string(at.line)),
+                           error.diagnostic().remedy.find("cut short") == std::string::npos
+                               ? error.diagnostic().remedy
+                               : "");
+      file_.model.source.skipped.add(Effect::dropped, Topic::results, subject, "it is malformed");
+      return;
+    }
+    close(name);
+  }
+
+  // False if the section has no end, as in a file that was cut short.
+  bool pass_malformed(std::string_view name) {
+    const std::string_view rest = file_.in.rest();
+    const std::string end = "$End" + std::string(name);
+    const std::size_t at = rest.find(end);
+    if (at == std::string_view::npos) return false;
+    // Another section in between means that this one's own end is missing.
+    if (!file_.binary && rest.substr(0, at).find("\n$") < at - 1) return false;
+    file_.in.seek(rest.data() + at + end.size());
+    return true;
+  }
+
   void read(Section section, std::string_view name) {
-    const char* start = file_.in.position();
     if (!has_format_ && section != Section::format && section != Section::other) {
       file_.version = name == "NOD" || name == "ELM" ? Version::v1 : Version::v2;
     }
-    bool understood = true;
     switch (section) {
       case Section::format: read_format(); break;
       case Section::names: read_physical_names(file_); break;
       case Section::entities:
       case Section::partitioned_entities:
+        if (file_.version == Version::v3 && section == Section::entities) {
+          read_entities_3(file_);
+          break;
+        }
         if (file_.version < Version::v40) return keep(name, pass_body(name), true);
         read_entities(file_, section == Section::partitioned_entities);
         break;
@@ -245,18 +306,12 @@ class SectionReader {
       case Section::elements: read_once(elements_, name, [&] { read_elements(file_); }); break;
       case Section::periodic: read_periodic(file_); break;
       case Section::ghosts: read_ghost_elements(file_); break;
-      case Section::node_data: understood = data_.read_section(Location::nodes); break;
-      case Section::element_data: understood = data_.read_section(Location::elements); break;
-      case Section::element_node_data:
-        understood = data_.read_section(Location::element_nodes);
-        break;
-      case Section::other: return keep(name, pass_body(name), name == "Parametrizations");
-    }
-    if (!understood) {
-      file_.in.source().warn(start,
-                             "these values are not on the elements' nodes; the section is kept as "
-                             "it is, but gives no field");
-      keep(name, {start, file_.in.position()}, true);
+      case Section::node_data: return read_data(name, Location::nodes);
+      case Section::element_data: return read_data(name, Location::elements);
+      case Section::element_node_data: return read_data(name, Location::element_nodes);
+      case Section::other:
+        doubt_misspelling(name);
+        return keep(name, pass_body(name), name == "Parametrizations");
     }
     close(name);
   }
@@ -264,6 +319,7 @@ class SectionReader {
   Reader file_;
   DataReader data_;
   bool has_format_ = false;
+  unsigned skipped_ = 0;
   std::string_view nodes_;
   std::string_view elements_;
   std::multimap<int, text::Scanner> waiting_;  ///< Elements first, then the rest in order.

@@ -121,6 +121,8 @@ void read_nodes(Reader& file, bool parametric_section) {
     read_parametric_nodes(file);
   } else if (file.version >= Version::v40) {
     read_entity_blocks(file);
+  } else if (file.version == Version::v3) {
+    read_nodes_3(file);
   } else {
     read_node_block(file, {file.text_count("a number of nodes", 4)});
   }

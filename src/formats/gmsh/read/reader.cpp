@@ -9,6 +9,7 @@ namespace gwio::gmsh {
 Reader::Reader(const text::Source& source, Model& target)
     : in(source), model(target), mesh(target.mesh), part(target.native.get<Part>()) {
   in.set_comment_mark('#');
+  in.allow_wrapping();
 }
 
 int Reader::integer(std::string_view what) {

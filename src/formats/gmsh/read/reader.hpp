@@ -8,7 +8,7 @@
 
 namespace gwio::gmsh {
 
-enum class Version { v1, v2, v40, v41 };
+enum class Version { v1, v2, v3, v40, v41 };
 
 /// The state of reading one file, and its numbers in either encoding.
 struct Reader {
@@ -23,7 +23,7 @@ struct Reader {
   bool binary = false;
   std::endian order = std::endian::native;
   std::size_t size_width = 8;
-  bool merges_repeats = true;
+  bool stands_alone = true;  ///< False in a deck, where Flow123d's reading of the file counts.
 
   IdIndex nodes;
   std::optional<IdIndex> elements;            ///< Made when data needs it.
@@ -67,6 +67,11 @@ void read_physical_names(Reader& file);
 void read_entities(Reader& file, bool partitioned);
 void read_periodic(Reader& file);
 void read_ghost_elements(Reader& file);
+
+/// Version 3 was Gmsh's own trial between 2.2 and 4, and has its own layout of these sections.
+void read_entities_3(Reader& file);
+void read_nodes_3(Reader& file);
+void read_elements_3(Reader& file);
 
 /// Turns physical groups into sets, once all sections are read.
 void make_sets(Reader& file);

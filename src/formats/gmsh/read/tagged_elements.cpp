@@ -108,6 +108,9 @@ class TaggedElements {
     }
   }
 
+  /// Whether some entity has lines of their own in two groups.
+  bool may_repeat_apart = false;
+
  private:
   void read_binary_row(ElementType type, std::size_t tag_count, TaggedRows& rows) {
     const unsigned size = node_count(type);
@@ -128,7 +131,7 @@ class TaggedElements {
   bool repeats_last(ElementType type, const Index* nodes, const std::vector<Index>& group,
                     const ElementRun& run) const {
     const Mesh& mesh = file_.mesh;
-    if (!file_.merges_repeats || !last_had_group_ || mesh.types.back() != type) return false;
+    if (!file_.stands_alone || !last_had_group_ || mesh.types.back() != type) return false;
     const ElementRun& before = file_.part.element_runs.back();
     if (run.entity != before.entity || run.more_tags != before.more_tags) return false;
     const std::size_t last = mesh.element_count() - 1;
@@ -165,6 +168,11 @@ class TaggedElements {
       nodes += size;
     }
     last_had_group_ = group != nullptr;
+    if (group != nullptr && file_.stands_alone && !ids.empty() && !may_repeat_apart) {
+      const Key entity{static_cast<int>(dimension(type)), run.entity};
+      may_repeat_apart =
+          first_groups_.try_emplace(first_groups_.end(), entity, physical)->second != physical;
+    }
 
     const std::size_t first = mesh.element_count();
     const std::size_t needed = mesh.connectivity.size() + ids.size() * size;
@@ -192,6 +200,7 @@ class TaggedElements {
   bool last_had_group_ = false;
   unsigned large_groups_ = 0;
   std::map<std::vector<int>, Index> lists_;
+  std::map<Key, int> first_groups_;
   std::vector<int> scratch_;
 };
 
@@ -200,11 +209,15 @@ class TaggedElements {
 void read_tagged_elements(Reader& file) {
   const std::size_t total = file.text_count("a number of elements", file.binary ? 2 : 4);
   TaggedElements elements(file, total);
-  if (file.binary) return elements.read_binary();
-  text::read_batches<TaggedRows>(
-      file.in, total,
-      [&](Scanner& row, TaggedRows& rows, std::size_t) { elements.read_row(row, rows); },
-      [&](const TaggedRows& rows) { elements.merge(rows); });
+  if (file.binary) {
+    elements.read_binary();
+  } else {
+    text::read_batches<TaggedRows>(
+        file.in, total,
+        [&](Scanner& row, TaggedRows& rows, std::size_t) { elements.read_row(row, rows); },
+        [&](const TaggedRows& rows) { elements.merge(rows); });
+  }
+  if (elements.may_repeat_apart) merge_distant_repeats(file);
 }
 
 }  // namespace gwio::gmsh

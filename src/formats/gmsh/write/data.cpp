@@ -33,7 +33,26 @@ std::vector<Index> row_starts(const std::vector<Id>& ids) {
 
 }  // namespace
 
+void DataWriter::full_element_level(const Field& field, std::size_t level,
+                                    const DataHeader& header) const {
+  const std::span<const double> values = field.values(level);
+  // The elements that mark sides come after the model's own.
+  const std::vector<double> none(field.components, missing);
+  write_data_header(out, "ElementData", header, field.components, full_rows->size());
+  out.rows(full_rows->size(), [&](text::Buffer& text, std::size_t i) {
+    const ElementRow row = (*full_rows)[i];
+    const std::size_t first = std::size_t{row.element} * field.components;
+    Emitter(text, binary)
+        .integer(row.id)
+        .reals(first < values.size() ? values.subspan(first, none.size()) : std::span(none))
+        .end_row();
+  });
+  Emitter(out, binary).end_section("ElementData");
+}
+
 void DataWriter::level(const Field& field, std::size_t level, const DataHeader& header) const {
+  if (full_rows != nullptr && field.on == Location::elements && field.ids.empty())
+    return full_element_level(field, level, header);
   const bool per_node = field.on == Location::element_nodes;
   const std::vector<Index> own_starts = per_node ? row_starts(field.ids) : std::vector<Index>();
   const std::vector<Index>& starts = field.ids.empty() ? mesh.offsets : own_starts;
@@ -46,7 +65,7 @@ void DataWriter::level(const Field& field, std::size_t level, const DataHeader& 
   };
   const auto has_value = [&](std::size_t row) {
     // Without a mesh, the rows are all that says which items there are.
-    return !field.ids.empty() || has_values(values_of(row));
+    return !field.ids.empty() || full_rows != nullptr || has_values(values_of(row));
   };
   std::size_t present = 0;
   for (std::size_t row = 0; row < row_count; ++row) present += has_value(row) ? 1 : 0;
@@ -75,6 +94,11 @@ void DataWriter::all_levels(const Field& field, const std::string& name,
 }
 
 void DataWriter::node_set(const Set& set, const std::string& name) const {
+  if (full_rows != nullptr) {
+    Field flags{.on = Location::nodes, .data = std::vector(mesh.nodes.size(), missing)};
+    for (const Index node : set.items.indices) flags.data[node] = 1;
+    return level(flags, 0, {name});
+  }
   write_data_header(out, "NodeData", {name}, 1, set.items.size());
   out.rows(set.items.size(), [&](text::Buffer& text, std::size_t i) {
     Emitter(text, binary).integer(nodes(set.items.indices[i])).real(1).end_row();

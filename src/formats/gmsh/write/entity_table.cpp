@@ -142,6 +142,11 @@ EntityTable::EntityTable(Plan& plan)
   EntityMaker maker(plan, *this);
   for (Block& block : plan.blocks) maker.place(block);
   maker.place_nodes();
+  // Gmsh makes ghost entities itself. Declared here too, their elements would count as real ones.
+  std::erase_if(entities, [&](const auto& entity) {
+    return entity.first.dimension == static_cast<int>(plan.mesh.dimension()) &&
+           plan.details.is_ghost(entity.first);
+  });
 }
 
 }  // namespace gwio::gmsh

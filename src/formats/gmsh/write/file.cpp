@@ -1,5 +1,6 @@
 #include "formats/gmsh/data_names.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "formats/gmsh/tensors.hpp"
 #include "formats/gmsh/write/data.hpp"
 #include "io/viewing.hpp"
 #include "model/validate.hpp"
@@ -18,6 +19,17 @@ void write_mesh_format(text::Output& out, std::string_view version, bool binary)
   out << "$EndMeshFormat\n";
 }
 
+// Gmsh knows its sections by how their names start, and fails on the content of a longer namesake.
+bool misleads_gmsh(std::string_view name) {
+  constexpr auto own = std::to_array<std::string_view>(
+      {"MeshFormat", "PhysicalNames", "Entities", "PartitionedEntities", "Nodes", "ParametricNodes",
+       "Elements", "Periodic", "GhostElements", "Parametrizations", "InterpolationScheme",
+       "NodeData", "ElementData", "ElementNodeData"});
+  return std::any_of(own.begin(), own.end(), [&](std::string_view start) {
+    return name.starts_with(start) && name != start;
+  });
+}
+
 void write_other_sections(text::Output& out, const Part* part, const Plan& plan, bool binary,
                           bool is_41) {
   if (part == nullptr) return;
@@ -27,8 +39,11 @@ void write_other_sections(text::Output& out, const Part* part, const Plan& plan,
     const auto own = binary ? OtherSection::Fits::binary_file : OtherSection::Fits::text_file;
     const bool other_version =
         name == "Parametrizations" ? !is_41 : name.ends_with("Entities") && is_41;
-    if (section.fits == OtherSection::Fits::any_file ||
-        (section.fits == own && unchanged && !other_version)) {
+    if ((is_41 || binary) && misleads_gmsh(name)) {
+      plan.report.add(Effect::dropped, Topic::mesh, "section $" + name,
+                      "Gmsh would take it for a section of its own, and refuse the file");
+    } else if (section.fits == OtherSection::Fits::any_file ||
+               (section.fits == own && unchanged && !other_version)) {
       out << '$' << name << '\n' << section.body << "$End" << name << '\n';
     } else {
       plan.report.add(Effect::dropped, Topic::mesh, "section $" + name,
@@ -83,7 +98,8 @@ void write_results(io::WriteJob& job, const DataWriter& data, io::UniqueNames& n
       DataHeader& header = known->second;
       if (added) header.name = names.make(safe_name(known->first.first, job.report()), shown->on);
       header.time = step.time;
-      data.level(*shown, 0, header);
+      const std::optional<Field> tensor = unfolded_tensor(*shown);
+      data.level(tensor ? *tensor : *shown, 0, header);
       ++header.step;
     }
     io::report_step_conditions(job, step);
@@ -120,7 +136,9 @@ void write_all_data(io::WriteJob& job, const DataWriter& data, const Part* part)
           Effect::noted, Topic::naming, "the name " + text::quoted(field.name),
           "gwio reads 'set:' at the start as a set, and brackets at the end as a unit");
     }
-    data.all_levels(*shown, names.make(safe_name(name, job.report()), shown->on, field.components),
+    const std::optional<Field> tensor = unfolded_tensor(*shown);
+    data.all_levels(tensor ? *tensor : *shown,
+                    names.make(safe_name(name, job.report()), shown->on, field.components),
                     tags_for(job, part, name));
   };
   for (const Field& field : model.fields) {
@@ -150,6 +168,26 @@ void report_changed_role(io::WriteJob& job, const Set& set) {
   job.report().add(
       Effect::noted, Topic::naming, "set " + job.model().label(set),
       "in a .msh file, a name with a dot in front marks a boundary, and nothing else does");
+}
+
+// The elements in no group; none if there are no groups at all.
+Set ungrouped(const Mesh& mesh, const std::vector<const Set*>& groups) {
+  std::vector<bool> grouped(mesh.element_count(), groups.empty());
+  for (const Set* group : groups) {
+    for (const Index e : group->items.indices) grouped[e] = true;
+  }
+  Set rest{"ungrouped"};
+  for (Index e = 0; e < grouped.size(); ++e) {
+    if (!grouped[e]) rest.items.indices.push_back(e);
+  }
+  return rest;
+}
+
+std::vector<ElementRow> element_rows(const Plan& plan, bool is_41) {
+  if (!is_41) return element_rows_22(plan);
+  std::vector<ElementRow> rows;
+  for (Index e = 0; e < plan.mesh.element_count(); ++e) rows.push_back({plan.elements(e), e});
+  return rows;
 }
 
 void check_binary_ids(const Model& model) {
@@ -185,6 +223,16 @@ void write_file(io::WriteJob& job) {
     job.report().add(Effect::approximated, Topic::mesh, "set " + model.label(set),
                      "new elements mark its sides");
   }
+  const bool full_rows = job.options().full_rows;
+  const Set rest = full_rows && is_41 ? ungrouped(markers.mesh(), groups) : Set{};
+  if (rest.items.size() > 0) {
+    groups.push_back(&rest);
+    job.report().add(Effect::noted, Topic::mesh, "set " + rest.name,
+                     "it is added, since meshio needs all elements in groups or none");
+  }
+  if (model.mesh.layering)
+    job.report().add(Effect::dropped, Topic::mesh, "the layering",
+                     std::string(name(job.format())) + " has no place for it");
   const Part* part = model.native.find<Part>();
   if (part != nullptr) job.carried(*part);
   const bool wide_ids = is_41 && !(binary && has_data(model));
@@ -203,7 +251,10 @@ void write_file(io::WriteJob& job) {
   }
   // An interpolation scheme must come before the data that names it.
   write_other_sections(out, part, plan, binary, is_41);
-  write_all_data(job, {out, model.mesh, plan.nodes, plan.elements, binary}, part);
+  const std::vector<ElementRow> rows =
+      full_rows ? element_rows(plan, is_41) : std::vector<ElementRow>();
+  write_all_data(
+      job, {out, model.mesh, plan.nodes, plan.elements, binary, full_rows ? &rows : nullptr}, part);
 }
 
 void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> tags,

@@ -82,7 +82,8 @@ void make_blocks(Plan& plan, const ops::Membership& membership, const std::vecto
     const std::size_t limit = runs.empty() ? mesh.element_count() : runs[run].end;
     const Index combination = membership.of(begin);
     while (end < limit && mesh.types[end] == mesh.types[begin] &&
-           membership.of(end) == combination) {
+           membership.of(end) == combination &&
+           (plan.owners.empty() || plan.owners[end] == plan.owners[begin])) {
       ++end;
     }
     Index& list = list_of[combination];
@@ -138,6 +139,10 @@ Plan::Plan(const Mesh& planned, const Part* part, const std::vector<const Set*>&
       report(losses),
       nodes(mesh.node_ids, mesh.nodes.size(), rule, "node", losses),
       elements(mesh.element_ids, mesh.element_count(), rule, "element", losses) {
+  if (!details.ghost_entities.empty()) {
+    Part::Tags tags = details.element_tags(mesh);
+    if (!tags.ghosts.empty()) owners = std::move(tags.partitions);
+  }
   ops::Membership membership(mesh.element_count());
   for (const Set* set : groups) membership.add(set->items.indices);
   make_blocks(*this, membership, choose_tags(*this, groups));

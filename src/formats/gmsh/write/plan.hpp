@@ -51,6 +51,8 @@ struct Plan {
   std::map<Key, std::string> names;
   std::vector<std::vector<int>> group_lists;
   std::vector<Block> blocks;
+  /// The partition that owns each element. Empty unless some are ghosts.
+  std::vector<Id> owners;
   /// In place of groups, for text of version 2.2. A deck may have a material for each element.
   std::span<const int> deck_tags;
 
@@ -67,6 +69,14 @@ std::string safe_name(std::string_view name, Report& report);
 
 void write_physical_names(text::Output& out, const Plan& plan);
 void write_mesh_22(text::Output& out, const Plan& plan, bool binary);
+/// One row of $Elements.
+struct ElementRow {
+  Id id = 0;
+  Index element = 0;
+};
+
+/// Version 2.2 repeats an element under a new id for each further group that it is in.
+std::vector<ElementRow> element_rows_22(const Plan& plan);
 void write_mesh_41(text::Output& out, Plan& plan, bool binary);
 
 }  // namespace gwio::gmsh

@@ -1,6 +1,8 @@
 #include "formats/gmsh/write/emitter.hpp"
 #include "formats/gmsh/write/plan.hpp"
 
+#include <set>
+
 namespace gwio::gmsh {
 namespace {
 
@@ -46,6 +48,16 @@ void write_nodes_22(text::Output& out, const Plan& plan, bool binary) {
 class ElementLines {
  public:
   ElementLines(const Plan& plan, bool binary) : plan_(plan), binary_(binary) {
+    std::set<int> partitions;
+    for (const std::vector<int>& tags : plan.details.tag_lists) {
+      if (tags.size() == 1 && tags[0] != 0) partitions.insert(tags[0]);
+    }
+    has_one_partition_ = binary && partitions.size() == 1;
+    if (has_one_partition_) {
+      plan.report.add(
+          Effect::dropped, Topic::mesh, "the elements' third tag",
+          "in a binary file it must be a partition, and Gmsh 4.8 refuses a mesh with just one");
+    }
     std::size_t repeats = 0;
     for (const Block& block : plan.blocks) {
       repeats_before_.push_back(repeats);
@@ -58,6 +70,17 @@ class ElementLines {
   }
 
   std::size_t total() const { return total_; }
+
+  std::vector<ElementRow> rows() const {
+    std::vector<ElementRow> all;
+    for (const Block& block : plan_.blocks) {
+      for (Index e = block.begin; e < block.end; ++e) {
+        for (std::size_t line = 0; line < lines_each(block); ++line)
+          all.push_back({id_of(block, e, line), e});
+      }
+    }
+    return all;
+  }
 
   void write(text::Buffer& out, std::size_t begin, std::size_t end) const {
     text::Buffer tags;
@@ -99,9 +122,18 @@ class ElementLines {
 
   std::vector<int> more_tags(const Block& block) const {
     const Part& part = plan_.details;
+    // A ghost names its owner, and then with a minus sign the partition that has the copy.
+    for (const auto& ghost : part.ghost_entities) {
+      if (ghost[0] == block.entity && !plan_.owners.empty() &&
+          part.is_ghost(plan_.entity_of(block)))
+        return {2, static_cast<int>(plan_.owners[block.begin]), -std::max(ghost[1], 0)};
+    }
     const auto entity = part.entities.find(plan_.entity_of(block));
     if (entity == part.entities.end() || !entity->second.parent) {
-      return part.tag_lists[block.more_tags];
+      // In a binary file, Gmsh takes a lone third tag for the element's parent.
+      const std::vector<int>& listed = part.tag_lists[block.more_tags];
+      if (!binary_ || listed.size() != 1) return listed;
+      return has_one_partition_ ? std::vector<int>() : with_partition_count(listed);
     }
     std::vector<int> tags = entity->second.partitions;
     tags.insert(tags.begin(), static_cast<int>(tags.size()));
@@ -161,6 +193,7 @@ class ElementLines {
   std::vector<std::size_t> repeats_before_;
   std::size_t total_ = 0;
   bool ids_leave_room_ = false;
+  bool has_one_partition_ = false;
 };
 
 void write_periodic_22(text::Output& out, const Plan& plan) {
@@ -186,6 +219,10 @@ void write_periodic_22(text::Output& out, const Plan& plan) {
 }
 
 }  // namespace
+
+std::vector<ElementRow> element_rows_22(const Plan& plan) {
+  return ElementLines(plan, false).rows();
+}
 
 void write_mesh_22(text::Output& out, const Plan& plan, bool binary) {
   const auto drop = [&](bool present, const char* subject) {

@@ -130,10 +130,23 @@ class DfeReader {
         if (property.id.empty() || !seen_.insert({process, copy, property.id}).second) {
           xml_.fail(material, "expected a material with an id of its own");
         }
+        doubt_misspelt_id(material, property);
         property.values = read_values(material, is_exchange_property(property.id));
         features.properties.push_back(std::move(property));
       }
     }
+  }
+
+  // Later versions of FEFLOW may have more properties, so only a near miss is doubted.
+  void doubt_misspelt_id(pugi::xml_node material, const Features::Property& property) const {
+    if (find_feature_property(property.process, property.id) != nullptr) return;
+    std::vector<std::string> near;
+    for (const FeatureProperty& known : feature_properties()) {
+      if (known.process == property.process && text::edit_distance(known.id, property.id) <= 1)
+        near.emplace_back(known.id);
+    }
+    if (!near.empty())
+      assembly_.source.unknown(xml_.place(material), "material", property.id, near);
   }
 
   // `3c 1 2 3` copies three values, and `3f 1` repeats one.

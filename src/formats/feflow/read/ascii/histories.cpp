@@ -66,6 +66,7 @@ void read_material_histories(text::Scanner body, Assembly& assembly) {
   std::erase(reference.name, '"');
   const bool is_inline =
       reference.name.empty() || reference.name == "inline" || reference.name == "internal";
+  if (reference.name == "internal") assembly.layout.history_place = reference.name;
   io::SourcePointer external;
   if (!is_inline) {
     external = assembly.job.try_open(reference);

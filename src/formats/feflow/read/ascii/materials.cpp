@@ -46,7 +46,6 @@ std::string read_label(text::Scanner& scanner) {
 void read_materials(text::Scanner& scanner, Assembly& assembly, Process process, Index& copy) {
   const Header& header = assembly.header();
   std::bitset<100> seen;
-  scanner.end_line();
   for (scanner.skip_space(); !scanner.at_end() && keyword_at(scanner.rest()).empty();
        scanner.skip_space()) {
     Assembly::PendingMaterial material{.at = scanner.position()};

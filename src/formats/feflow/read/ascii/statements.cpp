@@ -84,8 +84,42 @@ class StatementReader {
   }
 
   void keep_as_text() {
-    settings_.blocks.push_back(
-        {std::string(word_), plain_lines(assembly_.source, take_statement(scanner_).rest())});
+    const text::Scanner body = take_statement(scanner_);
+    settings_.blocks.push_back({std::string(word_), plain_lines(assembly_.source, body.rest())});
+    if (keyword_ == Keyword::unknown) doubt_statement(body.rest());
+    doubt_hidden_keywords(body);
+  }
+
+  void doubt_statement(std::string_view body) const {
+    const std::size_t lines = text::split(text::trim(body), "\r\n").size();
+    const std::string guess = text::suggest(word_, all_spellings());
+    // FEFLOW's newer statements are XML, and the manual does not give the keywords of all.
+    if (guess.empty() && text::trim(body).starts_with('<')) return;
+    assembly_.source.doubt(
+        word_.data(),
+        "unknown statement " + text::quoted(word_) + " is kept as text, without effect" +
+            (lines == 0 ? "" : ", with the " + text::counted(lines, "line") + " after it"),
+        guess.empty() ? "a word in capitals at the start of a line ends the statement before it"
+                      : guess);
+  }
+
+  // Text that is kept has no grammar that a keyword in small letters, or an indented one, would
+  // break.
+  static void doubt_hidden_keywords(text::Scanner body) {
+    for (body.line(); !body.at_end(); body.line()) {
+      text::Scanner line = body;
+      std::string word(line.word());
+      const char* at = line.position() - word.size();
+      const bool is_indented = at != body.position();
+      if (word.empty() || !text::is_letter(word[0]) || !line.at_line_end()) continue;
+      if (!is_indented)
+        std::transform(word.begin(), word.end(), word.begin(), [](char c) {
+          return text::is_letter(c) ? static_cast<char>(text::to_lower(c) - 'a' + 'A') : c;
+        });
+      if (find_keyword(word) == Keyword::unknown) continue;
+      body.source().doubt(at, "this line starts no statement, so what follows it has no effect",
+                          "did you mean " + text::quoted(word) + ", in capitals and in column 1?");
+    }
   }
 
   // So that a dialect that was never seen does not block the file.
@@ -102,7 +136,7 @@ class StatementReader {
       scanner_ = start;
       keep_as_text();
       // A file that is cut short gets an error, which says more.
-      if (!scanner_.at_end()) assembly_.source.monitor().warn(warning);
+      if (!scanner_.at_end()) assembly_.source.doubt(std::move(warning));
     }
   }
 
@@ -200,9 +234,9 @@ class StatementReader {
   void read_process(ProcessStatement statement) {
     const Process process = statement.process;
     if (!assembly_.header().has(process)) {
-      assembly_.source.warn(word_.data(),
-                            text::concat(word_, " is kept as text, since CLASS poses no ",
-                                         name(process), " transport"));
+      assembly_.source.doubt(word_.data(),
+                             text::concat(word_, " is kept as text, since CLASS poses no ",
+                                          name(process), " transport"));
       return keep_as_text();
     }
     Index& copy = copies_[keyword_];

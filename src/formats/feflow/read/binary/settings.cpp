@@ -98,7 +98,19 @@ void series(Record& record, Assembly& assembly, bool has_full_names) {
     }
   }
   for (SeriesRow& row : rows) row.name = record.wide_text(name_length);
-  const bool is_plain = is_all_zero(record.take(4 * option_words * rows.size()));
+  // Of the words that follow, each series has five, and the first is its type as POWER numbers it.
+  // That fits the one real file that has any set, so no other pattern is trusted.
+  constexpr std::size_t words_each = 5;
+  bool is_plain = true;
+  for (std::size_t i = 0; i < option_words * rows.size(); ++i) {
+    const int word = record.next<std::int32_t>();
+    const bool is_type = i % words_each == 0 && i / words_each < rows.size();
+    if (is_type && word == SeriesRow::steps) {
+      rows[i / words_each].type = word;
+    } else if (word != 0) {
+      is_plain = false;
+    }
+  }
   if (has_full_names) record.integer();
   for (SeriesRow& row : rows) {
     if (has_full_names) row.name = record.string();
