@@ -21,6 +21,14 @@ TEST_CASE("femconv info describes a model, for people and as JSON") {
   CHECK(answer["extent"][0]["max"] == 4);
 }
 
+TEST_CASE("femconv info shows constraints") {
+  Shell femconv;
+  femconv.model.conditions[0].constraints.minimum_head = Bound{7};
+  write(femconv.model, femconv.folder / "site.fem");
+  CHECK_THAT(femconv("info site.fem").out, Contains("constraint: minimum head  2 nodes  7 m"));
+  CHECK(femconv("info site.fem --json").json()["conditions"][0]["constraints"][0]["min"] == 7);
+}
+
 TEST_CASE("femconv convert reports losses, and under --strict writes nothing") {
   const Shell femconv;
   const Outcome refused = femconv("convert site.fem a.msh --strict");
@@ -98,7 +106,8 @@ TEST_CASE("femconv solve and verify run the solver") {
 
 TEST_CASE("femconv solve --native gives heads on nodes, and balances have kinds and units") {
   const Shell femconv;
-  const nlohmann::json water = femconv("solve site.fem out.msh --native --json").json()["balances"][0];
+  const nlohmann::json water =
+      femconv("solve site.fem out.msh --native --json").json()["balances"][0];
   CHECK(water["unit"] == "m3/d");
   CHECK(water["exchanges"][0]["kind"] == "dirichlet");
   CHECK(water["exchanges"][0]["inflow"].get<double>() == Approx(86400 * 1e-4 * 2 / 4));
@@ -151,7 +160,8 @@ TEST_CASE("femconv verify fails for what is left out, and names it") {
   write(model, femconv.folder / "plume.fem");
   const Outcome lacking = femconv("verify plume.fem --via flow123d");
   CHECK(lacking.status == 1);
-  CHECK_THAT(lacking.out, Contains("\nnot verified: left out or changed: longitudinal_dispersivity"));
+  CHECK_THAT(lacking.out,
+             Contains("\nnot verified: left out or changed: longitudinal_dispersivity"));
   CHECK(femconv("verify plume.fem --via flow123d --json").json()["left_out"][0] ==
         "longitudinal_dispersivity/salt");
   CHECK_THAT(femconv("verify plume.fem --via flow123d --flow-only").out,

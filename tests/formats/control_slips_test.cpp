@@ -40,6 +40,11 @@ TEST_CASE("a slip in a Flow123d .ini is a finding", "[flow123d]") {
              Contains(std::get<2>(one)));
 }
 
+TEST_CASE("a misspelt section of materials is a finding", "[flow123d]") {
+  CHECK_THAT(findings_of(SlippedDeck().with("rock.ini", "$Geometry", "$Geomtry", "rock.mtr")),
+             Contains("did you mean 'Geometry'?"));
+}
+
 TEST_CASE("comments, prose and Flow123d's other keys are no slips", "[flow123d]") {
   CHECK(
       findings_of(SlippedDeck().with(

@@ -128,6 +128,13 @@ TEST_CASE("the manual's forms of a .fem open", "[feflow]") {
   CHECK(warnings.mention("before PROBLEM"));
 }
 
+TEST_CASE("a statement's data may start in its keyword's line", "[feflow]") {
+  const std::string keyword = GENERATE("NODE", "COOR", "FLOW_I_BC", "MAT_I_FLOW");
+  const std::string text = small_strip(fixed_ends);
+  CHECK(
+      diff(read_memory(text), read_memory(replaced(text, keyword + '\n', keyword + ' '))).empty());
+}
+
 TEST_CASE("an integral transfer condition is a loss outside FEFLOW", "[feflow]") {
   const Model model = read_memory(small_strip(replaced(fixed_ends, " 8 5.0", " 418 5.0")));
   CHECK(reports(written(model, "a.con").report, Effect::dropped, "integral form"));

@@ -13,6 +13,17 @@ constexpr std::array section_kinds{
     &section::porosity,       &section::reactions,        &section::sources,   &section::pressure,
     &section::concentrations, &section::substance_sources};
 
+// Real files have sections that nothing reads, so only a name near a known one is doubted.
+void doubt_misspelt_section(const SectionPlace& place) {
+  if (place.name == "Reaction") return;
+  constexpr std::size_t most_slips = 2;
+  std::vector<std::string> near;
+  for (const SectionKind* kind : section_kinds) {
+    if (text::edit_distance(place.name, kind->name) <= most_slips) near.emplace_back(kind->name);
+  }
+  if (!near.empty()) place.source->unknown(place.name.data(), "section", place.name, near);
+}
+
 // The next `$` that is the first word of a line.
 std::size_t find_marker(std::string_view bytes, std::size_t from) {
   for (std::size_t at = bytes.find('$', from); at != std::string_view::npos;
@@ -115,7 +126,9 @@ std::vector<SectionPlace> find_sections(const text::Source& source) {
     at = find_marker(bytes, start);
     place.closed = at < bytes.size();
     place.body = bytes.substr(start, at - start);
-    if (!is_end_marker(place.name) && !is_heading(place.name)) places.push_back(place);
+    if (is_end_marker(place.name) || is_heading(place.name)) continue;
+    if (find_section_kind(place.name) == nullptr) doubt_misspelt_section(place);
+    places.push_back(place);
   }
   return places;
 }

@@ -108,7 +108,7 @@ std::vector<double> read_modulation(text::Scanner body, const Assembly& assembly
   std::int64_t group = 0;
   std::int64_t id = 0;
   bool starts_group = true;
-  for (body.end_line(); !body.at_end();) {
+  for (pass_to_data(body); !body.at_end();) {
     const bool continues =
         body.peek() == '\t' || (!has_tabs && body.rest().starts_with("        "));
     const bool ends_group = body.accept('$');

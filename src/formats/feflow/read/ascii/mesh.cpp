@@ -121,7 +121,7 @@ void read_elements(text::Scanner& scanner, Assembly& assembly) {
     scanner.fail(text::concat("expected VARNODE, since no ", header.dimension, "D element has the ",
                               text::counted(count, "node"), " that DIMENS gives; found NODE"));
   }
-  scanner.end_line();
+  pass_to_data(scanner);
   const std::size_t elements = scanner.backed(header.elements, 2 * count,
                                               "a number of elements for NODE", scanner.position());
   require_indexable(scanner, elements * count);
@@ -179,7 +179,7 @@ void read_coordinates(text::Scanner& scanner, Assembly& assembly, Keyword keywor
   const Header& header = assembly.header();
   if (assembly.has_plan) scanner.fail("expected one list of coordinates, found a second");
   assembly.has_plan = true;
-  scanner.end_line();
+  pass_to_data(scanner);
   if (keyword == Keyword::xyzcoor) {
     read_points(scanner, assembly);
     return require_statement_end(scanner, header.nodes, "node");
@@ -205,7 +205,7 @@ void read_coordinates(text::Scanner& scanner, Assembly& assembly, Keyword keywor
 void read_elevations(text::Scanner body, Assembly& assembly) {
   const Header& header = assembly.header();
   if (!header.layered()) body.fail("expected a layered 3D mesh in CLASS, since there is ELEV_I");
-  body.end_line();
+  pass_to_data(body);
   for (Index slice = 0; slice <= header.layers; ++slice) {
     text::Scanner label = body;
     label.skip_space();

@@ -40,6 +40,11 @@ std::vector<NamedList> read_named_lists(text::Scanner body, const Items& items);
 void read_fractures(text::Scanner body, Assembly& assembly);
 void read_dfe(const text::Scanner& body, Assembly& assembly);
 
+/// A statement's data may start in the keyword's line, or in the next.
+inline void pass_to_data(text::Scanner& after_keyword) {
+  if (text::Scanner(after_keyword).at_line_end()) after_keyword.end_line();
+}
+
 inline void skip_empty_lines(text::Scanner& scanner) {
   while (!scanner.at_end() && text::Scanner(scanner).at_line_end()) scanner.line();
 }
