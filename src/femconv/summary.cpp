@@ -1,5 +1,7 @@
 #include "femconv/summary.hpp"
 
+#include <gwio/query.hpp>
+
 #include <algorithm>
 
 namespace femconv {
@@ -70,18 +72,20 @@ void add_fields(const gwio::Model& model, Summary& summary) {
   }
 }
 
-void add_bounds(const gwio::Condition& condition, Summary::ConditionRow& row) {
+void add_bounds(const gwio::Model& model, const gwio::Condition& condition,
+                Summary::ConditionRow& row) {
   const gwio::Constraints& limits = condition.constraints;
   const auto add = [&](const char* name, const std::optional<gwio::Bound>& bound,
-                       const std::string& unit) {
+                       const std::string& symbol) {
     if (!bound) return;
-    Summary::BoundRow& known = row.bounds[{name, unit}];
+    Summary::BoundRow& known = row.bounds[{name, symbol}];
     known.size += condition.items.size();
     known.timed = known.timed || bound->series;
     if (!bound->series) known.range.add({&bound->value, 1});
   };
-  add("minimum", limits.minimum, limits.unit.symbol());
-  add("maximum", limits.maximum, limits.unit.symbol());
+  const std::string unit = gwio::bound_unit(model, condition).symbol();
+  add("minimum", limits.minimum, unit);
+  add("maximum", limits.maximum, unit);
   add("minimum head", limits.minimum_head, "m");
   add("maximum head", limits.maximum_head, "m");
 }
@@ -97,7 +101,7 @@ void add_conditions(const gwio::Model& model, Summary& summary) {
     row.size += condition.items.size();
     row.timed = row.timed || condition.series || condition.modulation || condition.times.size() > 1;
     row.range.add(condition.values);
-    add_bounds(condition, row);
+    add_bounds(model, condition, row);
   }
 }
 
