@@ -3,6 +3,7 @@
 #include "ops/data/tensors.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gwio::forms {
 

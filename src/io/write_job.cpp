@@ -27,8 +27,7 @@ Topic topic_of(const Model& model, const Field& field) {
     case Quantity::pressure_head:
     case Quantity::concentration:
     case Quantity::immobile_concentration:
-    case Quantity::temperature:
-      return Topic::results;
+    case Quantity::temperature: return Topic::results;
     default: break;
   }
   // Programs list many parameters that have no effect in a model. Their loss should hide no other.
@@ -151,7 +150,8 @@ void WriteJob::carried(const Set& set) {
 
 void WriteJob::dropped(const Field& field, std::string reason) {
   carried(field);
-  report_.add(Effect::dropped, topic_of(*model_, field), "field " + model_->label(field), std::move(reason));
+  report_.add(Effect::dropped, topic_of(*model_, field), "field " + model_->label(field),
+              std::move(reason));
 }
 
 void WriteJob::dropped(const Set& set, std::string reason) {
@@ -193,7 +193,8 @@ void WriteJob::report_features() {
   check(Feature::mesh, !model.mesh.nodes.empty(), Topic::mesh, "the mesh");
   check(Feature::links, lists_any(model.mesh.links), Topic::mesh, "the stated neighbours");
   check(Feature::time_series, !model.time_series.empty(), Topic::physics, "the time series");
-  check(Feature::species, !model.species.empty(), Topic::physics, "the list of species");
+  check(Feature::species, !model.species.empty(),
+        model.species.size() > 1 ? Topic::physics : Topic::naming, "the list of species");
   check(Feature::problem, !model.decays.empty(), Topic::physics, "the decay chains");
   check(Feature::problem, poses_problem(model), Topic::physics, "the problem class and times");
   check(Feature::observation_points, !model.observation_points.empty(), Topic::settings,

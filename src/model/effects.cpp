@@ -5,6 +5,8 @@
 #include <gwio/query.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 namespace gwio {
 namespace {
@@ -23,6 +25,16 @@ bool zero_is_nothing(Quantity quantity) {
       diffusion, bulk_diffusion, mass_source, concentration_source, source_exchange_rate,
       initial_immobile_concentration};
   return std::find(all.begin(), all.end(), quantity) != all.end();
+}
+
+// Whether the field has nothing but the 1 that holds without it.
+bool is_unity(const Field& field) {
+  using enum Quantity;
+  constexpr std::array all{cross_section, active, anisotropy_ratio, coupling_factor};
+  return std::find(all.begin(), all.end(), field.quantity) != all.end() &&
+         field.unit == field.unit.si() &&
+         std::none_of(field.data.begin(), field.data.end(),
+                      [](double value) { return std::abs(value - 1) > 0; });
 }
 
 bool has_transfer_on_nodes(const Model& model) {
@@ -107,6 +119,7 @@ std::optional<Process> process_of_quantity(const Model& model, const Field& fiel
 std::optional<Process> process_affected(const Model& model, const Field& field) {
   if (zero_is_nothing(field.quantity) ? !has_nonzero(field.data) : !has_values(field.data))
     return std::nullopt;
+  if (is_unity(field)) return std::nullopt;
   const std::optional<Process> process = process_of_quantity(model, field);
   if (process && is_posed(model.physics, *process)) return process;
   // A parameter that nobody knows may as well be one of transport.

@@ -19,6 +19,15 @@ void report_progress(const RunOptions& run, std::string_view task, double fracti
   if (run.on_progress && !run.on_progress({task, fraction})) throw Cancelled("cancelled");
 }
 
+RunOptions with_steady_progress(RunOptions run) {
+  if (!run.on_progress) return run;
+  run.on_progress = [show = run.on_progress, last = Progress{{}, -1}](const Progress& now) mutable {
+    if (now.fraction >= 0 || last.fraction < 0) last = now;
+    return show(last);
+  };
+  return run;
+}
+
 std::string element_name(const Mesh& mesh, Index element) {
   const Point at = centroid(mesh, element);
   return fmt::format("the element at ({:g}, {:g}, {:g})", at[0], at[1], at[2]);
@@ -36,9 +45,9 @@ Balance water_balance(bool transient, TimeUnit time) {
 
 Balance mass_balance(const Model& model, Index species) {
   const bool named = species < model.species.size() && !model.species[species].name.empty();
-  return {.subject = named ? model.species[species].name : fmt::format("species {}", species + 1),
-          .unit = model.physics.transient_transport ? Unit("kg")
-                                                    : Unit("kg/s").with(model.time_unit)};
+  return {
+      .subject = named ? model.species[species].name : fmt::format("species {}", species + 1),
+      .unit = model.physics.transient_transport ? Unit("kg") : Unit("kg/s").with(model.time_unit)};
 }
 
 void book(Balance& balance, std::optional<ConditionKind> kind, double entered) {

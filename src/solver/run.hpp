@@ -12,6 +12,10 @@ void warn(const RunOptions& run, const Model& model, std::string message);
 /// Throws Cancelled if the caller says so.
 void report_progress(const RunOptions& run, std::string_view task, double fraction);
 
+/// Options under which the iterations of a step show how far the run is, in place of their own
+/// unknown fraction.
+RunOptions with_steady_progress(RunOptions run);
+
 /// Like "the element at (1, 2, 0)".
 std::string element_name(const Mesh& mesh, Index element);
 

@@ -20,7 +20,8 @@ Model prepared(const Model& model, const RunOptions& run) {
   Report report;
   Model cells = without_markers(model, report);
   for (const Loss& loss : report.entries()) {
-    const bool changes_results = loss.topic == Topic::physics || loss.topic == Topic::discretisation;
+    const bool changes_results =
+        loss.topic == Topic::physics || loss.topic == Topic::discretisation;
     if (!changes_results || loss.effect == Effect::noted) continue;
     warn(run, model,
          std::string(name(loss.effect)) + " " + loss.subject + " (" + loss.reason + ")");
@@ -83,7 +84,7 @@ std::vector<Step> with_flow(const Results& transport, const std::vector<Step>& f
 }
 
 Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
-                         const RunOptions& run) {
+                         const RunOptions& run, double most_updates) {
   const Cells cells(model);
   const bool transient = model.physics.transient_flow;
   std::optional<Upwind> upwind;
@@ -114,7 +115,11 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
         if (upwind) upwind->set_flow(flow.state());
         if (record) record->add(flow, ends[i - 1]);
       }
-      if (upwind) upwind->advance(ends[i - 1], ends[i]);
+      if (!upwind) continue;
+      const double updates = (times.back() - times.front()) / upwind->longest_step() * cells.count() *
+                             static_cast<double>(std::max<std::size_t>(model.species.size(), 1));
+      if (updates > most_updates) throw TooManySteps("the explicit steps would be too many");
+      upwind->advance(ends[i - 1], ends[i]);
     }
     steps.push_back({static_cast<Id>(steps.size()), time, flow.fields()});
     for (Field& field : upwind ? upwind->fields() : std::vector<Field>()) {
@@ -157,14 +162,14 @@ TransportScheme scheme_for(const Model& model, std::optional<TransportScheme> wa
              : TransportScheme::explicit_upwind;
 }
 
-Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run) {
+Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run, double most_updates) {
   const Physics& physics = model.physics;
   if (scheme == TransportScheme::explicit_upwind && !(physics.flow && physics.transient_transport))
     throw UnsupportedError("the upwind scheme needs a problem of flow and transient transport");
   // A run without an end is refused before the flow is solved.
   if ((physics.flow && physics.transient_flow) || (scheme && physics.transient_transport))
     save_times(model.time);
-  if (physics.flow) return solve_with_flow(std::move(model), scheme, run);
+  if (physics.flow) return solve_with_flow(std::move(model), scheme, run, most_updates);
   check_for_volumes(model, scheme.value(), run);
   return solve_by_volumes(model, *scheme, run);
 }
@@ -182,7 +187,7 @@ bool causes_dispersion(const Field& field) {
 Solution solve(const Model& model, const SolveOptions& options) {
   using namespace solver;
   validate(model);
-  const RunOptions& run = options.run;
+  const RunOptions run = with_steady_progress(options.run);
   const bool transport = model.physics.mass && !options.flow_only;
   if (model.mesh.element_count() == 0 || (!model.physics.flow && !transport)) {
     throw ModelError("the model poses no problem of flow or transport",

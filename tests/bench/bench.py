@@ -135,8 +135,19 @@ def growth():
             max(large[0] / small[0], large[1] / small[1]), 12)
 
 
+def solver():
+    for flags, size in (((), 10_000), (("--native",), 100_000)):
+        small, large = (femconv("solve", made("aquifer", n, "fem", ".fem"), "out/a.vtu", *flags, runs=2)
+                        for n in (size, 10 * size))
+        row(f"{' '.join(('solve', *flags))}, {size} prisms and ten times that",
+            f"{small[0]:.2f} s; {large[0]:.2f} s, {large[1] / MB:.0f} MB", large[0] / small[0], 25)
+    row("solve --native, a million prisms, in minutes", f"{large[0]:.1f} s", large[0] / 60, 1)
+    seconds = femconv("verify", made("aquifer", 100_000, "fem", ".fem"), "--via", "con", runs=1)[0]
+    row("verify 100000 prisms through .con, in seconds", f"{seconds:.1f} s", seconds, 30)
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (peers, models, results, growth)}
+    parts = {part.__name__: part for part in (peers, models, results, growth, solver)}
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")

@@ -57,6 +57,30 @@ Model varied_model(Mesh mesh, TimeUnit unit, std::initializer_list<Quantity> qua
   return model;
 }
 
+// Steady flow from west to east, in uneven layers of which every third is a thousand times tighter.
+Model pumped_aquifer(std::size_t prisms) {
+  Model model{{}, layered_mesh(prisms, 10)};
+  model.time_unit = TimeUnit::day;
+  model.physics.flow = true;
+  const std::size_t count = model.mesh.element_count();
+  Field& conductivity =
+      model.fields.emplace_back(random_field(Quantity::conductivity, Location::elements, count));
+  for (std::size_t e = 0; e < count; ++e)
+    conductivity.data[e] *= e * 10 / count % 3 == 1 ? 0.01 : 10;
+  Condition heads{Process::flow, ConditionKind::dirichlet};
+  const auto row = static_cast<Index>(std::lround(std::sqrt(model.mesh.nodes.size() / 11)));
+  for (Index node = 0; node < model.mesh.nodes.size(); ++node) {
+    if (node % row != 0 && node % row != row - 1) continue;
+    heads.items.indices.push_back(node);
+    heads.values.push_back(node % row == 0 ? 20 : 10);
+  }
+  Condition well{Process::flow, ConditionKind::well};
+  well.items.indices = {row / 2 * (row + 1)};
+  well.values = {500};
+  model.conditions = {heads, well};
+  return model;
+}
+
 class MadeSteps : public Results {
  public:
   MadeSteps(std::size_t count, std::size_t nodes) : count_(count), nodes_(nodes) {}
@@ -88,6 +112,7 @@ Model make_model(std::string_view kind, std::size_t size) {
     return varied_model(layered_mesh(size, 10), TimeUnit::day,
                         {conductivity_x, conductivity_y, conductivity_z, porosity});
   }
+  if (kind == "aquifer") return pumped_aquifer(size);
   if (kind == "tetrahedra") {
     Report unused;
     return varied_model(split_into_simplices({{}, layered_mesh(size / 3, 10)}, unused).mesh,

@@ -8,48 +8,70 @@ namespace {
 
 using Entry = RowMatrix::InnerIterator;
 
-// The matrix with only its strong connections: those that conduct a good share of what the row's
-// best one does. The weak ones go to the diagonal, so that a level head still makes no flow.
-RowMatrix strong_part(const RowMatrix& matrix) {
-  constexpr double strong_share = 0.4;
-  RowMatrix strong(matrix.rows(), matrix.cols());
-  strong.reserve(matrix.nonZeros() / 2);
+// The matrix with only its strong connections. The weak ones go to the diagonal, so that a level
+// head still makes no flow.
+struct StrongPart {
+  RowMatrix matrix;
+  // Whether a row's connections are strong for both of their ends. If not, it only follows its
+  // neighbours, as a node in clay follows the sand beside it, and must not tie them together.
+  std::vector<bool> leads;
+};
+
+StrongPart strong_part(const RowMatrix& matrix) {
+  constexpr double strong_share = 0.6;
+  std::vector<double> best(matrix.rows());
   for (Eigen::Index row = 0; row < matrix.rows(); ++row) {
-    double best = 0;
-    for (Entry entry(matrix, row); entry; ++entry) best = std::max(best, -entry.value());
-    const auto is_strong = [&](double value) { return -value > strong_share * best; };
+    for (Entry entry(matrix, row); entry; ++entry) best[row] = std::max(best[row], -entry.value());
+  }
+  StrongPart strong{RowMatrix(matrix.rows(), matrix.cols()), std::vector<bool>(best.size())};
+  strong.matrix.reserve(matrix.nonZeros() / 2);
+  for (Eigen::Index row = 0; row < matrix.rows(); ++row) {
+    const auto is_mutual = [&](const Entry& entry) {
+      return -entry.value() > strong_share * std::sqrt(best[row] * best[entry.col()]);
+    };
+    bool leads = false;
+    for (Entry entry(matrix, row); entry && !leads; ++entry) leads = is_mutual(entry);
+    strong.leads[row] = leads;
+    const auto is_strong = [&](const Entry& entry) {
+      return leads ? is_mutual(entry) : -entry.value() > strong_share * best[row];
+    };
     double diagonal = 0;
     double conducted = 0;
+    for (Entry entry(matrix, row); entry; ++entry)
+      (is_strong(entry) ? conducted : diagonal) += entry.value();
+    strong.matrix.startVec(row);
     for (Entry entry(matrix, row); entry; ++entry) {
-      (is_strong(entry.value()) ? conducted : diagonal) += entry.value();
-    }
-    strong.startVec(row);
-    for (Entry entry(matrix, row); entry; ++entry) {
-      if (entry.col() == row) strong.insertBack(row, row) = std::max(diagonal, -conducted);
-      if (is_strong(entry.value())) strong.insertBack(row, entry.col()) = entry.value();
+      if (entry.col() == row) strong.matrix.insertBack(row, row) = std::max(diagonal, -conducted);
+      if (is_strong(entry)) strong.matrix.insertBack(row, entry.col()) = entry.value();
     }
   }
-  strong.finalize();
+  strong.matrix.finalize();
   return strong;
 }
 
 // Gathers each unknown with its strong neighbours. One without any belongs to no aggregate.
-std::vector<int> aggregates_of(const RowMatrix& strong, int& count) {
-  std::vector<int> seeded(strong.rows(), -1);
+std::vector<int> aggregates_of(const StrongPart& part, int& count) {
+  const RowMatrix& strong = part.matrix;
+  std::vector<int> joined(strong.rows(), -1);
   for (Eigen::Index row = 0; row < strong.rows(); ++row) {
-    bool is_free = strong.outerIndexPtr()[row + 1] - strong.outerIndexPtr()[row] > 1;
-    for (Entry entry(strong, row); entry && is_free; ++entry) is_free = seeded[entry.col()] < 0;
+    bool is_free = part.leads[row];
+    for (Entry entry(strong, row); entry && is_free; ++entry) is_free = joined[entry.col()] < 0;
     if (!is_free) continue;
-    for (Entry entry(strong, row); entry; ++entry) seeded[entry.col()] = count;
+    for (Entry entry(strong, row); entry; ++entry) joined[entry.col()] = count;
     ++count;
   }
-  std::vector<int> joined = seeded;
-  for (Eigen::Index row = 0; row < strong.rows(); ++row) {
-    double best = 0;
-    for (Entry entry(strong, row); entry && seeded[row] < 0; ++entry) {
-      if (seeded[entry.col()] < 0 || entry.value() >= best) continue;
-      best = entry.value();
-      joined[row] = seeded[entry.col()];
+  // The others join their best neighbour. A follower's may have to join first.
+  constexpr int most_rounds = 8;
+  std::vector<int> before;
+  for (int round = 0; round < most_rounds && joined != before; ++round) {
+    before = joined;
+    for (Eigen::Index row = 0; row < strong.rows(); ++row) {
+      double best = 0;
+      for (Entry entry(strong, row); entry && before[row] < 0; ++entry) {
+        if (before[entry.col()] < 0 || entry.value() >= best) continue;
+        best = entry.value();
+        joined[row] = before[entry.col()];
+      }
     }
   }
   return joined;
@@ -58,9 +80,10 @@ std::vector<int> aggregates_of(const RowMatrix& strong, int& count) {
 // A constant on each aggregate, smoothed by one damped Jacobi step.
 RowMatrix prolongation_of(const RowMatrix& matrix) {
   constexpr double damping = 2.0 / 3;
-  const RowMatrix strong = strong_part(matrix);
+  const StrongPart part = strong_part(matrix);
+  const RowMatrix& strong = part.matrix;
   int count = 0;
-  const std::vector<int> aggregates = aggregates_of(strong, count);
+  const std::vector<int> aggregates = aggregates_of(part, count);
   std::vector<Eigen::Triplet<double>> weights;
   for (int row = 0; row < strong.rows(); ++row) {
     if (aggregates[row] < 0) continue;

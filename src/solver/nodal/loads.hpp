@@ -4,6 +4,8 @@
 
 #include "solver/nodal/aquifer.hpp"
 
+#include <cmath>
+
 namespace gwio::solver {
 
 /// Which part of a condition's law is acting.

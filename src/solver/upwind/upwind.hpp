@@ -11,6 +11,8 @@ class Upwind {
   Upwind(const Cells& cells, const RunOptions& run);
 
   void set_flow(const FlowState& flow);
+  /// The longest step that is stable in that flow.
+  double longest_step() const { return longest_step_; }
   /// In the fewest equal steps that are stable. No data may change between the two times.
   void advance(double from, double to);
 

@@ -22,19 +22,34 @@ Physics posed_physics(Physics physics, Scope scope) {
   return physics;
 }
 
-// The work of a run is about its steps times its elements.
-void limit_steps(Model& model) {
+// How much one step costs, in cells of flow.
+double work_of_step(const Model& model, std::optional<TransportScheme> scheme) {
+  double cells = 1;
+  // A prism becomes three cells, and a hexahedron six.
+  for (const ElementType type : model.mesh.types)
+    cells += type == ElementType::hexahedron ? 6 : node_count(shape(type)) - dimension(type);
+  const bool is_implicit = scheme && scheme != TransportScheme::explicit_upwind;
+  const auto species = static_cast<double>(std::max<std::size_t>(model.species.size(), 1));
+  return cells * (1 + (is_implicit ? 3 * species : 0));
+}
+
+void limit_steps(Model& model, std::optional<TransportScheme> scheme) {
   constexpr double most_work = 1e6;
   TimeSettings& time = model.time;
   // Longer explicit steps could be unstable.
   if (!time.end || !(*time.end > time.start) || model.physics.explicit_weight > 0) return;
-  const double most =
-      std::clamp(most_work / static_cast<double>(model.mesh.element_count() + 1), 10.0, 1000.0);
+  const double most = std::floor(std::clamp(most_work / work_of_step(model, scheme), 5.0, 1000.0));
   const double span = *time.end - time.start;
   if (static_cast<double>(time.step_lengths.size()) > most) time.step_lengths.clear();
   const double own = time.adaptive || !(time.step > 0) ? span / 100 : *time.step;
-  time.step = std::max(own, span / std::floor(most));
+  time.step = std::max(own, span / most);
   time.adaptive = false;
+  // Each saved time ends a step.
+  if (time.save_step) time.save_step = std::max(*time.save_step, span / most);
+  if (static_cast<double>(time.save_times.size()) > most) {
+    time.save_times.clear();
+    time.save_step = span / most;
+  }
 }
 
 }  // namespace
@@ -55,10 +70,11 @@ Model posed_part(const Model& model, Scope scope) {
   for (const Field& field : model.fields) {
     if (field.quantity == Quantity::native && !is_feature_field(field)) continue;
     // Without the flow problem, the transport still needs its velocity and its geometry.
-    const bool stays = field.quantity == Quantity::darcy_velocity ||
-                       field.quantity == Quantity::cross_section ||
-                       field.quantity == Quantity::active;
-    if (is_posed(process_affected(model, field)) || (stays && scope == Scope::transport)) {
+    const std::optional<Process> process = process_affected(model, field);
+    const bool is_geometry =
+        field.quantity == Quantity::cross_section || field.quantity == Quantity::active;
+    const bool stays = field.quantity == Quantity::darcy_velocity || (is_geometry && process);
+    if (is_posed(process) || (stays && scope == Scope::transport)) {
       posed.fields.push_back(field);
       if (!posed.physics.mass) posed.fields.back().species.reset();
     }
@@ -81,8 +97,24 @@ double duration_of(const Model& model) {
   return (time.end.value_or(time.start) - time.start) * seconds_in(model.time_unit);
 }
 
-void share_numerics(Model& original, Model& copy) {
-  limit_steps(original);
+void drop_repeated_levels(Model& model) {
+  for (Condition& condition : model.conditions) {
+    if (condition.times.size() < 2 || condition.values.empty()) continue;
+    std::vector<double> times;
+    std::vector<double> values;
+    for (const double time : condition.times) {
+      const std::span<const double> level = level_of(condition, time);
+      if (!times.empty() && std::equal(level.rbegin(), level.rend(), values.rbegin())) continue;
+      times.push_back(time);
+      values.insert(values.end(), level.begin(), level.end());
+    }
+    condition.times = std::move(times);
+    condition.values = std::move(values);
+  }
+}
+
+void share_numerics(Model& original, Model& copy, std::optional<TransportScheme> scheme) {
+  limit_steps(original, scheme);
   const double factor = seconds_in(original.time_unit) / seconds_in(copy.time_unit);
   const double start = copy.time.start;
   const auto moved = [&](double time) { return start + (time - original.time.start) * factor; };

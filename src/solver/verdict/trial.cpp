@@ -41,8 +41,8 @@ class Trial {
  public:
   Trial(const Model& original, const Model& copy, const VerifyOptions& options, Verdict& verdict)
       : options_(options), verdict_(verdict), a_(original), b_(copy), frame_(original, copy) {
-    share_numerics(a_.model, b_.model);
     if (original.physics.mass && !options.flow_only) choose_schemes();
+    share_numerics(a_.model, b_.model, a_.scheme);
     by_cells_ = a_.scheme || !a_.is_nodal || !b_.is_nodal;
     list_omissions(a_);
     list_omissions(b_);
@@ -89,7 +89,8 @@ class Trial {
 
   void choose_schemes() {
     Physics& copy = b_.model.physics;
-    // A format without flow has its own schemes. The original's still says what its conditions mean.
+    // A format without flow has its own schemes. The original's still says what its conditions
+    // mean.
     std::optional<TransportScheme> wanted = options_.scheme;
     if (!wanted && !copy.flow) wanted = copy.scheme;
     a_.scheme = b_.scheme = scheme_for(a_.model, wanted);
@@ -114,6 +115,7 @@ class Trial {
     }
     Report unused;
     party.cells = without_markers(party.model, unused);
+    drop_repeated_levels(party.cells);
     Report simplified;
     without_markers(posed_part(party.model, party.scheme ? Scope::everything : Scope::flow),
                     simplified);
@@ -144,7 +146,7 @@ class Trial {
 
   // The copy's warnings would repeat the original's.
   RunOptions run_of(const Party& party) const {
-    RunOptions run = options_.run;
+    RunOptions run = with_steady_progress(options_.run);
     if (&party == &b_ || (party.is_nodal && has_solved_)) run.on_warning = nullptr;
     return run;
   }
@@ -159,8 +161,8 @@ class Trial {
   void compare_on_cells() {
     std::vector<double> thickness_ratios;
     if (a_.model.physics.flow && b_.model.physics.flow) {
-      const std::vector<Index> matches = match_places(
-          element_places(a_.cells.mesh), element_places(frame_.placed(b_.cells.mesh)));
+      const std::vector<Index> matches =
+          match_places(element_places(a_.cells.mesh), element_places(frame_.placed(b_.cells.mesh)));
       if (matches.size() != b_.cells.mesh.element_count() ||
           std::count(matches.begin(), matches.end(), unmatched) > 0) {
         differ("some of the elements");
@@ -172,9 +174,11 @@ class Trial {
         for (std::size_t e = 0; e < own.size(); ++e) thickness_ratios[matches[e]] /= own[e];
       }
     }
+    // A few seconds' work. A scheme that was asked for by name gets all the time that it needs.
+    const double most_updates = options_.scheme ? HUGE_VAL : 5e8;
     for (Party* party : {&a_, &b_}) {
       attempt(*party, [&] {
-        party->on_cells = solve_on_cells(std::move(party->cells), party->scheme, run_of(*party));
+        party->on_cells = solve_on_cells(std::move(party->cells), party->scheme, run_of(*party), most_updates);
       });
     }
     has_solved_ = true;
@@ -206,7 +210,8 @@ class Trial {
     if (!a_.is_nodal) return;
     verdict_.head_gap = find_head_gap(a_.on_nodes, b_.on_cells, a_.on_nodes);
     const auto at = find_loose_head(a_.model, a_.on_nodes, b_.on_cells, options_.tolerance);
-    if (at) differ(fmt::format("the fixed head at ({:g}, {:g}, {:g})", (*at)[0], (*at)[1], (*at)[2]));
+    if (at)
+      differ(fmt::format("the fixed head at ({:g}, {:g}, {:g})", (*at)[0], (*at)[1], (*at)[2]));
   }
 
   const VerifyOptions& options_;
@@ -230,7 +235,17 @@ void leave_out(Verdict& verdict, std::string_view subject) {
 
 bool try_models(const Model& original, const Model& copy, const VerifyOptions& options,
                 Verdict& verdict) {
-  return Trial(original, copy, options, verdict).run();
+  Verdict first_try = verdict;
+  try {
+    const bool differs = Trial(original, copy, options, first_try).run();
+    verdict = std::move(first_try);
+    return differs;
+  } catch (const TooManySteps&) {
+    warn(options.run, original, "explicit steps would take too long, so FV-NCFE solves both models");
+    VerifyOptions implicit = options;
+    implicit.scheme = TransportScheme::fv_ncfe;
+    return Trial(original, copy, implicit, verdict).run();
+  }
 }
 
 }  // namespace gwio::solver

@@ -83,6 +83,8 @@ void judge(const Model& original, const Model& copy, const Model* written,
 
   // What is dropped is left out. What is changed or filled in is judged by its results.
   std::vector<std::string> suspects;
+  if (verdict.scope == Scope::transport && original.physics.transient_flow)
+    suspects.emplace_back("the change of the flow in time");
   if (written != nullptr && !same_format) {
     const Report losses = losses_of_posed_part(*written, verdict, options);
     for (const Loss& loss : losses.entries()) {

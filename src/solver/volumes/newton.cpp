@@ -139,6 +139,8 @@ class Newton::LinearSolver {
         triplets.emplace_back(entry.row, entry.column, entry.value);
       matrix_.resize(size, size);
       matrix_.setFromTriplets(triplets.begin(), triplets.end());
+      // Factors pay for themselves only if they serve many steps.
+      if (!factored_.empty() && !has_failed_) most_direct_ = 3'000;
       factored_.clear();
       if (!prepare()) return false;
       factored_ = entries;
@@ -151,6 +153,7 @@ class Newton::LinearSolver {
         return true;
       }
       most_direct_ = size;
+      has_failed_ = true;
       if (!prepare()) return false;
     }
     known = Eigen::VectorXd(factors_.solve(known));
@@ -166,12 +169,14 @@ class Newton::LinearSolver {
       iterative_.preconditioner().setFillfactor(3);
       if (iterative_.compute(matrix_).info() == Eigen::Success) return true;
       most_direct_ = matrix_.rows();
+      has_failed_ = true;
     }
     factors_.compute(matrix_);
     return factors_.info() == Eigen::Success;
   }
 
   Eigen::Index most_direct_ = 15'000;
+  bool has_failed_ = false;  // Whether iteration has.
   Eigen::SparseMatrix<double> matrix_;
   Eigen::SparseLU<Eigen::SparseMatrix<double>> factors_;
   Eigen::BiCGSTAB<Eigen::SparseMatrix<double>, Eigen::IncompleteLUT<double>> iterative_;
