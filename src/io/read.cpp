@@ -25,8 +25,8 @@ bool is_archive(std::string_view bytes) {
   if (bytes.starts_with("version https://git-lfs")) {
     refuse("a Git LFS pointer", "fetch the file itself with 'git lfs pull'");
   }
-  if (bytes.substr(0, 1024).find("<VTKFile") != std::string_view::npos) {
-    refuse("a VTK file", "gwio writes VTK files, but does not read them");
+  if (bytes.starts_with("# vtk DataFile")) {
+    refuse("a legacy VTK file", "have ParaView or meshio save it as a .vtu");
   }
   throw UnsupportedError(source.diagnose(
       bytes.data(), text::concat("expected a ", table.families(), " file, found something else"),

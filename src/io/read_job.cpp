@@ -117,16 +117,28 @@ void ReadJob::check_confinement(const Reference& reference, const fs::path& path
       "reading is confined to that folder"));
 }
 
-SourcePointer ReadJob::try_open(const Reference& reference) {
-  if (reference.name.empty() || reference.name.find('\0') != std::string::npos) return nullptr;
+// Empty if the name is none, or if the disk has no such file.
+fs::path ReadJob::resolve(const Reference& reference) const {
+  if (reference.name.empty() || reference.name.find('\0') != std::string::npos) return {};
   fs::path path = locate(reference);
   check_confinement(reference, path);
   std::error_code error;
   if (on_disk_ && !fs::exists(path, error)) {
     path = find_ignoring_case(path);
-    if (path.empty()) return nullptr;
-    check_confinement(reference, path);
+    if (!path.empty()) check_confinement(reference, path);
   }
+  return path;
+}
+
+std::optional<fs::path> ReadJob::find_on_disk(const Reference& reference) {
+  const fs::path path = on_disk_ ? resolve(reference) : fs::path();
+  if (path.empty()) return std::nullopt;
+  return provenance_.files.emplace_back(path);
+}
+
+SourcePointer ReadJob::try_open(const Reference& reference) {
+  const fs::path path = resolve(reference);
+  if (path.empty()) return nullptr;
   try {
     SourcePointer source = load(path, state_);
     if (source) provenance_.files.push_back(path);

@@ -38,6 +38,11 @@ class ReadJob {
   /// Null if there is no such file.
   SourcePointer try_open(const Reference& reference);
 
+  /// Where a file on the disk is, for a reader that opens it later. It becomes one of the model's
+  /// files. None if there is no such file, or if the job does not read from the disk.
+  std::optional<std::filesystem::path> find_on_disk(const Reference& reference);
+  SourcePointer open_found(const std::filesystem::path& path) const { return load(path, state_); }
+
   /// The files beside the named one, sorted. Only a MemoryFiles or the disk can be listed.
   std::vector<std::filesystem::path> neighbours() const;
   /// Opens a file to look at it, without warnings and without making it one of the model's files.
@@ -63,6 +68,7 @@ class ReadJob {
   SourcePointer load(const std::filesystem::path& path,
                      const std::shared_ptr<text::ReadState>& state) const;
   std::filesystem::path locate(const Reference& reference) const;
+  std::filesystem::path resolve(const Reference& reference) const;
   void check_confinement(const Reference& reference, const std::filesystem::path& path) const;
   std::filesystem::path input_dir() const;
 

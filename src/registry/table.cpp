@@ -10,7 +10,7 @@ namespace gwio {
 namespace {
 
 const io::FormatTable& all_formats() {
-  static const io::FormatTable table("FEFLOW, Gmsh, Flow123d or FTRANS", [] {
+  static const io::FormatTable table("FEFLOW, Gmsh, Flow123d, FTRANS or VTK", [] {
     std::vector<io::FormatEntry> rows;
     for (const auto family :
          {feflow::table, gmsh::table, flow123d::table, ftrans::table, vtk::table}) {

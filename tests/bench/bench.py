@@ -120,6 +120,16 @@ def results():
     row("memory of that, in 100 MB", f"{peak / MB:.0f} MB", peak / MB / 100, 3)
 
 
+def vtk():
+    Path("vtu").mkdir(exist_ok=True)
+    for name, flags in (("text", ["--ascii"]), ("binary", []), ("compressed", ["--compress"])):
+        femconv("convert", made("tetrahedra", 1_000_000, "msh41", ".msh"), f"vtu/{name}.vtu", *flags, runs=1)
+    floor = in_library("floor", "vtu/text.vtu").read_floor
+    for name in ("text", "binary", "compressed"):
+        own = in_library("read", f"vtu/{name}.vtu").read
+        row(f"read a {name} .vtu; the floor of the text", f"{own:.3f} s; {floor:.3f} s", own / floor, 2)
+
+
 def growth():
     shapes = [(kind, 200_000, form, suffix, suffix, form) for kind, form, suffix in MODELS]
     shapes += [("tetrahedra", 200_000, "msh41", ".msh", ".msh", "msh22"), ("tetrahedra", 200_000, "msh41", ".msh", ".ngh", "ngh"),
@@ -147,7 +157,7 @@ def solver():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (peers, models, results, growth, solver)}
+    parts = {part.__name__: part for part in (peers, models, results, vtk, growth, solver)}
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")

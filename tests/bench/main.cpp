@@ -1,6 +1,7 @@
 // The parts of bench.py that need the library. Each prints `name value` lines.
 //   make KIND SIZE FORMAT FILE   writes an input
 //   time FILE COPY               reads and writes it, beside the floor
+//   read FILE                    only reads it
 //   topology FILE                reads it, derives its links, splits it
 //   floor FILE                   only converts its numbers
 
@@ -40,6 +41,7 @@ void run(const std::vector<std::string>& words) {
   Model model;
   print("read", seconds_of([&] { model = read(words.at(1)); }));
   print("arrays", array_bytes(model));
+  if (task == "read") return;
   if (task == "topology") {
     Report report;
     print("split", seconds_of([&] { split_into_simplices(model, report); }));

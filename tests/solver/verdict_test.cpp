@@ -365,7 +365,7 @@ TEST_CASE("chemistry fails the verdict, unless it is about flow alone") {
 TEST_CASE("a model without a problem must come back equal, and a format must be known") {
   const Model bare{{}, grid(ElementType::triangle, {2, 2, 1})};
   CHECK_THROWS_AS(verify(bare), ModelError);
-  CHECK_THROWS_AS(verify(bare, {Format::vtu}), UnsupportedError);
+  CHECK_THROWS_AS(verify(bare, {Format::svg}), UnsupportedError);
   CHECK(verify(written(bare, "bare.msh").read()).verified());
   CHECK(left_out_via(nodal_site(), Format::msh41) == "the flow problem; ");
 }

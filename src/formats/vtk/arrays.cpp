@@ -69,6 +69,7 @@ void Array::write_element(text::Output& out, Encoding encoding, std::uint64_t of
   const std::size_t tuples = std::visit([](auto all) { return all.size(); }, values_) / components;
   out << "<DataArray type=\"" << type_names.at(values_.index()) << "\" Name=\""
       << text::escape_xml(name) << '"';
+  for (const auto& [key, value] : marks) out << ' ' << key << "=\"" << value << '"';
   if (components != 1) out << " NumberOfComponents=\"" << components << '"';
   if (section == Section::field_data) out << " NumberOfTuples=\"" << tuples << '"';
   if (encoding == Encoding::text) {

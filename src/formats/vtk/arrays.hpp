@@ -31,6 +31,8 @@ class Array {
   std::string unit;
   /// How much a viewer should prefer it as its section's active scalar or vector; 0 for not at all.
   int interest = 0;
+  /// Further attributes, named in marks.hpp. Their values are numbers and plain words.
+  std::vector<std::pair<const char*, std::string>> marks;
 
   /// The bytes that `write_appended` writes.
   std::uint64_t appended_size(Encoding encoding, unsigned threads);

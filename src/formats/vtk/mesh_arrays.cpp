@@ -1,5 +1,8 @@
 #include "formats/vtk/mesh_arrays.hpp"
 
+#include "formats/vtk/cell_kinds.hpp"
+#include "formats/vtk/marks.hpp"
+#include "model/traits.hpp"
 #include "model/vectors.hpp"
 #include "ops/mesh/membership.hpp"
 #include "text/system.hpp"
@@ -8,46 +11,6 @@
 
 namespace gwio::vtk {
 namespace {
-
-struct CellKind {
-  ElementType type;
-  std::uint8_t number;
-  std::vector<std::uint8_t> order{};  // For each of VTK's nodes, Gmsh's. Empty if they agree.
-};
-
-// Before VTK 9.7, a wedge of 6 or 15 nodes winds the other way round than a Gmsh prism.
-const CellKind& cell_kind(ElementType type, VtkVersion version) {
-  using enum ElementType;
-  static const CellKind mirrored{prism, 13, {0, 2, 1, 3, 5, 4}};
-  static const CellKind mirrored15{prism15, 26, {0, 2, 1, 3, 5, 4, 7, 9, 6, 13, 14, 12, 8, 11, 10}};
-  const bool mirrors = std::pair(version.major_number, version.minor_number) < std::pair(9U, 7U);
-  if (mirrors && (type == prism || type == prism15)) return type == prism ? mirrored : mirrored15;
-  static const std::vector<CellKind> kinds{
-      {point, 1},
-      {line, 3},
-      {triangle, 5},
-      {quadrangle, 9},
-      {tetrahedron, 10},
-      {hexahedron, 12},
-      {prism, 13},
-      {pyramid, 14},
-      {line3, 21},
-      {triangle6, 22},
-      {quadrangle8, 23},
-      {quadrangle9, 28},
-      {tetrahedron10, 24, {0, 1, 2, 3, 4, 5, 6, 7, 9, 8}},
-      {hexahedron20, 25, {0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 9, 16, 18, 19, 17, 10, 12, 14, 15}},
-      {hexahedron27, 29, {0,  1,  2,  3,  4,  5,  6,  7,  8,  11, 13, 9,  16, 18,
-                          19, 17, 10, 12, 14, 15, 22, 23, 21, 24, 20, 25, 26}},
-      {prism15, 26, {0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11}},
-      {prism18, 32, {0, 1, 2, 3, 4, 5, 6, 9, 7, 12, 14, 13, 8, 10, 11, 15, 17, 16}},
-      {pyramid13, 27, {0, 1, 2, 3, 4, 5, 8, 10, 6, 7, 9, 11, 12}},
-  };
-  const ElementType wanted = type == pyramid14 ? pyramid13 : type;
-  const auto found = std::find_if(kinds.begin(), kinds.end(),
-                                  [&](const CellKind& kind) { return kind.type == wanted; });
-  return found != kinds.end() ? *found : cell_kind(shape(type), version);
-}
 
 void add_reordered_cells(const Mesh& mesh, VtkVersion version, std::vector<Array>& arrays) {
   std::vector<Index> nodes;
@@ -155,6 +118,12 @@ std::vector<Index> members_of(const Set& set) {
   return members;
 }
 
+void mark_as_set(Array& array, const Set& set) {
+  if (set.number) array.marks.emplace_back(mark::number, std::to_string(*set.number));
+  array.marks.emplace_back(mark::role, mark::roles.at(static_cast<std::size_t>(set.role)));
+  if (set.items.on == Location::edges) array.marks.emplace_back(mark::edges, "1");
+}
+
 class SetArrays {
  public:
   SetArrays(io::WriteJob& job, io::UniqueNames& names, std::vector<Array>& arrays, Location on)
@@ -198,15 +167,15 @@ class SetArrays {
   }
 
   void add_flags(const Set& set) {
-    if (!set.items.sides.empty()) {
+    if (is_local(set.items.on)) {
       std::vector<std::uint16_t> bits(count_);
       for (const Side side : set.items.sides) bits[side.element] |= 1U << side.local;
-      arrays_.emplace_back(section_, name_of(set), std::move(bits));
+      mark_as_set(arrays_.emplace_back(section_, name_of(set), std::move(bits)), set);
       return;
     }
     std::vector<std::uint8_t> flags(count_);
     for (const Index item : set.items.indices) flags[item] = 1;
-    arrays_.emplace_back(section_, name_of(set), std::move(flags));
+    mark_as_set(arrays_.emplace_back(section_, name_of(set), std::move(flags)), set);
   }
 
   void add_combinations(const std::vector<const Set*>& sets) {
@@ -231,8 +200,9 @@ class SetArrays {
     arrays_.emplace_back(section_, name, std::move(combinations));
     for (std::size_t s = 0; s < sets.size(); ++s) {
       if (lists[s].empty()) continue;
-      arrays_.emplace_back(Section::field_data, name + ":" + name_of(*sets[s]),
-                           std::move(lists[s]));
+      mark_as_set(arrays_.emplace_back(Section::field_data, name + ":" + name_of(*sets[s]),
+                                       std::move(lists[s])),
+                  *sets[s]);
     }
   }
 

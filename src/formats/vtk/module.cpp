@@ -2,7 +2,10 @@
 
 #include "formats/svg/map.hpp"
 #include "formats/vtk/condition_cells.hpp"
+#include "formats/vtk/marks.hpp"
 #include "formats/vtk/mesh_arrays.hpp"
+#include "formats/vtk/read/model.hpp"
+#include "model/units.hpp"
 #include "model/validate.hpp"
 #include "ops/data/moving.hpp"
 #include "text/strings.hpp"
@@ -48,11 +51,14 @@ class Frames {
       throw UnsupportedError("a VTK file needs a mesh, and the model has none",
                              "merge its data into a model that has one, with gwio::merge_data");
     }
+    const std::size_t first_field = shared_.size();
     for (const Field& field : model_.fields) {
       job.carried(field);
       if (field.times.empty()) shared_.push_back(array_of(field, 0, names_));
     }
     add_structure_arrays(model_, names_, shared_);
+    for (std::size_t i = first_field; i < shared_.size(); ++i)
+      shared_[i].marks = {{mark::fixed, "1"}};
   }
 
   std::size_t step_count() const { return model_.results ? model_.results->size() : 0; }
@@ -94,7 +100,11 @@ class Frames {
       step = model_.results->step(index);
       validate_step(model_, step);
       io::report_step_conditions(job_, step);
-      own.emplace_back(Section::field_data, "TimeValue", std::vector{time});
+    }
+    if (step_count() > 0 || job_.format() == Format::pvd) {
+      Array& when = own.emplace_back(Section::field_data, "TimeValue", std::vector{time});
+      if (!lacks_time_unit(model_)) when.unit = symbol(model_.time_unit);
+      if (step_count() > 0) when.marks = {{mark::step, std::to_string(step.number)}};
     }
     for (const Field& field : step.fields)
       own.emplace_back(array_of(field, time, names)).interest = interest_of(field, true);
@@ -186,17 +196,23 @@ void write_pvd(io::WriteJob& job) {
 std::vector<io::FormatEntry> rows() {
   const std::vector carries{Feature::mesh, Feature::sets, Feature::fields, Feature::species,
                             Feature::results};
-  const auto row = [](FormatInfo info, void (*write)(io::WriteJob&), std::string_view signature) {
-    return io::FormatEntry{
-        .info = std::move(info), .write = write, .signature = signature, .takes_steps = true};
+  const auto row = [](FormatInfo info, io::Match (*detect)(const text::Source&),
+                      void (*write)(io::WriteJob&)) {
+    return io::FormatEntry{.info = std::move(info),
+                           .detect = detect,
+                           .read = read_model,
+                           .write = write,
+                           .takes_steps = true};
   };
   return {
       row(io::describe(Format::vtu, ".vtu", "VTK grid for ParaView, at one time", carries),
-          write_vtu, "<VTKFile type=\"UnstructuredGrid\""),
+          detect_vtu, write_vtu),
       row(io::describe(Format::pvd, ".pvd", "VTK time series: a .vtu for each step", carries),
-          write_pvd, "<VTKFile type=\"Collection\""),
-      row(io::describe(Format::svg, ".svg", "Map of a 2D model, a slice or a supermesh", {}),
-          svg::write_map, "<svg "),
+          detect_pvd, write_pvd),
+      {.info = io::describe(Format::svg, ".svg", "Map of a 2D model, a slice or a supermesh", {}),
+       .write = svg::write_map,
+       .signature = "<svg ",
+       .takes_steps = true},
   };
 }
 
@@ -208,10 +224,16 @@ const io::FormatTable& table() {
 }
 
 template <class>
+Model read(const std::filesystem::path& path, const ReadOptions& options) {
+  return table().read({path, options});
+}
+
+template <class>
 Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
   return table().write(model, path, options);
 }
 
+template Model read<>(const std::filesystem::path&, const ReadOptions&);
 template Report write<>(const Model&, const std::filesystem::path&, const WriteOptions&);
 
 }  // namespace gwio::vtk

@@ -299,11 +299,41 @@ class ModelComparison {
   Comparison& found_;
 };
 
+// A .msh has its results as fields, and a .pvd as steps. Beside steps, such fields become steps.
+std::optional<Model> with_steps_like(const Model& model, const Model& other) {
+  if (!other.results || steps_mirror_levels(other)) return std::nullopt;
+  if (steps_mirror_levels(model)) {
+    Model moved = model;
+    move_levels_into_steps(moved);
+    return moved;
+  }
+  // Neither a .msh nor a .vtu tells a field from a lone result at time 0.
+  if (model.results || model.time_unit_stated || other.results->size() != 1 ||
+      other.results->time(0) != 0)
+    return std::nullopt;
+  const Step wanted = other.results->step(0);
+  Model moved = model;
+  const auto results =
+      std::stable_partition(moved.fields.begin(), moved.fields.end(), [&](const Field& field) {
+        return std::none_of(wanted.fields.begin(), wanted.fields.end(), [&](const Field& result) {
+          return result.on == field.on && other.label(result) == model.label(field);
+        });
+      });
+  if (results == moved.fields.end()) return std::nullopt;
+  moved.results = make_results({{wanted.number, 0, {results, moved.fields.end()}}});
+  moved.fields.erase(results, moved.fields.end());
+  return moved;
+}
+
 }  // namespace
 
 std::vector<Difference> diff(const Model& a, const Model& b, const DiffOptions& options) {
   validate(a);
   validate(b);
+  if (const std::optional<Model> moved = with_steps_like(a, b); moved && moved->results)
+    return diff(*moved, b, options);
+  if (const std::optional<Model> moved = with_steps_like(b, a); moved && moved->results)
+    return diff(a, *moved, options);
   Comparison found(options.tolerance);
   ModelComparison models(a, b, found);
   models.mesh();

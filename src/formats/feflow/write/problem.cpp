@@ -12,10 +12,14 @@ constexpr const char* written_version = "7.007";
 constexpr double standard_first_step = 0.001;
 constexpr double standard_duration = 365;
 
-// A bare mesh poses no problem, so its conditions and initial values say which it is.
+// A bare mesh poses no problem, so its conditions, initial values and results say which it is.
 bool poses(const Draft& draft, Process process, bool stated) {
   const Model& model = draft.model;
   if (stated || model.physics != Physics{}) return stated;
+  const Quantity result =
+      process == Process::heat ? Quantity::temperature : Quantity::concentration;
+  if (model.results && model.results->size() > 0 && model.results->step(0).find(result) != nullptr)
+    return true;
   const Quantity initial = unknown_of(process).initial;
   return std::any_of(model.conditions.begin(), model.conditions.end(),
                      [&](const Condition& one) { return one.process == process; }) ||
