@@ -29,9 +29,9 @@ gwio_add_part(core FOLDERS src/text src/model src/ops src/forms src/io USES thre
 target_compile_definitions(gwio_core_objects PRIVATE GWIO_VERSION="${PROJECT_VERSION}")
 gwio_add_part(feflow FOLDERS src/formats/feflow ON core USES pugixml zlib)
 gwio_add_part(gmsh FOLDERS src/formats/gmsh ON core)
-gwio_add_part(flow123d FOLDERS src/formats/flow123d ON gmsh USES muparser)
-gwio_add_part(ftrans FOLDERS src/formats/ftrans ON core)
 gwio_add_part(viewing FOLDERS src/formats/vtk src/formats/svg ON core USES pugixml zlib)
+gwio_add_part(flow123d FOLDERS src/formats/flow123d ON gmsh viewing USES muparser yaml)
+gwio_add_part(ftrans FOLDERS src/formats/ftrans ON core)
 
 # One library holds all parts, so that -lgwio is all that a program needs.
 gwio_add_library(gwio src/registry)

@@ -24,9 +24,12 @@ endfunction()
 # Links a system package, or compiles its sources into the target, so that an installed gwio
 # never needs a library that was not installed.
 function(gwio_use_library target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "PACKAGE;TARGET;LINK;REPOSITORY;TAG;INCLUDE"
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "PACKAGE;TARGET;OLD_TARGET;LINK;REPOSITORY;TAG;INCLUDE"
                         "SOURCES;EXCLUDE;DEFINE")
   find_package(${arg_PACKAGE} QUIET)
+  if(arg_OLD_TARGET AND NOT TARGET ${arg_TARGET})
+    set(arg_TARGET ${arg_OLD_TARGET})
+  endif()
   if(TARGET ${arg_TARGET})
     target_link_libraries(${target} PRIVATE ${arg_TARGET})
     set_property(TARGET ${target} APPEND PROPERTY GWIO_PACKAGES ${arg_PACKAGE})
@@ -71,6 +74,10 @@ macro(gwio_link_dependencies target)
       gwio_use_library(${target} PACKAGE muparser TARGET muparser::muparser LINK muparser
                        REPOSITORY github.com/beltoforion/muparser TAG v2.3.4 INCLUDE include
                        SOURCES src/*.cpp EXCLUDE "muParserDLL|muParserTest" DEFINE MUPARSER_STATIC)
+    elseif(dependency STREQUAL yaml)
+      gwio_use_library(${target} PACKAGE yaml-cpp TARGET yaml-cpp::yaml-cpp OLD_TARGET yaml-cpp
+                       LINK yaml-cpp REPOSITORY github.com/jbeder/yaml-cpp TAG 0.8.0 INCLUDE include
+                       SOURCES src/*.cpp DEFINE YAML_CPP_STATIC_DEFINE)
     elseif(dependency STREQUAL zlib)
       find_package(ZLIB QUIET)
       if(NOT ZLIB_FOUND)

@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 # Each of these layers may include its own files, the public headers and the layers before it.
 LAYERS = ["text", "model", "ops", "forms", "io", "formats", "registry"]
 # Any other folder of src/ is a caller of the library, and has only the public headers.
-FORMAT_USES = {"flow123d": ["gmsh"], "vtk": ["svg"]}
+FORMAT_USES = {"flow123d": ["gmsh", "vtk"], "vtk": ["svg"]}
 
 
 def include_faults(path):

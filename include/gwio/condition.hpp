@@ -37,6 +37,9 @@ struct Bound {
 };
 
 /// Bounds beyond which a condition gives way to another. The bounds on the head are in metres.
+/// A bound on the flow through a head condition counts inflow as positive, as FEFLOW's do. So a
+/// seepage face is a Dirichlet condition whose rate has the maximum 0, and a river above its bed is a
+/// Cauchy condition with a minimum head.
 struct Constraints {
   std::optional<ConditionKind> kind{};  ///< What `minimum` and `maximum` bound, if known.
   std::optional<Bound> minimum{};
@@ -49,7 +52,7 @@ struct Constraints {
 };
 
 /// One kind of condition on some nodes or sides.
-/// A condition on nodes, unless it is a well, acts on each outer side whose nodes all carry it.
+/// A flux or a transfer on nodes acts on each side whose nodes all carry it.
 struct GWIO_API Condition {
   Process process = Process::flow;
   ConditionKind kind = ConditionKind::dirichlet;
@@ -67,6 +70,9 @@ struct GWIO_API Condition {
   Constraints constraints{};
   /// Bits that the source format attaches to the condition and that have no meaning here.
   std::uint32_t native_flags = 0;
+  /// The explicit and the discontinuous Galerkin schemes take a fixed concentration or temperature
+  /// for that of the water that comes in. If this is true, it holds whichever way the water flows.
+  bool holds_on_outflow = false;
 
   std::size_t level_count() const noexcept { return times.empty() ? 1 : times.size(); }
 };

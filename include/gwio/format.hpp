@@ -28,6 +28,7 @@ enum class Format {
   pvd,
   geo,
   svg,
+  yaml,  ///< A deck of Flow123d 2 or later.
 };
 
 /// The parts of a Model that a format may have a place for.

@@ -58,12 +58,13 @@ enum class Quantity {
   porosity,  ///< The mobile water content.
   immobile_porosity,
   exchange_rate,  ///< Between the mobile and the immobile zone [1/s].
-  /// Mass per volume is porosity × c + solid × s(c). The solid is the bulk density where there
-  /// is one, else sorption_fraction × (1 − porosity − immobile_porosity).
+  /// Mass per volume is porosity × c + sorption_fraction × solid × s(c). The solid is the bulk
+  /// density where there is one, else 1 − porosity − immobile_porosity.
   bulk_density,
   sorption_fraction,
   sorption_isotherm,     ///< An `Isotherm`, as a number.
-  sorption_coefficient,  ///< k
+  /// k. Freundlich's is for concentrations in the unit of the species' `initial_concentration`.
+  sorption_coefficient,
   sorption_parameter,    ///< a
   reaction_law,          ///< A `ReactionLaw`, as a number. Decay where missing.
   reaction_rate,         ///< r [1/s]
@@ -81,6 +82,21 @@ enum class Quantity {
   concentration_source,
   source_exchange_rate,
   source_concentration,
+
+  /// s, as the isotherm gives it. It counts only if `Physics::starts_in_equilibrium` is false.
+  initial_sorbed_concentration,
+  initial_immobile_sorbed_concentration,
+
+  // Heat. The medium has the means of the fluid's and the solid's values, weighted by porosity.
+  heat_porosity,
+  fluid_heat_capacity,  ///< Per volume [J/(m3 K)].
+  solid_heat_capacity,
+  fluid_thermal_conductivity,  ///< [J/(m s K)]
+  solid_thermal_conductivity,
+  heat_longitudinal_dispersivity,
+  heat_transverse_dispersivity,
+  fluid_heat_source,  ///< [J/(m3 s)]
+  solid_heat_source,
 };
 
 /// The sorbed amount s(c), or for the last two the whole mass per volume.

@@ -41,6 +41,12 @@ GWIO_API std::vector<double> values_at(const Model& model, const Condition& cond
 GWIO_API std::optional<Process> process_affected(const Model& model, const Field& field);
 GWIO_API std::optional<Process> process_affected(const Model& model, const Condition& condition);
 
+/// The end of each implicit time step from the start to the last of the `marks`, which must rise
+/// and which no step passes. `TimeSettings` gives the limits, or else a hundredth of the run is one.
+/// What is left to the next mark is cut into the fewest equal steps within them.
+/// Throws UnsupportedError if there would be more than `most` steps.
+GWIO_API std::vector<double> step_ends(const TimeSettings& time, const std::vector<double>& marks, std::size_t most = 100'000'000);
+
 /// A point inside an element.
 struct Place {
   Index element = 0;

@@ -80,6 +80,12 @@ GWIO_SOLVER_API std::vector<Deviation> compare(const Solution& a, const Solution
 GWIO_SOLVER_API void supply_velocity(Model& model, Format format, Report& report,
                                      const RunOptions& run = {});
 
+/// Prepares a nodal model for a Flow123d deck, which has neither a free surface nor a transfer rate
+/// for each direction. If its flow is steady, the wet thickness and the rates become those of the
+/// native solution, and so hold for that state alone. Any other model or format leaves it as it is,
+/// and so does a model that has no such solution.
+GWIO_SOLVER_API void supply_steady_state(Model& model, Format format, Report& report, const RunOptions& run = {});
+
 struct VerifyOptions {
   std::optional<Format> via{};  ///< The format to write; by default the model's own.
   double tolerance = 1e-4;      ///< The largest `Deviation::share` that counts as none.

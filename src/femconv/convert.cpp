@@ -54,6 +54,14 @@ void merge_file(gwio::Model& model, const std::string& name, const Arguments& ar
   report.add(data.source.skipped);
 }
 
+std::optional<gwio::Format> output_format(const Arguments& arguments) {
+  if (arguments.write.format) return arguments.write.format;
+  for (const gwio::FormatInfo& known : gwio::formats()) {
+    if (to_text(arguments.second.extension()) == known.suffix) return known.format;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Status convert(const Arguments& arguments) {
@@ -66,6 +74,7 @@ Status convert(const Arguments& arguments) {
   }
   if (arguments.write.format)
     gwio::supply_velocity(model, *arguments.write.format, report, arguments.read.run);
+  if (const std::optional<gwio::Format> format = output_format(arguments)) gwio::supply_steady_state(model, *format, report, arguments.read.run);
   if (!arguments.fields.empty()) gwio::keep_fields(model, arguments.fields);
   if (!arguments.elements.dimensions.empty() || !arguments.elements.sets.empty()) {
     model = gwio::extract(model, arguments.elements, report);

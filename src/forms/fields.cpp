@@ -1,6 +1,7 @@
 #include "forms/shared.hpp"
 #include "model/traits.hpp"
 #include "ops/data/tensors.hpp"
+#include "ops/data/element_values.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,6 +20,21 @@ Field& element_field(Model& model, Quantity quantity, std::optional<Index> speci
                                              model.mesh.element_count());
   made.species = species;
   return model.fields.emplace_back(std::move(made));
+}
+
+void extend_fields(Model& model) {
+  const Mesh& mesh = model.mesh;
+  for (Field& field : model.fields) {
+    if (is_local(field.on) || !field.ids.empty()) continue;
+    const std::size_t items = field.on == Location::nodes ? mesh.nodes.size() : field.on == Location::elements ? mesh.element_count() : mesh.connectivity.size();
+    if (items == field.item_count()) continue;
+    const std::size_t size = items * field.components;
+    std::vector<double> longer(size * field.level_count(), missing);
+    for (std::size_t level = 0; level < field.level_count(); ++level) {
+      std::copy(field.values(level).begin(), field.values(level).end(), longer.data() + level * size);
+    }
+    field.data = std::move(longer);
+  }
 }
 
 void remove_fields(Model& model, std::initializer_list<Quantity> quantities) {
@@ -42,9 +58,22 @@ void report_later_levels(const Model& model, Report& report, bool (*is_taken)(co
   }
 }
 
+void report_missing_axes(const Model& model, Report& report) {
+  const ElementValues along_x(model, Quantity::conductivity_x);
+  for (const auto& [quantity, spanned] : {std::pair{Quantity::conductivity_y, 2U}, {Quantity::conductivity_z, 3U}}) {
+    const ElementValues given(model, quantity);
+    for (Index e = 0; e < model.mesh.element_count(); ++e) {
+      if (!along_x.has(e) || given.has(e) || dimension(model.mesh.types[e]) < spanned) continue;
+      report.add(Effect::defaulted, Topic::physics, std::string(name(quantity)), "it is conductivity_x where the model gives none");
+      break;
+    }
+  }
+}
+
 void unify_conductivities(Model& model, Report& report) {
   using enum Quantity;
   report_later_levels(model, report, is_conductivity_form);
+  report_missing_axes(model, report);
   const std::vector<Tensor> tensors = conductivity_tensors(model);
   std::erase_if(model.fields, is_conductivity_form);
   const auto is_plain = [](const Tensor& tensor) {

@@ -29,8 +29,13 @@ Field& element_field(Model& model, Quantity quantity, std::optional<Index> speci
 /// Divides a field on elements by their cross-sections, if it is summed over the thickness.
 void make_per_volume(const Model& model, Field& field, const std::vector<double>& sections);
 
+/// Gives the fields missing values for the nodes and elements that were appended to the mesh.
+void extend_fields(Model& model);
+
 void remove_fields(Model& model, std::initializer_list<Quantity> quantities);
 
+/// Reports the axes along which the conductivity is that along x for want of its own.
+void report_missing_axes(const Model& model, Report& report);
 /// Replaces every form of conductivity with one field: a scalar if that is enough.
 void unify_conductivities(Model& model, Report& report);
 /// For the fields that go into others, which take them at the start.

@@ -18,7 +18,9 @@ bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
   return std::filesystem::equivalent(a, b, error);
 }
 
-std::string no_place(Format format) { return std::string(name(format)) + " has no place for it"; }
+std::string no_place(Format format) {
+  return "gwio knows no place for it in " + std::string(name(format));
+}
 
 Topic topic_of(const Model& model, const Field& field) {
   switch (field.quantity) {
@@ -112,6 +114,10 @@ std::string WriteJob::sibling_name(std::string_view ending, std::string_view for
   }
 }
 
+bool WriteJob::is_free(const std::string& name) {
+  return !is_input(path_.parent_path() / text::path_from_utf8(name)) && !is_users_own(name);
+}
+
 text::Output& WriteJob::open_sibling(const std::string& name) {
   return open_beside(name, is_users_own(name));
 }
@@ -137,6 +143,7 @@ text::Output& WriteJob::open_beside(const std::string& name, bool is_spared) {
          "",
          "choose another name for the output, or replace the file with WriteOptions::force"});
   }
+  if (name.find('/') != std::string::npos) transaction_.make_folder(path.parent_path());
   siblings_.push_back(path);
   return transaction_.open(path);
 }

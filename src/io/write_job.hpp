@@ -27,6 +27,8 @@ class WriteJob {
   const Model& model() const noexcept { return *model_; }
   /// Goes on with a converted model. Earlier marks no longer count.
   const Model& adopt(Model converted);
+  /// The model, to be changed and then adopted. Until then, `model` must not be used.
+  Model take_model() { return converted_ ? std::move(*converted_) : *model_; }
 
   const FormatEntry& entry() const noexcept { return *entry_; }
   Format format() const noexcept { return format_; }
@@ -44,6 +46,8 @@ class WriteJob {
   std::string sibling_name(std::string_view ending, std::string_view forbidden = "");
   /// Throws FileError if `sibling_name` would not have given the name.
   text::Output& open_sibling(const std::string& name);
+  /// Whether a further file may have a name that is not ours to choose.
+  bool is_free(const std::string& name);
   /// A file that belongs to the named one by having its stem, so that no other name will do.
   /// Throws FileError if there is one already, without the named file.
   text::Output& open_companion(std::string_view suffix);
@@ -52,6 +56,8 @@ class WriteJob {
   void carried(const Set& set);
   void carried(const Condition& condition) { carried_.insert(&condition); }
   void carried(const NativePart& part) { carried_.insert(&part); }
+
+  bool is_carried(const Field& field) const { return carried_.contains(&field); }
 
   /// Reports a loss with a reason of the writer's own, in place of the general one.
   void dropped(const Field& field, std::string reason);

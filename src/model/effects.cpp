@@ -1,6 +1,7 @@
 // Which values have an effect on the problem that a model poses. What is not known to have none, has.
 
 #include "model/values.hpp"
+#include "model/traits.hpp"
 
 #include <gwio/query.hpp>
 
@@ -23,7 +24,7 @@ bool zero_is_nothing(Quantity quantity) {
       specific_yield, water_source, recharge, top_bottom_inflow, immobile_porosity, exchange_rate,
       sorption_coefficient, reaction_rate, longitudinal_dispersivity, transverse_dispersivity,
       diffusion, bulk_diffusion, mass_source, concentration_source, source_exchange_rate,
-      initial_immobile_concentration};
+      initial_immobile_concentration, initial_sorbed_concentration, initial_immobile_sorbed_concentration};
   return std::find(all.begin(), all.end(), quantity) != all.end();
 }
 
@@ -87,6 +88,8 @@ std::optional<Process> process_of_quantity(const Model& model, const Field& fiel
     case transfer_rate_in:
     case transfer_rate_out: return flow_if(has_transfer_on_nodes(model));
     case initial_temperature: return Process::heat;
+    case initial_sorbed_concentration:
+    case initial_immobile_sorbed_concentration: return mass_if(!physics.starts_in_equilibrium);
     case initial_concentration: return mass_if(physics.transient_transport);
     case initial_immobile_concentration:
     case exchange_rate: return mass_if(physics.dual_porosity);
@@ -110,7 +113,7 @@ std::optional<Process> process_of_quantity(const Model& model, const Field& fiel
     case mass_source:
     case concentration_source:
     case source_exchange_rate: return Process::mass;
-    default: return Process::flow;
+    default: return role_of(field.quantity) == QuantityRole::heat ? Process::heat : Process::flow;
   }
 }
 

@@ -28,7 +28,7 @@ constexpr std::array format_names{"fem",
                                   "vtu",
                                   "pvd",
                                   "geo",
-                                  "svg"};
+                                  "svg", "yaml"};
 
 }  // namespace
 

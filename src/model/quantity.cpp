@@ -83,6 +83,17 @@ constexpr std::array quantity_traits{
     QuantityTraits{Quantity::source_exchange_rate, "source_exchange_rate", Role::transport, "1/s"},
     QuantityTraits{Quantity::source_concentration, "source_concentration", Role::transport,
                    "kg/m3"},
+    QuantityTraits{Quantity::initial_sorbed_concentration, "initial_sorbed_concentration", Role::initial, ""},
+    QuantityTraits{Quantity::initial_immobile_sorbed_concentration, "initial_immobile_sorbed_concentration", Role::initial, ""},
+    QuantityTraits{Quantity::heat_porosity, "heat_porosity", Role::heat, "1"},
+    QuantityTraits{Quantity::fluid_heat_capacity, "fluid_heat_capacity", Role::heat, "J/(m3 K)"},
+    QuantityTraits{Quantity::solid_heat_capacity, "solid_heat_capacity", Role::heat, "J/(m3 K)"},
+    QuantityTraits{Quantity::fluid_thermal_conductivity, "fluid_thermal_conductivity", Role::heat, "J/(m s K)"},
+    QuantityTraits{Quantity::solid_thermal_conductivity, "solid_thermal_conductivity", Role::heat, "J/(m s K)"},
+    QuantityTraits{Quantity::heat_longitudinal_dispersivity, "heat_longitudinal_dispersivity", Role::heat, "m"},
+    QuantityTraits{Quantity::heat_transverse_dispersivity, "heat_transverse_dispersivity", Role::heat, "m"},
+    QuantityTraits{Quantity::fluid_heat_source, "fluid_heat_source", Role::heat, "J/(m3 s)", 1, true},
+    QuantityTraits{Quantity::solid_heat_source, "solid_heat_source", Role::heat, "J/(m3 s)", 1, true},
 };
 
 static_assert([] {

@@ -38,9 +38,8 @@ Unit implied_unit(const Model& model, const Field& field) {
 
 Unit standard_bound_unit(const Model& model, const Condition& condition) {
   const ConditionKind kind = bound_kind(condition);
-  return standard_unit(condition.process,
-                       gives_unknown(kind) || kind == condition.kind ? kind : ConditionKind::well,
-                       model.time_unit);
+  const bool is_own = gives_unknown(kind) || kind == condition.kind || (is_flux(kind) && condition.items.on == Location::sides);
+  return standard_unit(condition.process, is_own ? kind : ConditionKind::well, model.time_unit);
 }
 
 }  // namespace
@@ -83,6 +82,16 @@ double factor_to(const Model& model, const Condition& condition, const Unit& wan
       unit_of(model, condition),
       wanted == Unit() ? standard_unit(condition.process, condition.kind, model.time_unit) : wanted,
       subject_of(model, condition));
+}
+
+double concentration_factor(const Model& model, Index species, const Unit& wanted) {
+  Unit unit = standard_unit(Quantity::concentration);
+  for (const Location on : {Location::nodes, Location::elements}) {
+    if (const Field* initial = model.find(Quantity::initial_concentration, on, species)) unit = unit_of(model, *initial);
+  }
+  // An age or a probability is in the same unit everywhere.
+  const std::optional<double> factor = unit.factor_to(wanted);
+  return factor ? *factor : 1;
 }
 
 Unit without_mass(const Unit& unit, const Unit& concentration) {

@@ -42,4 +42,7 @@ void require_fitting_units(const Model& model);
 /// Writes the implied unit into each field and condition that states none.
 void state_units(Model& model);
 
+/// From the unit of a species' initial concentration to another.
+double concentration_factor(const Model& model, Index species, const Unit& wanted);
+
 }  // namespace gwio

@@ -6,11 +6,18 @@
 #include <set>
 #include <utility>
 
+#include <gwio/query.hpp>
+
 namespace gwio::solver {
 namespace {
 
 // Times that differ by less than this share of a span are one.
 constexpr double time_slack = 1e-9;
+
+bool is_sample(const Model& model, const std::vector<double>& times, std::size_t level) {
+  const double reach = model.time.sample_step.value_or(0) * (1 + 1e-6);
+  return (level > 0 && times[level] - times[level - 1] <= reach) || (level + 1 < times.size() && times[level + 1] - times[level] <= reach);
+}
 
 }  // namespace
 
@@ -38,7 +45,7 @@ std::vector<double> Cells::values(Quantity quantity, double otherwise, double ti
   std::vector<double> all(count(), otherwise);
   const Field* field = model.find(quantity, Location::elements, species.value_or(0));
   if (field == nullptr) return all;
-  const std::span<const double> given = field->values(field->level_at(time));
+  const std::vector<double> given = level_at(model, field->times, field->data, time);
   for (Index e = 0; e < count(); ++e) all[e] = std::isnan(given[e]) ? otherwise : given[e];
   return all;
 }
@@ -48,6 +55,19 @@ std::span<const double> level_of(const Condition& condition, double time) {
   const auto begun = std::upper_bound(condition.times.begin(), condition.times.end(), time) -
                      condition.times.begin();
   return std::span(condition.values).subspan(begun > 0 ? size * (begun - 1) : 0, size);
+}
+
+std::vector<double> level_at(const Model& model, const std::vector<double>& times, const std::vector<double>& levels, double time) {
+  const std::size_t size = levels.size() / std::max<std::size_t>(times.size(), 1);
+  const auto next = static_cast<std::size_t>(std::upper_bound(times.begin(), times.end(), time) - times.begin());
+  const std::span<const double> from_now = std::span(levels).subspan(next > 0 ? size * (next - 1) : 0);
+  std::vector<double> values(from_now.begin(), from_now.begin() + static_cast<std::ptrdiff_t>(size));
+  if (next == 0 || next == times.size() || !is_sample(model, times, next)) return values;
+  const double begin = std::max(times[next - 1], times[next] - model.time.sample_step.value_or(0));
+  for (std::size_t i = 0; time > begin && i < size; ++i) {
+    if (!std::isnan(from_now[size + i])) values[i] += (from_now[size + i] - values[i]) * (time - begin) / (times[next] - begin);
+  }
+  return values;
 }
 
 std::vector<double> save_times(const TimeSettings& time) {
@@ -76,15 +96,15 @@ std::vector<double> with_changes(const Model& model, double from, double to) {
     // Formats differ in whether they keep a level that repeats the one before.
     for (std::size_t level = 1; level < field.times.size(); ++level) {
       const std::span<const double> values = field.values(level);
-      if (is_within(field.times[level]) &&
+      if (is_within(field.times[level]) && !is_sample(model, field.times, level) &&
           !std::equal(values.begin(), values.end(), field.values(level - 1).begin())) {
         times.insert(field.times[level]);
       }
     }
   }
   for (const Condition& condition : model.conditions) {
-    for (const double time : condition.times) {
-      if (is_within(time)) times.insert(time);
+    for (std::size_t level = 0; level < condition.times.size(); ++level) {
+      if (is_within(condition.times[level]) && !is_sample(model, condition.times, level)) times.insert(condition.times[level]);
     }
   }
   return between(times, from, to);
@@ -99,28 +119,26 @@ std::size_t step_count(double span, double longest) {
   return std::max<std::size_t>(1, static_cast<std::size_t>(count));
 }
 
-std::vector<double> step_ends(const Model& model, double from, double to) {
-  const std::vector<double> marks = with_changes(model, from, to);
-  const TimeSettings& time = model.time;
-  const double usual = (time.end.value_or(to) - time.start) / 100;
-  double longest = time.step > 0 ? *time.step : usual;
-  if (time.adaptive) longest = std::max(longest, usual);
-  std::vector<double> ends{from};
-  for (std::size_t m = 1; m < marks.size(); ++m) {
-    const double span = marks[m] - marks[m - 1];
-    double listed = time.start;
-    for (const double length : time.step_lengths) {
-      listed += length;
-      if (listed > ends.back() + 1e-9 * span && listed < marks[m] - 1e-9 * span)
-        ends.push_back(listed);
-    }
-    const std::size_t count = time.step_lengths.empty() ? step_count(span, longest) : 1;
-    for (std::size_t i = 1; i < count; ++i) {
-      ends.push_back(marks[m - 1] + span * static_cast<double>(i) / static_cast<double>(count));
-    }
-    ends.push_back(marks[m]);
+std::vector<double> step_ends(const Model& model, double from, double to, double last_step) {
+  std::vector<double> marks = with_changes(model, from, to);
+  TimeSettings time = model.time;
+  if (time.step_lengths.empty()) {
+    if (from > time.start) time.first_step = time.step_growth > 1 && last_step > 0 ? std::optional(*time.step_growth * last_step) : std::nullopt;
+    // The length of the run gives the usual step.
+    time.end = from + (time.end.value_or(to) - time.start);
+    time.start = from;
   }
+  std::vector<double> ends = gwio::step_ends(time, marks);
+  std::erase_if(ends, [&](double end) { return end <= from; });
+  ends.insert(ends.begin(), from);
   return ends;
+}
+
+bool changes_between(const Model& model, std::initializer_list<Quantity> quantities, double from, double to) {
+  return std::any_of(model.fields.begin(), model.fields.end(), [&](const Field& field) {
+    return std::count(quantities.begin(), quantities.end(), field.quantity) > 0 && 
+           (field.level_at(from) != field.level_at(to) || (model.time.sample_step && field.level_count() > 1));
+  });
 }
 
 std::vector<const TimeSeries*> series_in_use(const Model& model, Process process) {

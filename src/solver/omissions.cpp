@@ -5,6 +5,7 @@
 
 #include <gwio/check.hpp>
 #include <gwio/query.hpp>
+#include <gwio/operations.hpp>
 
 #include <algorithm>
 
@@ -31,9 +32,11 @@ Use use_in_flow(const Model& model, const Field& field, bool on_nodes) {
     const bool has_connectors = field.name == "feature_law" && largest_magnitude(field.data) > 2;
     return has_connectors ? Use::none : Use::at_start;
   }
+  constexpr std::array timed_on_cells{conductivity, anisotropy_tensor, coupling_factor, specific_storage};
+  if (!on_nodes && std::count(timed_on_cells.begin(), timed_on_cells.end(), field.quantity) > 0) return Use::in_time;
   if (std::count(conductivity_forms.begin(), conductivity_forms.end(), field.quantity) > 0)
     return Use::at_start;
-  const Use of_load = model.physics.transient_flow ? Use::in_time : Use::at_start;
+  const Use of_load = model.physics.transient_flow || !on_nodes ? Use::in_time : Use::at_start;
   switch (field.quantity) {
     case conductivity_y:
     case conductivity_z:
@@ -64,6 +67,8 @@ Use use_in_transport(const Model& model, const Field& field, TransportScheme sch
   switch (field.quantity) {
     case cross_section:
     case active: return Use::at_start;
+    case initial_sorbed_concentration:
+    case initial_immobile_sorbed_concentration: return Use::at_start;
     case porosity:
     case immobile_porosity:
     case exchange_rate:
@@ -74,7 +79,7 @@ Use use_in_transport(const Model& model, const Field& field, TransportScheme sch
     case sorption_parameter:
     case reaction_law:
     case reaction_rate:
-    case reaction_exponent: return is_upwind ? Use::at_start : of_load;
+    case reaction_exponent: return of_load;
     case longitudinal_dispersivity:
     case transverse_dispersivity:
     case diffusion:
@@ -160,10 +165,18 @@ class OmissionList {
     add(physics.free_surface && !(method_.on_nodes && is_unconfined_plan(model_)),
         "the free surface");
     add(physics.flow && !model_.mesh.links.overlaps.empty(), "elements that run through others");
+    if (method_.scheme && method_.scheme != TransportScheme::explicit_upwind) of_simplification();
     if (method_.scheme != TransportScheme::explicit_upwind) return;
     add(physics.convective_form && injects_water(model_), "the convective form of transport");
     add(physics.split_sources, "sources that depend on the concentration");
     add(physics.p_laplacian != 0, "nonlinear diffusion");
+  }
+
+  void of_simplification() {
+    Model simple = model_;
+    Report changes;
+    simplify_solutes(simple, changes);
+    for (const Loss& loss : changes.entries()) add(loss.effect != Effect::noted, loss.subject);
   }
 
   void of_condition(const Condition& condition) {
@@ -178,10 +191,11 @@ class OmissionList {
                                     condition.kind != ConditionKind::well
                               : on == Location::nodes;
     add(!is_taken, "condition " + label);
-    add(condition.constraints.any() && !method_.on_nodes, "the constraints of " + label);
+    // For flow on cells, `to_cell_form` reports the constraints that it drops.
+    add(condition.constraints.any() && !physics.flow, "the constraints of " + label);
     add(condition.native_flags != 0, "the special flags of condition " + label);
     const bool follows = condition.series || condition.modulation;
-    const bool is_steady = !(is_flow ? physics.transient_flow : physics.transient_transport);
+    const bool is_steady = !(is_flow ? physics.transient_flow || (on == Location::sides && !follows) : physics.transient_transport);
     add(is_steady && (follows ? physics.transient_transport && method_.scheme
                               : changes_in_time(condition.values, condition.level_count())),
         "the later values of condition " + label);

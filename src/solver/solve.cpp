@@ -7,10 +7,12 @@
 
 #include <gwio/io.hpp>
 #include <gwio/operations.hpp>
+#include <gwio/query.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace gwio {
 namespace solver {
@@ -83,6 +85,27 @@ std::vector<Step> with_flow(const Results& transport, const std::vector<Step>& f
   return steps;
 }
 
+// The start, and the times within the run at which the data of flow change.
+std::vector<double> steady_flow_times(const Model& model) {
+  std::set<double> times{model.time.start};
+  for (const Field& field : model.fields) {
+    if (field.level_count() > 1 && process_affected(model, field) == Process::flow) times.insert(field.times.begin() + 1, field.times.end());
+  }
+  for (const Condition& condition : model.conditions) {
+    if (condition.level_count() > 1 && condition.process == Process::flow) times.insert(condition.times.begin() + 1, condition.times.end());
+  }
+  std::erase_if(times, [&](double time) { return time < model.time.start || (model.time.end && time > *model.time.end); });
+  times.insert(model.time.start);
+  return {times.begin(), times.end()};
+}
+
+void warn_of_inner_outflow(const Cells& cells, const FlowState& flow, const RunOptions& run) {
+  for (Index facet = 0; facet < flow.boundary_flows.size() && !cells.model.physics.convective_form; ++facet) {
+    if (cells.topology.is_outer(facet) || !(flow.boundary_flows[facet] > 0)) continue;
+    return warn(run, cells.model, "in the schemes on control volumes, water that leaves through an inner side takes no solute along");
+  }
+}
+
 Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
                          const RunOptions& run, double most_updates) {
   const Cells cells(model);
@@ -102,24 +125,36 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
     if (!transient) record->add(flow, model.time.start);
   }
   std::vector<Step> steps;
-  const std::vector<double> times =
-      transient || upwind ? save_times(model.time) : std::vector{model.time.start};
+  const std::vector<double> changes = transient ? std::vector<double>() : steady_flow_times(model);
+  // Steady flow is solved again whenever its data change, and each solution is a step.
+  std::size_t next_change = 1;
+  const auto settle_until = [&](double time) {
+    for (; next_change < changes.size() && changes[next_change] <= time + 1e-9 * std::abs(time); ++next_change) {
+      flow.settle(changes[next_change]);
+      if (upwind) upwind->set_flow(flow.state());
+      if (record) record->add(flow, changes[next_change]);
+    }
+  };
+  const std::vector<double> times = transient || upwind ? save_times(model.time) : changes;
+  double last_step = 0;
   for (const double time : times) {
     const double from = steps.empty() ? time : steps.back().time;
-    const std::vector<double> ends =
-        transient ? step_ends(model, from, time) : with_changes(model, from, time);
+    const std::vector<double> ends = transient ? step_ends(model, from, time, last_step) : with_changes(model, from, time);
     for (std::size_t i = 1; i < ends.size(); ++i) {
+      last_step = ends[i] - ends[i - 1];
       if (transient) {
         report_progress(run, "flow", (ends[i] - times.front()) / (times.back() - times.front()));
         flow.advance(ends[i - 1], ends[i]);
         if (upwind) upwind->set_flow(flow.state());
         if (record) record->add(flow, ends[i - 1]);
       }
-      if (!upwind) continue;
-      const double updates = (times.back() - times.front()) / upwind->longest_step() * cells.count() *
-                             static_cast<double>(std::max<std::size_t>(model.species.size(), 1));
-      if (updates > most_updates) throw TooManySteps("the explicit steps would be too many");
-      upwind->advance(ends[i - 1], ends[i]);
+      if (upwind) {
+        const double updates = (times.back() - times.front()) / upwind->longest_step() * cells.count() *
+                               static_cast<double>(std::max<std::size_t>(model.species.size(), 1));
+        if (updates > most_updates) throw TooManySteps("the explicit steps would be too many");
+        upwind->advance(ends[i - 1], ends[i]);
+      }
+      settle_until(ends[i]);
     }
     steps.push_back({static_cast<Id>(steps.size()), time, flow.fields()});
     for (Field& field : upwind ? upwind->fields() : std::vector<Field>()) {
@@ -128,6 +163,7 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
   }
   Solution solution{{}, upwind ? upwind->balances() : std::vector<Balance>()};
   if (record) {
+    warn_of_inner_outflow(cells, flow.state(), run);
     record->move_into(model);
     solution = solve_by_volumes(model, *scheme, run);
     steps = with_flow(*solution.model.results, steps);
@@ -169,6 +205,12 @@ Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, cons
   // A run without an end is refused before the flow is solved.
   if ((physics.flow && physics.transient_flow) || (scheme && physics.transient_transport))
     save_times(model.time);
+  if (scheme && scheme != TransportScheme::explicit_upwind) {
+    // `omissions` names what this changes.
+    Report named_elsewhere;
+    simplify_solutes(model, named_elsewhere);
+    model.time.sample_step.reset();
+  }
   if (physics.flow) return solve_with_flow(std::move(model), scheme, run, most_updates);
   check_for_volumes(model, scheme.value(), run);
   return solve_by_volumes(model, *scheme, run);

@@ -161,6 +161,17 @@ Output& Transaction::open(const fs::path& target) {
   return *outputs_.emplace_back(std::make_unique<Output>(target, files_ != nullptr, *monitor_));
 }
 
+Transaction::~Transaction() {
+  outputs_.clear();
+  std::error_code ignored;
+  for (const fs::path& folder : folders_) fs::remove(folder, ignored);
+}
+
+void Transaction::make_folder(const fs::path& folder) {
+  std::error_code ignored;
+  if (files_ == nullptr && fs::create_directory(folder, ignored)) folders_.push_back(folder);
+}
+
 bool Transaction::has(const fs::path& target) const { return targets_.contains(target.native()); }
 
 void Transaction::commit() {

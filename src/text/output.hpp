@@ -64,8 +64,13 @@ class Transaction {
  public:
   /// With `files`, nothing goes to disk.
   Transaction(Files* files, const Monitor& monitor) : files_(files), monitor_(&monitor) {}
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+  ~Transaction();
 
   Output& open(const std::filesystem::path& target);
+  /// Makes a folder if there is none. It goes again if no file comes to stay in it.
+  void make_folder(const std::filesystem::path& folder);
   bool has(const std::filesystem::path& target) const;
   void commit();
 
@@ -74,6 +79,7 @@ class Transaction {
   const Monitor* monitor_;
   std::vector<std::unique_ptr<Output>> outputs_;
   std::unordered_set<std::filesystem::path::string_type> targets_;
+  std::vector<std::filesystem::path> folders_;
 };
 
 }  // namespace gwio::text

@@ -100,7 +100,8 @@ def peers():
     row("split prisms; reading them", f"{prisms.split:.2f} s; {prisms.read:.3f} s", prisms.split / prisms.read, 5)
 
 
-MODELS = (("layers", "fem", ".fem"), ("tetrahedra", "flow123d", ".ini"), ("triangles", "ftrans", ".ini"))
+MODELS = (("layers", "fem", ".fem"), ("tetrahedra", "flow123d", ".ini"), ("triangles", "ftrans", ".ini"),
+          ("tetrahedra", "con", ".con"), ("tetrahedra", "yaml", ".yaml"))
 
 
 def models():

@@ -57,11 +57,13 @@ TEST_CASE("transport survives the way to FTRANS, and its data the way back") {
   CAPTURE(name(other));
   Report report;
   Model model = to_cell_form(passed_through(zoned_strip(ElementType::quadrangle), other), report);
+  remove_markers(model, report);
   model.fields.push_back(final_field(solve(model, {{}, true}), Quantity::darcy_velocity));
   const Model network = passed_through(model, Format::ftrans);
   require_tracer(solve(network));
 
-  const Model back = to_cell_form(passed_through(network, other), report);
+  Model back = to_cell_form(passed_through(network, other), report);
+  remove_markers(back, report);
   CHECK(total_measure(back.mesh, 2) == Approx(16));
   CHECK(largest_error(back.mesh, *back.find(Quantity::porosity, Location::elements, 0),
                       constant(0.25)) == 0);

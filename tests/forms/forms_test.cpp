@@ -113,12 +113,13 @@ TEST_CASE("a condition on nodes acts on the faces whose nodes all have it") {
   Report report;
   const Model cells = to_cell_form(model, report);
   const Condition& placed = cells.conditions.at(0);
-  REQUIRE(placed.items.size() == 2);
+  // The third is the side that holds the head of the node on no whole face.
+  REQUIRE(placed.items.size() == 3);
   for (std::size_t i = 0; i < 2; ++i) {
     const Point at = centroid(cells.mesh, placed.items.sides[i]);
     CHECK(placed.values[i] == Approx(3 * at[1] + at[2]));
   }
-  CHECK(reports(report, Effect::dropped, "flow dirichlet at node 5"));
+  CHECK(reports(report, Effect::approximated, "flow dirichlet at node 5"));
 }
 
 TEST_CASE("wells become sources, and time series levels") {
@@ -242,7 +243,8 @@ TEST_CASE("later values that the cell form or the solver leaves out are named") 
   CHECK_FALSE(reports(report, Effect::approximated, "field conductivity"));
   Warnings warnings;
   solve(model, {.run = warnings.options().run});
-  CHECK(warnings.mention("the later values of conductivity"));
+  CHECK(warnings.mention("field recharge"));
+  CHECK_FALSE(warnings.mention("conductivity"));
 }
 
 TEST_CASE("isotherms on nodes give an element one of them, not their mean") {

@@ -130,8 +130,8 @@ TEST_CASE("physics that the solver leaves out is named") {
   model.physics.heat = model.physics.unsaturated = true;
   Warnings warnings;
   solve(model, {{}, false, warnings.options().run});
-  CHECK(warnings.mention(
-      "leaves out heat transport, unsaturated flow, the constraints of flow dirichlet"));
+  CHECK(warnings.mention("leaves out heat transport, unsaturated flow"));
+  CHECK(warnings.mention("dropped the constraints of flow dirichlet"));
 }
 
 TEST_CASE("comparing solutions shows a value that changed on the way") {

@@ -118,6 +118,7 @@ Model rich_reactions() {
   add_field(model, Quantity::immobile_porosity, constant(0.1));
   add_field(model, Quantity::exchange_rate, constant(1e-5));
   add_field(model, Quantity::concentration_source, constant(1e-5));
+  add_field(model, Quantity::initial_concentration, constant(0.5));
   return model;
 }
 

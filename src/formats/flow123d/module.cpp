@@ -26,9 +26,11 @@ void write_finite(io::WriteJob& job) {
 // What is kept of a control file is in the deck's own unit of time, so the rest must stay in it.
 TimeUnit deck_time_unit(const Model& model) {
   const bool has_control =
-      model.native.find<IniFile>() != nullptr || model.native.find<ConFile>() != nullptr;
+      model.native.find<IniFile>() != nullptr || model.native.find<DeckTree>() != nullptr;
   return has_control ? model.time_unit : TimeUnit::second;
 }
+
+TimeUnit in_seconds(const Model& /*model*/) { return TimeUnit::second; }
 
 void write_material_file(io::WriteJob& job) {
   if (write_table_file(job)) return;
@@ -47,6 +49,7 @@ std::vector<io::FormatEntry> rows() {
        write_ini_deck, &forms::cell_form, deck_time_unit},
       {io::describe(Format::con, ".con", "Flow123d 1.7 or 1.8 deck", deck), detect_con,
        read_con_deck, write_con_deck, &forms::cell_form, deck_time_unit},
+      {io::describe(Format::yaml, ".yaml", "Flow123d deck, from version 2 on", deck), detect_yaml, read_yaml_deck, write_yaml_deck, &forms::cell_form, in_seconds},
       {io::describe(Format::ngh, ".ngh", "Flow123d neighbours", {Feature::links}),
        detect_sections<Format::ngh>, read_neighbour_file, write_finite<write_neighbour_file>},
       {io::describe(Format::mtr, ".mtr", "Flow123d materials", {Feature::fields}),

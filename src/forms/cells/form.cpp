@@ -42,6 +42,10 @@ std::vector<bool> elements_to_keep(const Model& model, Report& report) {
   return keep;
 }
 
+bool has_cell_constraints(const Condition& condition) {
+  return !condition.constraints.any() || is_seepage(condition) || river_bed(condition);
+}
+
 void drop_what_cannot_be_used(Model& model, Report& report) {
   const SeriesTable table(model.time_series);
   const auto drops = [&](const char* reason, const std::string& subject) {
@@ -62,14 +66,16 @@ void drop_what_cannot_be_used(Model& model, Report& report) {
   std::erase_if(model.fields, [&](const Field& field) {
     return drops(if_massless(field), "field " + model.label(field));
   });
-  for (Condition& condition : model.conditions) condition.constraints = {};
+  for (Condition& condition : model.conditions) {
+    if (!has_cell_constraints(condition)) condition.constraints = {};
+  }
 }
 
 void report_what_cells_lack(const Model& model, Report& report) {
   for (const Condition& condition : model.conditions) {
-    if (!condition.constraints.any()) continue;
+    if (has_cell_constraints(condition)) continue;
     report.add(Effect::dropped, Topic::physics, "the constraints of " + model.label(condition),
-               "the condition holds without them");
+               "they are neither a seepage face nor a river's bed, so the condition holds without them");
   }
   if (model.mesh.layering) {
     report.add(Effect::dropped, Topic::mesh, "the layering", "simplices have none");
@@ -107,7 +113,7 @@ bool fits_cells(const Model& model, TimeUnit time) {
   const Mesh& mesh = model.mesh;
   const auto is_simplex = [](ElementType type) {
     return type == ElementType::tetrahedron || type == ElementType::triangle ||
-           type == ElementType::line;
+           type == ElementType::line || type == ElementType::point;
   };
   const auto is_on_cells = [](const Field& field) {
     return !has_meaning(field.quantity) || field.on == Location::elements;
@@ -144,7 +150,7 @@ bool has_deck_values(const Model& model, TimeUnit time) {
   };
   const auto fits_condition = [&](const Condition& condition) {
     return condition.kind != ConditionKind::well && !condition.series && !condition.modulation &&
-           !condition.constraints.any() && fit_of(model, condition) == UnitFit::plain;
+           has_cell_constraints(condition) && fit_of(model, condition) == UnitFit::plain;
   };
   return model.time_unit == time && model.time_series.empty() && model.mesh.origin == Point{} &&
          model.mesh.projection != Projection::axisymmetric &&
@@ -154,8 +160,8 @@ bool has_deck_values(const Model& model, TimeUnit time) {
 }
 
 Model to_cells(const Model& model, TimeUnit time, Report& report) {
-  report_what_cells_lack(model, report);
   Model whole = in_standard_units(model, time);
+  report_what_cells_lack(whole, report);
   fold_origin(whole, report);
   drop_what_cannot_be_used(whole, report);
   for (Condition& condition : whole.conditions) {

@@ -1,12 +1,12 @@
 #include "forms/cells/form.hpp"
 #include "model/values.hpp"
 #include "ops/mesh/describe.hpp"
+#include "ops/data/levels.hpp"
 
 #include <gwio/hydraulics.hpp>
 
 #include <cmath>
 #include <map>
-#include <set>
 
 namespace gwio::forms {
 namespace {
@@ -38,20 +38,6 @@ std::map<Index, WellCells> cells_at(const std::vector<Condition>& wells, const R
   return around;
 }
 
-// Gives a field a level at each of these times too, and zero where it has no value.
-void refine_levels(Field& field, const std::vector<double>& times) {
-  std::set<double> all(times.begin(), times.end());
-  all.insert(field.times.begin(), field.times.end());
-  std::vector<double> data = all.empty() ? field.data : std::vector<double>();
-  for (const double time : all) {
-    const std::span<const double> level = field.values(field.level_at(time));
-    data.insert(data.end(), level.begin(), level.end());
-  }
-  replace_missing(data, 0);
-  field.times.assign(all.begin(), all.end());
-  field.data = std::move(data);
-}
-
 }  // namespace
 
 void place_wells(const std::vector<Condition>& wells, const Remap& remap, Model& cells,
@@ -70,7 +56,8 @@ void place_wells(const std::vector<Condition>& wells, const Remap& remap, Model&
     Field& source = element_field(
         cells, key.first == Process::flow ? Quantity::water_source : Quantity::mass_source,
         key.second);
-    refine_levels(source, levels.times);
+    add_levels(source, levels.times);
+    replace_missing(source.data, 0);
     std::vector<Index> lost;
     for (std::size_t c = 0; c < group.size(); ++c) {
       const std::vector<Index>& nodes = group[c]->items.indices;

@@ -6,6 +6,7 @@
 #include "ops/mesh/coincidence.hpp"
 #include "ops/mesh/remap.hpp"
 #include "text/strings.hpp"
+#include "forms/solutes/solutes.hpp"
 
 #include <algorithm>
 
@@ -105,12 +106,13 @@ bool fits_fractures(const Model& model, TimeUnit time) {
     if (set.role != SetRole::region || !set.plane || set.items.on != Location::elements) continue;
     for (const Index e : set.items.indices) framed[e] = types[e] == ElementType::triangle;
   }
-  return has_deck_values(model, time) &&
+  return has_deck_values(model, time) && has_simple_solutes(model) &&
          std::find(framed.begin(), framed.end(), false) == framed.end();
 }
 
 Model to_fractures(const Model& model, TimeUnit time, Report& report) {
   Model flat = to_cells(model, time, report);
+  simplify_solutes(flat, report);
   take_velocity_from_results(flat, report);
   keep_triangles(flat, report);
   for (Set& set : flat.sets) {

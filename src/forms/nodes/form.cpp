@@ -4,6 +4,9 @@
 #include "ops/data/moving.hpp"
 #include "ops/mesh/markers.hpp"
 #include "text/strings.hpp"
+#include "forms/cells/fins.hpp"
+#include "forms/nodes/restack.hpp"
+#include "forms/solutes/solutes.hpp"
 
 #include <gwio/hydraulics.hpp>
 
@@ -35,8 +38,8 @@ class NodeConditions {
     subject_ = "condition " + model_.label(sided);
     make_hydraulic(sided);
     if (sided.kind == ConditionKind::cauchy) move_coefficients(sided);
-    if (sided.process == Process::mass && sided.kind == ConditionKind::dirichlet &&
-        model_.physics.flow) {
+    if (sided.process != Process::flow && sided.kind == ConditionKind::dirichlet && model_.physics.flow &&
+        !sided.holds_on_outflow && (sided.process == Process::heat || fixes_inflow_alone(model_.physics.scheme))) {
       approximated("on nodes it holds where water leaves too");
     }
     Field on_sides{{}, {},          Location::sides,   {}, 1,
@@ -48,6 +51,7 @@ class NodeConditions {
     }
     Condition made = sided;
     made.items = {Location::nodes};
+    made.holds_on_outflow = false;
     made.values.clear();
     made.coefficients.clear();
     std::vector<bool> reached(model_.mesh.nodes.size());
@@ -108,14 +112,17 @@ class NodeConditions {
   }
 
   void report_gained_sides(const Condition& sided, const std::vector<bool>& reached) {
-    std::vector<bool> own(topology_.facet_count());
-    for (const Side side : sided.items.sides) own[topology_.facet(side)] = true;
+    std::vector<Side> own = sided.items.sides;
+    sort_unique(own);
     std::size_t gained = 0;
-    for (Index facet = 0; facet < own.size(); ++facet) {
-      if (own[facet] || !topology_.is_outer(facet)) continue;
-      const Corners corners = side_nodes(model_.mesh, topology_.sides(facet)[0]);
-      const auto has = [&](Index node) { return reached[node]; };
-      gained += std::all_of(corners.begin(), corners.end(), has) ? 1 : 0;
+    for (Index facet = 0; facet < topology_.facet_count(); ++facet) {
+      // A flux of water acts on inner sides too.
+      if (!topology_.is_outer(facet) && !(is_flux(sided.kind) && sided.process == Process::flow)) continue;
+      for (const Side side : topology_.sides(facet)) {
+        const Corners corners = side_nodes(model_.mesh, side);
+        const bool is_reached = std::all_of(corners.begin(), corners.end(), [&](Index node) { return reached[node]; });
+        gained += is_reached && !std::binary_search(own.begin(), own.end(), side) ? 1 : 0;
+      }
     }
     if (gained == 0) return;
     approximated("on nodes it reaches " + text::counted(gained, "more side") +
@@ -159,6 +166,58 @@ std::vector<Condition> joined_conditions(std::vector<Condition> conditions) {
   return joined;
 }
 
+// A node has one condition. A flux on a side that shares a node with another kind would displace that.
+void make_displaced_fluxes_sources(Model& model, Report& report) {
+  const Mesh& mesh = model.mesh;
+  std::vector<bool> is_taken(mesh.nodes.size());
+  for (const Condition& condition : model.conditions) {
+    if (condition.process != Process::flow || condition.items.on != Location::sides || !gives_unknown(condition.kind)) continue;
+    for (const Side side : condition.items.sides) {
+      for (const Index node : side_nodes(mesh, side)) is_taken[node] = true;
+    }
+  }
+  for (Condition& flux : model.conditions) {
+    const bool is_plain = flux.times.empty() && !flux.series && !flux.modulation && fit_of(model, flux) == UnitFit::plain;
+    if (flux.process != Process::flow || flux.items.on != Location::sides || !is_flux(flux.kind) || !is_plain) continue;
+    const std::vector<Side> sides = std::exchange(flux.items.sides, {});
+    const std::vector<double> values = std::exchange(flux.values, {});
+    Field* source = nullptr;
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      const Corners corners = side_nodes(mesh, sides[i]);
+      if (std::none_of(corners.begin(), corners.end(), [&](Index node) { return is_taken[node]; })) {
+        flux.items.sides.push_back(sides[i]);
+        flux.values.push_back(values[i]);
+      } else if (std::abs(values[i]) > 0) {
+        if (source == nullptr) replace_missing((source = &element_field(model, Quantity::water_source))->data, 0);
+        const Index e = sides[i].element;
+        const double density = values[i] * factor_to(model, flux) * measure(mesh, sides[i]) / std::abs(measure(mesh, e));
+        for (std::size_t level = 0; level < source->level_count(); ++level) source->values(level)[e] -= density / factor_to(model, *source);
+      }
+    }
+    if (source == nullptr) continue;
+    report.add(Effect::approximated, Topic::discretisation, "condition " + model.label(flux),
+               "beside a head or a transfer, which keeps its nodes, it is a source in the element");
+  }
+}
+
+// Without one, a fracture would get the other program's default in place of 1.
+void state_cross_sections(Model& model) {
+  if (!model.physics.flow) return;
+  const Mesh& mesh = model.mesh;
+  const unsigned highest = mesh.dimension();
+  const std::vector<double> sections = cross_sections(model);
+  Field* given = nullptr;
+  for (Index e = 0; e < sections.size(); ++e) {
+    if (dimension(mesh.types[e]) == highest) continue;
+    if (given == nullptr) given = &element_field(model, Quantity::cross_section);
+    if (std::isnan(given->data[e])) given->data[e] = sections[e] / factor_to(model, *given);
+  }
+}
+
+bool starts_on_nodes(Quantity quantity) {
+  return quantity == Quantity::initial_head || quantity == Quantity::initial_concentration || quantity == Quantity::initial_temperature;
+}
+
 void move_initial_values(Model& model, Report& report) {
   for (Field& field : model.fields) {
     if (field.quantity == Quantity::initial_pressure_head && !is_local(field.on) &&
@@ -173,9 +232,7 @@ void move_initial_values(Model& model, Report& report) {
         field.data[i] += (at[2] + model.mesh.origin[2]) / metres;
       }
     }
-    const bool is_initial = field.quantity == Quantity::initial_head ||
-                            field.quantity == Quantity::initial_concentration;
-    if (!is_initial || field.on == Location::nodes) continue;
+    if (!starts_on_nodes(field.quantity) || field.on == Location::nodes) continue;
     if (varies(field.data)) {
       report.add(Effect::approximated, Topic::discretisation, "field " + model.label(field),
                  "each node has the mean of its elements or sides");
@@ -199,10 +256,8 @@ bool fits_nodes(const Model& model, TimeUnit /*time*/) {
     using enum Quantity;
     constexpr std::array of_cells{local_conductivity_tensor, local_resistivity_tensor,
                                   coupling_factor, initial_pressure_head};
-    const bool is_initial =
-        field.quantity == initial_head || field.quantity == initial_concentration;
     return std::count(of_cells.begin(), of_cells.end(), field.quantity) > 0 ||
-           (is_initial && field.on != Location::nodes);
+           (starts_on_nodes(field.quantity) && field.on != Location::nodes);
   };
   const auto is_on_sides = [](const Condition& condition) {
     return condition.items.on == Location::sides;
@@ -210,7 +265,7 @@ bool fits_nodes(const Model& model, TimeUnit /*time*/) {
   const auto is_marker = [](const Set& set) {
     return set.role == SetRole::boundary && set.items.on == Location::elements;
   };
-  return model.physics.coupling == CouplingLaw::continuous && !model.mesh.links.complete &&
+  return has_simple_solutes(model) && model.physics.coupling == CouplingLaw::continuous && !model.mesh.links.complete &&
          !lists_any(model.mesh.links) &&
          std::none_of(model.fields.begin(), model.fields.end(), is_out_of_place) &&
          std::none_of(model.conditions.begin(), model.conditions.end(), is_on_sides) &&
@@ -220,12 +275,17 @@ bool fits_nodes(const Model& model, TimeUnit /*time*/) {
 // Units stay as they are: the writer converts each value once, so that none is rounded twice.
 Model to_nodes(const Model& model, TimeUnit /*time*/, Report& report) {
   Model nodal = model;
+  simplify_solutes(nodal, report);
   state_units(nodal);
+  remove_fins(nodal, report);
   // A nodal program has inactive elements of its own, so those stay.
   keep_unmarking(nodal, unmarked_elements(nodal), report);
   make_tensors_global(nodal, report);
   weld_joints(nodal, report);
   move_initial_values(nodal, report);
+  state_cross_sections(nodal);
+  const std::optional<Restacking> stack = Restacking::begin(nodal);
+  make_displaced_fluxes_sources(nodal, report);
   const Topology stated(nodal);
   NodeConditions converter(nodal, stated, report);
   for (Condition& condition : joined_conditions(std::exchange(nodal.conditions, {}))) {
@@ -248,6 +308,7 @@ Model to_nodes(const Model& model, TimeUnit /*time*/, Report& report) {
     report.add(Effect::dropped, Topic::physics, "the stated neighbours",
                "only shared nodes connect elements, and those connect others");
   }
+  if (stack) stack->finish(nodal, report);
   return nodal;
 }
 

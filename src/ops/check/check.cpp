@@ -12,7 +12,7 @@ std::string_view name(Fault fault) {
                              "undetermined_head", "degenerate_element",  "inverted_element",
                              "coincident_nodes",  "bad_conductivity",    "bad_porosity",
                              "bad_cross_section", "overruled_value",     "unknown_unit",
-                             "doubtful_input",    "incomplete_problem"};
+                             "doubtful_input",    "incomplete_problem", "program_trap"};
   return names.at(static_cast<std::size_t>(fault));
 }
 

@@ -7,11 +7,11 @@
 namespace gwio::ops {
 
 /// One quantity on elements, at the start time and in its standard unit. May be absent.
-/// Where each species has its own, it is the first one's.
+/// Where each species has its own, it is the first one's unless another is named.
 class ElementValues {
  public:
-  ElementValues(const Model& model, Quantity quantity) : width_(component_count(quantity)) {
-    const Field* field = model.find(quantity, Location::elements, 0);
+  ElementValues(const Model& model, Quantity quantity, Index species = 0) : width_(component_count(quantity)) {
+    const Field* field = model.find(quantity, Location::elements, species);
     if (field == nullptr || !field->ids.empty()) return;
     values_ = field->values(field->level_at(model.time.start));
     factor_ = factor_to(model, *field);

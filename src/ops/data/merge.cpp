@@ -7,6 +7,7 @@
 #include "ops/data/moving.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
+#include "ops/data/levels.hpp"
 
 #include <gwio/operations.hpp>
 
@@ -110,16 +111,14 @@ class DataMover {
 Field overlaid(const Model& model, const Field& own, const Field& added) {
   const bool is_as_given = added.unit == Unit() || unit_of(model, own) == Unit();
   const double factor = is_as_given ? 1 : factor_to(model, added, unit_of(model, own));
-  Field both = ops::emptied(own, own.on);
+  Field both = own;
   if (unit_of(model, own) == Unit()) both.unit = added.unit;
-  both.times.insert(both.times.end(), added.times.begin(), added.times.end());
-  sort_unique(both.times);
+  ops::add_levels(both, added.times);
   for (std::size_t level = 0; level < both.level_count(); ++level) {
-    const double time = both.times.empty() ? 0 : both.times[level];
-    const std::span<const double> below = own.values(own.level_at(time));
-    const std::span<const double> above = added.values(added.level_at(time));
-    for (std::size_t i = 0; i < below.size(); ++i)
-      both.data.push_back(std::isnan(above[i]) ? below[i] : factor * above[i]);
+    const std::span<const double> above = added.values(added.level_at(both.times.empty() ? 0 : both.times[level]));
+    for (std::size_t i = 0; i < above.size(); ++i) {
+      if (!std::isnan(above[i])) both.values(level)[i] = factor * above[i];
+    }
   }
   return both;
 }

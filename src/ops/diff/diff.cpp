@@ -43,6 +43,7 @@ std::string condition_key(const Model& model, const Condition& condition) {
   std::string key = concat("condition ", model.label(condition), " on ", name(condition.items.on));
   if (condition.head == HeadKind::pressure) key += ", as pressure";
   key += " [" + unit_of(model, condition).symbol() + "]";
+  if (condition.holds_on_outflow) key += ", on outflow too";
   if (condition.series) key += concat(", series ", *condition.series);
   if (condition.modulation) key += concat(", modulation ", *condition.modulation);
   if (condition.native_flags != 0) key += concat(", flags ", condition.native_flags);

@@ -44,6 +44,11 @@ void list_physics(const Physics& physics, PropertySink& sink) {
   list_row(sink, "physics scheme", physics.scheme);
   list_row(sink, "physics explicit_weight", physics.explicit_weight);
   list_row(sink, "physics p_laplacian", physics.p_laplacian);
+  list_row(sink, "physics starts_in_equilibrium", physics.starts_in_equilibrium);
+  list_row(sink, "physics two_way_sources", physics.two_way_sources);
+  list_row(sink, "physics sinks_keep_solute", physics.sinks_keep_solute);
+  list_row(sink, "physics lumped_sources", physics.lumped_sources);
+  sink.numbers("physics gravity", physics.gravity);
 }
 
 void list_times(const Model& model, PropertySink& sink) {
@@ -54,6 +59,9 @@ void list_times(const Model& model, PropertySink& sink) {
   list_row(sink, "time step", time.step);
   list_row(sink, "time adaptive", time.adaptive);
   list_row(sink, "time save_step", time.save_step);
+  list_row(sink, "time first_step", time.first_step);
+  list_row(sink, "time step_growth", time.step_growth);
+  list_row(sink, "time transport_step", time.transport_step);
   sink.numbers("time step_lengths", time.step_lengths);
   sink.numbers("time save_times", time.save_times);
   for (const TimeSeries& series : model.time_series) {
@@ -95,9 +103,12 @@ void list_settings(const Model& model, PropertySink& sink) {
   for (const Species& species : model.species) {
     sink.text("species name", species.name);
     sink.number("species production", species.production);
+    list_row(sink, "species molar mass and solubility", species.molar_mass, species.solubility);
   }
   for (const Decay& decay : model.decays) {
     list_row(sink, "decay", decay.parent, decay.given, decay.value, decay.products.size());
+    const Decay::Phases& phases = decay.phases;
+    list_row(sink, "decay phases", phases.dissolved, phases.sorbed, phases.immobile, phases.immobile_sorbed);
     for (const auto& product : decay.products) {
       list_row(sink, "decay product", product.species, product.share);
     }

@@ -28,6 +28,9 @@ void for_each_place(const Mesh& mesh,
 /// For each element for which `use` is false, a side of a used element with the same nodes.
 std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::vector<bool>& use);
 
+/// The same, but only where that side is an outer one: no other used element has it or lies on it.
+std::vector<std::optional<Side>> find_marked_outer_sides(const Mesh& mesh, const std::vector<bool>& use);
+
 void append_links(Links& all, const Links& part);
 /// Keeps the memory, for the next batch.
 void clear_links(Links& links);

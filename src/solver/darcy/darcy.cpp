@@ -24,14 +24,7 @@ class Darcy::System {
         capacities_(heads_.size()),
         linear_(cells.mesh.dimension(), run) {
     balance = water_balance(cells.model.physics.transient_flow, TimeUnit::second);
-    const std::vector<Tensor> tensors = conductivity_tensors(cells.model);
-    for (Index e = 0; e < cells.count(); ++e)
-      elements_.push_back(conductances_of(cells, e, tensors[e]));
-    couplings_ = coupling_conductances(cells.model, cells.topology);
-    for (std::size_t c = 0; c < couplings_.size(); ++c) {
-      couplings_[c] *= measure(cells.mesh, cells.topology.couplings()[c].higher);
-    }
-    find_contacts();
+    set_parameters(cells.model);
     const double start = cells.model.time.start;
     if (!cells.model.physics.transient_flow) {
       solve(start, HUGE_VAL);
@@ -47,12 +40,23 @@ class Darcy::System {
 
   /// `length` is infinite for a steady state.
   void solve(double time, double length) {
+    using enum Quantity;
+    if (changes_between(cells_.model, {conductivity, anisotropy_tensor, coupling_factor, specific_storage}, parameters_time_, time)) {
+      Model later = cells_.model;
+      later.time.start = time;
+      set_parameters(later);
+    }
     old_heads_ = heads_;
-    apply_conditions(time);
-    const bool same_step = std::abs(length - factored_length_) <= 1e-9 * factored_length_;
-    if (!same_step || fixed_ != factored_fixed_ || leaks_ != factored_leaks_) factor(length);
-    for (int pass = 0; pass < 2; ++pass) correct_heads(find_flows(length));
-    find_flows(length);
+    constexpr int most_rounds = 200;
+    for (int round = 0; round == 0 || switch_sides(); ++round) {
+      if (round == most_rounds) throw UnsupportedError("the seepage faces and rivers keep switching");
+      apply_conditions(time);
+      const bool same_step = length == factored_length_ || std::abs(length - factored_length_) <= 1e-9 * std::min(length, factored_length_);
+      if (!same_step || fixed_ != factored_fixed_ || leaks_ != factored_leaks_) factor(length);
+      for (int pass = 0; pass < 2; ++pass) correct_heads(find_flows(length));
+      find_flows(length);
+    }
+    if (std::isinf(length)) balance = water_balance(false, TimeUnit::second);
     add_to_balance(length);
   }
 
@@ -62,9 +66,8 @@ class Darcy::System {
     };
     std::vector<Field> made{make(Quantity::pressure_head), make(Quantity::hydraulic_head),
                             make(Quantity::darcy_velocity)};
-    const std::size_t up = cells_.mesh.projection == Projection::vertical ? 1 : 2;
     for (Index e = 0; e < cells_.count(); ++e) {
-      made[0].data[e] = state.heads[e] - centroid(cells_.mesh, e)[up];
+      made[0].data[e] = state.heads[e] - elevation(centroid(cells_.mesh, e));
       made[1].data[e] = state.heads[e];
     }
     made[2].data = velocities();
@@ -89,19 +92,61 @@ class Darcy::System {
   Index facet(Index e, Index local) const { return cells_.topology.facet({e, local}); }
   bool lumped() const { return cells_.model.physics.lumped_storage; }
 
-  void set_initial_state(double start) {
-    const std::vector<double> pressures = cells_.values(Quantity::initial_pressure_head, 0, start);
-    storage_ = cells_.values(Quantity::specific_storage, 0, start);
+  bool lumps_sources() const { return cells_.model.physics.lumped_sources; }
+
+  double elevation(const Point& at) const {
+    const Point& gravity = cells_.model.physics.gravity;
+    if (cells_.mesh.projection == Projection::vertical) return at[1];
+    return -(gravity[0] * at[0] + gravity[1] * at[1] + gravity[2] * at[2]);
+  }
+
+  // Takes the values at the start of `model`, which is that of the cells or a later copy of it.
+  void set_parameters(const Model& model) {
+    parameters_time_ = model.time.start;
+    factored_length_ = 0;
+    const std::vector<Tensor> tensors = conductivity_tensors(model);
+    elements_.clear();
+    for (Index e = 0; e < cells_.count(); ++e) elements_.push_back(conductances_of(cells_, e, tensors[e]));
+    couplings_ = coupling_conductances(model, cells_.topology);
+    for (std::size_t c = 0; c < couplings_.size(); ++c) couplings_[c] *= measure(cells_.mesh, cells_.topology.couplings()[c].higher);
+    find_contacts();
+    if (!model.physics.transient_flow) return;
+    storage_ = cells_.values(Quantity::specific_storage, 0, parameters_time_);
+    capacities_.assign(heads_.size(), 0);
     for (Index e = 0; e < cells_.count(); ++e) {
-      heads_[facets_ + e] = pressures[e] + centroid(cells_.mesh, e)[2];
       storage_[e] *= cells_.volumes[e];
       if (!lumped()) capacities_[facets_ + e] = storage_[e];
+      for (Index i = 0; lumped() && i < sides(e); ++i) capacities_[facet(e, i)] += storage_[e] / sides(e);
+    }
+  }
+
+  // A side starts at the mean head of its elements or, as in today's Flow123d, at their mean pressure.
+  void set_initial_state(double start) {
+    const std::vector<double> pressures = cells_.values(Quantity::initial_pressure_head, 0, start);
+    for (Index e = 0; e < cells_.count(); ++e) {
+      const Point centre = centroid(cells_.mesh, e);
+      heads_[facets_ + e] = pressures[e] + centre[2];
       for (Index i = 0; i < sides(e); ++i) {
         const Index f = facet(e, i);
-        heads_[f] += heads_[facets_ + e] / static_cast<double>(cells_.topology.sides(f).size());
-        if (lumped()) capacities_[f] += storage_[e] / sides(e);
+        const double rise = lumps_sources() ? elevation(centroid(cells_.mesh, Side{e, i})) - elevation(centre) : 0;
+        heads_[f] += (heads_[facets_ + e] + rise) / static_cast<double>(cells_.topology.sides(f).size());
       }
     }
+  }
+
+  // A seepage face gives up its head if too much comes in, and a river its leak below its bed. Returns whether any side changed.
+  bool switch_sides() {
+    bool any = false;
+    for (const Switch& side : switches_) {
+      const bool is_off = is_switched_[side.facet];
+      const double slack = 1e-10 * std::max(std::abs(side.head), 1.0);
+      const double above = heads_[side.facet] - side.head;
+      const double surplus = -state.boundary_flows[side.facet] - side.most_inflow;
+      const bool changes = is_off ? above > slack : std::isnan(side.most_inflow) ? above < -slack : surplus > slack * side.conductance;
+      if (changes) is_switched_[side.facet] = !is_off;
+      any |= changes;
+    }
+    return any;
   }
 
   // At a facet, the flow out of the model is leak × head + outflow, unless its head is fixed.
@@ -110,9 +155,11 @@ class Darcy::System {
     leaks_.assign(facets_, 0);
     outflows_.assign(facets_, 0);
     kinds_.assign(facets_, ConditionKind::dirichlet);
+    is_switched_.resize(facets_);
+    switches_.clear();
     for (const Condition& condition : cells_.model.conditions) {
       if (condition.process != Process::flow || condition.items.on != Location::sides) continue;
-      const std::span<const double> values = level_of(condition, time);
+      const std::vector<double> values = level_at(cells_.model, condition.times, condition.values, time);
       for (std::size_t i = 0; i < values.size(); ++i) {
         if (std::isnan(values[i])) continue;
         const Side side = condition.items.sides[i];
@@ -120,13 +167,18 @@ class Darcy::System {
         if (!fixed_[f]) kinds_[f] = condition.kind;
         const bool is_pressure = condition.head == HeadKind::pressure;
         const double head = values[i] + (is_pressure ? centroid(cells_.mesh, side)[2] : 0);
+        const Constraints& bounds = condition.constraints;
+        const bool is_off = bounds.any() && is_switched_[f];
         if (condition.kind == ConditionKind::dirichlet) {
-          fixed_[f] = true;
-          heads_[f] = head;
+          if (bounds.maximum) switches_.push_back({f, head, bounds.maximum->value * cells_.area(side), elements_[side.element].row_sums[side.local]});
+          if (is_off) outflows_[f] -= switches_.back().most_inflow;
+          if (!is_off) fixed_[f] = true;
+          if (!is_off) heads_[f] = head;
         } else if (condition.kind == ConditionKind::cauchy) {
           const double leak = condition.coefficients.at(i) * cells_.area(side);
-          leaks_[f] += leak;
-          outflows_[f] -= leak * head;
+          if (bounds.any()) switches_.push_back({f, bounds.minimum.value_or(bounds.minimum_head.value_or(Bound{})).value});
+          leaks_[f] += is_off ? 0 : leak;
+          outflows_[f] -= leak * (is_off ? head - switches_.back().head : head);
         } else {
           outflows_[f] += values[i] * cells_.area(side);
         }
@@ -134,10 +186,17 @@ class Darcy::System {
     }
     sources_ = cells_.values(Quantity::water_source, 0, time);
     for (Index e = 0; e < cells_.count(); ++e) sources_[e] *= cells_.volumes[e];
+    gains_.assign(heads_.size(), 0);
+    for (Index e = 0; e < cells_.count(); ++e) {
+      if (!lumps_sources()) gains_[facets_ + e] = sources_[e];
+      for (Index i = 0; lumps_sources() && i < sides(e); ++i) gains_[facet(e, i)] += sources_[e] / sides(e);
+    }
     for (const Index u : pinned_) fixed_[u] = true;
   }
 
   void find_contacts() {
+    contacts_ = {};
+    contact_conductances_.clear();
     const std::vector<Coupling>& links = cells_.topology.couplings();
     std::multimap<Index, std::size_t> links_of;
     for (std::size_t c = 0; c < links.size(); ++c) {
@@ -223,7 +282,7 @@ class Darcy::System {
     std::vector<double> net(heads_.size());
     for (Index u = 0; u < net.size(); ++u) {
       net[u] = capacities_[u] * (heads_[u] - old_heads_[u]) / length +
-               (u < facets_ ? leaks_[u] * heads_[u] + outflows_[u] : -sources_[u - facets_]);
+               (u < facets_ ? leaks_[u] * heads_[u] + outflows_[u] : 0) - gains_[u];
     }
     state.heads.assign(heads_.begin() + facets_, heads_.end());
     state.side_flows.clear();
@@ -240,7 +299,7 @@ class Darcy::System {
         if (lumped() && !storage_.empty()) {
           flow -= storage_[e] / sides(e) * (heads_[f] - old_heads_[f]) / length;
         }
-        state.side_flows.push_back(flow);
+        state.side_flows.push_back(flow + (lumps_sources() ? sources_[e] / sides(e) : 0));
       }
     }
     state.coupling_flows.clear();
@@ -281,7 +340,18 @@ class Darcy::System {
   std::vector<double> leaks_;
   std::vector<double> outflows_;
   std::vector<double> sources_;
+  std::vector<double> gains_;  // The sources, at the unknowns that get them.
   std::vector<ConditionKind> kinds_;
+  // A side whose condition changes its kind at a head: a seepage face, or else a river with a bed.
+  struct Switch {
+    Index facet = 0;
+    double head = 0;
+    double most_inflow = missing;
+    double conductance = 0;
+  };
+  std::vector<Switch> switches_;
+  std::vector<bool> is_switched_;
+  double parameters_time_ = 0;
   Cliques contacts_;  // For each element: its own facets, then those of the sides that it lies on.
   std::vector<double> contact_conductances_;
   std::vector<double> pivots_;  // One over each element's diagonal; 0 if its head is fixed.
@@ -297,6 +367,7 @@ Darcy::~Darcy() = default;
 
 // Data hold from one time to the next, so the middle of a step names its level safely.
 void Darcy::advance(double from, double to) { system_->solve((from + to) / 2, to - from); }
+void Darcy::settle(double time) { system_->solve(time, HUGE_VAL); }
 const FlowState& Darcy::state() const { return system_->state; }
 const Balance& Darcy::balance() const { return system_->balance; }
 std::vector<double> Darcy::velocities() const { return system_->velocities(); }

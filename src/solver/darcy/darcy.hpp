@@ -25,6 +25,8 @@ class Darcy {
 
   /// One backward Euler step.
   void advance(double from, double to);
+  /// The steady state for the data that hold at a time.
+  void settle(double time);
 
   const FlowState& state() const;
   const Balance& balance() const;

@@ -60,14 +60,15 @@ double Reactions::Curve::share_of(double total, double solid) const {
   return low;
 }
 
-Reactions::Reactions(const Cells& cells)
+Reactions::Reactions(const Cells& cells, double time)
     : cells_(cells),
-      mobile_(cells.values(Quantity::porosity, 1, cells.model.time.start)),
-      immobile_(cells.values(Quantity::immobile_porosity, 0, cells.model.time.start)),
+      time_(time),
+      mobile_(cells.values(Quantity::porosity, 1, time)),
+      immobile_(cells.values(Quantity::immobile_porosity, 0, time)),
       decays_(!cells.model.decays.empty()) {
   const Physics& physics = cells.model.physics;
   const auto values = [&](Quantity quantity, double otherwise, std::optional<Index> species = {}) {
-    return cells.values(quantity, otherwise, cells.model.time.start, species);
+    return cells.values(quantity, otherwise, time, species);
   };
   const std::vector<double> fractions = values(Quantity::sorption_fraction, 1);
   const std::vector<double> densities = values(Quantity::bulk_density, missing);
@@ -84,6 +85,7 @@ Reactions::Reactions(const Cells& cells)
                              "choose the scheme FV-NCFE (SolveOptions::scheme)");
     }
     Parameters& own = species_.emplace_back();
+    if (s < cells.model.species.size()) own.solubility = cells.model.species[s].solubility.value_or(HUGE_VAL);
     own.exchange_rates = values(Quantity::exchange_rate, 0, s);
     own.decay_rates = values(Quantity::reaction_rate, 0, s);
     const auto kinds = values(Quantity::sorption_isotherm, static_cast<int>(physics.isotherm), s);
@@ -100,8 +102,8 @@ Reactions::Reactions(const Cells& cells)
       }
       decays_ = decays_ || own.decay_rates[e] != 0;
       if (!physics.sorption) continue;
-      own.curves.push_back(
-          {k[e] == 0 ? Isotherm::none : static_cast<Isotherm>(kinds[e]), k[e], a[e]});
+      const auto kind = static_cast<Isotherm>(kinds[e]);
+      own.curves.push_back({k[e] == 0 && kind != Isotherm::none ? Isotherm::linear : kind, k[e], a[e]});
     }
   }
 }
@@ -109,18 +111,33 @@ Reactions::Reactions(const Cells& cells)
 std::vector<Substance> Reactions::initial_state() const {
   std::vector<Substance> substances;
   for (Index s = 0; s < species_.size(); ++s) {
-    const auto zone = [&](Quantity quantity, const std::vector<double>& solid) {
-      Zone made{cells_.values(quantity, 0, cells_.model.time.start, s),
-                std::vector<double>(solid.size())};
+    const auto zone = [&](Quantity dissolved, Quantity sorbed, const std::vector<double>& solid) {
+      Zone made{cells_.values(dissolved, 0, time_, s), std::vector<double>(solid.size())};
+      const std::vector<double> given = cells_.values(sorbed, 0, time_, s);
       for (Index e = 0; e < species_[s].curves.size(); ++e) {
-        made.sorbed[e] = solid[e] * species_[s].curves[e].at(made.dissolved[e]);
+        made.sorbed[e] = solid[e] * (cells_.model.physics.starts_in_equilibrium ? species_[s].curves[e].at(made.dissolved[e]) : given[e]);
       }
       return made;
     };
-    substances.push_back({zone(Quantity::initial_concentration, mobile_solid_),
-                          zone(Quantity::initial_immobile_concentration, immobile_solid_)});
+    substances.push_back({zone(Quantity::initial_concentration, Quantity::initial_sorbed_concentration, mobile_solid_),
+                          zone(Quantity::initial_immobile_concentration, Quantity::initial_immobile_sorbed_concentration, immobile_solid_)});
   }
   return substances;
+}
+
+bool Reactions::holds_at(double time) const {
+  using enum Quantity;
+  return !changes_between(cells_.model, {Quantity::porosity, immobile_porosity, exchange_rate, bulk_density, sorption_fraction, sorption_isotherm,
+                                         sorption_coefficient, sorption_parameter, reaction_law, reaction_rate}, time_, time);
+}
+
+void Reactions::keep_mass(const Reactions& earlier, Substance& substance) const {
+  for (Index e = 0; e < cells_.count(); ++e) {
+    for (const auto phase : {&Zone::dissolved, &Zone::sorbed}) {
+      (substance.mobile.*phase)[e] *= earlier.mobile_[e] / mobile_[e];
+      if (immobile_[e] > 0) (substance.immobile.*phase)[e] *= earlier.immobile_[e] / immobile_[e];
+    }
+  }
 }
 
 double Reactions::mass(const Substance& substance) const {
@@ -136,15 +153,20 @@ double Reactions::mass(const Substance& substance) const {
 void Reactions::prepare(double step_length) {
   step_length_ = step_length;
   const std::size_t size = species_.size();
-  std::vector<double> rates(size * size);
-  for (const Decay& decay : cells_.model.decays) {
-    rates[decay.parent * size + decay.parent] -= decay.rate() * step_length;
-    for (const auto& [species, share] : decay.products) {
-      rates[species * size + decay.parent] += share * decay.rate() * step_length;
+  const std::vector<Species>& all = cells_.model.species;
+  constexpr std::array phases{&Decay::Phases::dissolved, &Decay::Phases::sorbed, &Decay::Phases::immobile, &Decay::Phases::immobile_sorbed};
+  for (std::size_t p = 0; p < phases.size(); ++p) {
+    std::vector<double> rates(size * size);
+    for (const Decay& decay : cells_.model.decays) {
+      const double lost = decay.phases.*phases.at(p) ? decay.rate() * step_length : 0;
+      rates[decay.parent * size + decay.parent] -= lost;
+      for (const auto& [species, share] : decay.products) {
+        rates[species * size + decay.parent] += share * lost * all[species].molar_mass / all[decay.parent].molar_mass;
+      }
     }
+    chains_.at(p) = exponential_less_one(rates, size);
+    for (std::size_t s = 0; s < size; ++s) chains_.at(p)[s * size + s] += 1;
   }
-  chain_ = exponential_less_one(rates, size);
-  for (std::size_t s = 0; s < size; ++s) chain_[s * size + s] += 1;
 }
 
 // Both concentrations relax toward their mean.
@@ -165,13 +187,15 @@ void Reactions::exchange(Substance& substance, const Parameters& parameters) con
 void Reactions::decay(std::vector<Substance>& substances) const {
   const std::size_t size = substances.size();
   std::vector<double> before(size);
+  std::size_t next = 0;
   for (const auto zone : {&Substance::mobile, &Substance::immobile}) {
     for (const auto phase : {&Zone::dissolved, &Zone::sorbed}) {
+      const std::vector<double>& chain = chains_.at(next++);
       for (Index e = 0; e < cells_.count(); ++e) {
         for (std::size_t s = 0; s < size; ++s) before[s] = (substances[s].*zone.*phase)[e];
         for (std::size_t s = 0; s < size; ++s) {
           double after = 0;
-          for (std::size_t k = 0; k < size; ++k) after += chain_[s * size + k] * before[k];
+          for (std::size_t k = 0; k < size; ++k) after += chain[s * size + k] * before[k];
           (substances[s].*zone.*phase)[e] =
               after * std::exp(-species_[s].decay_rates[e] * step_length_);
         }
@@ -184,25 +208,30 @@ void Reactions::equilibrate(Substance& substance, const Parameters& parameters) 
   for (Index e = 0; e < parameters.curves.size(); ++e) {
     const auto split = [&](Zone& zone, double solid) {
       const double total = zone.dissolved[e] + zone.sorbed[e];
-      zone.dissolved[e] = parameters.curves[e].share_of(total, solid);
+      zone.dissolved[e] = std::min(parameters.curves[e].share_of(total, solid), solid > 0 ? parameters.solubility : HUGE_VAL);
       zone.sorbed[e] = total - zone.dissolved[e];
     };
+    if (parameters.curves[e].kind == Isotherm::none && !cells_.model.physics.starts_in_equilibrium) continue;
     split(substance.mobile, mobile_solid_[e]);
     split(substance.immobile, immobile_solid_[e]);
   }
 }
 
-void Reactions::react(std::vector<Substance>& substances, std::vector<Balance>& balances) const {
+void Reactions::share(std::vector<Substance>& substances) const {
   for (std::size_t s = 0; s < substances.size(); ++s) {
     if (cells_.model.physics.dual_porosity) exchange(substances[s], species_[s]);
     equilibrate(substances[s], species_[s]);
   }
+}
+
+void Reactions::react(std::vector<Substance>& substances, std::vector<Balance>& balances) const {
   if (!decays_) return;
   for (std::size_t s = 0; s < substances.size(); ++s) balances[s].sources -= mass(substances[s]);
   decay(substances);
   for (std::size_t s = 0; s < substances.size(); ++s) {
     balances[s].sources += mass(substances[s]);
-    equilibrate(substances[s], species_[s]);
+    // Flow123d leaves that to the next step.
+    if (cells_.model.physics.starts_in_equilibrium) equilibrate(substances[s], species_[s]);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include "solver/cells.hpp"
 
+#include <array>
+
 namespace gwio::solver {
 
 /// Both amounts are per volume of the zone's water, for each element.
@@ -18,14 +20,20 @@ struct Substance {
 /// What happens within each element: exchange with the immobile zone, sorption, then decay.
 class Reactions {
  public:
-  explicit Reactions(const Cells& cells);
+  /// With the parameters that hold at a time.
+  Reactions(const Cells& cells, double time);
+
+  bool holds_at(double time) const;
+  /// Changes the concentrations as the porosities have changed.
+  void keep_mass(const Reactions& earlier, Substance& substance) const;
 
   double porosity(Index element) const { return mobile_[element]; }
-  /// Sorption starts in equilibrium.
   std::vector<Substance> initial_state() const;
   double mass(const Substance& substance) const;
 
   void prepare(double step_length);
+  /// Between the zones, and between the water and the solid.
+  void share(std::vector<Substance>& substances) const;
   void react(std::vector<Substance>& substances, std::vector<Balance>& balances) const;
 
  private:
@@ -42,6 +50,7 @@ class Reactions {
     std::vector<Curve> curves;
     std::vector<double> exchange_rates;
     std::vector<double> decay_rates;
+    double solubility = HUGE_VAL;
   };
 
   void exchange(Substance& substance, const Parameters& parameters) const;
@@ -49,6 +58,7 @@ class Reactions {
   void equilibrate(Substance& substance, const Parameters& parameters) const;
 
   const Cells& cells_;
+  double time_;
   std::vector<double> mobile_;
   std::vector<double> immobile_;
   std::vector<double> mobile_solid_;  ///< Per volume of the zone's water.
@@ -56,7 +66,8 @@ class Reactions {
   std::vector<Parameters> species_;
   bool decays_ = false;
   double step_length_ = 0;
-  std::vector<double> chain_;  ///< What one step makes of each species, as a square matrix.
+  /// For each phase, what one step makes of each species, as a square matrix.
+  std::array<std::vector<double>, 4> chains_;
 };
 
 }  // namespace gwio::solver

@@ -1,17 +1,15 @@
 #include "solver/upwind/upwind.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gwio::solver {
 
 Upwind::Upwind(const Cells& cells, const RunOptions& run)
-    : cells_(cells), run_(run), reactions_(cells), substances_(reactions_.initial_state()) {
-  for (Index e = 0; e < cells.count(); ++e) {
-    pore_volumes_.push_back(cells.volumes[e] * reactions_.porosity(e));
-  }
+    : cells_(cells), run_(run), reactions_(std::make_unique<Reactions>(cells, cells.model.time.start)), substances_(reactions_->initial_state()) {
   for (Index s = 0; s < substances_.size(); ++s) {
     balances_.push_back(mass_balance(cells.model, s));
-    balances_.back().stored = -reactions_.mass(substances_[s]);
+    balances_.back().stored = -reactions_->mass(substances_[s]);
   }
   for (const Condition& condition : cells.model.conditions) {
     if (condition.process != Process::mass || condition.kind != ConditionKind::cauchy) continue;
@@ -62,12 +60,17 @@ void Upwind::set_flow(const FlowState& flow) {
   }
   for (const Transfer& inflow : inflows_) in[inflow.to] += inflow.rate;
   sinking_.resize(cells_.count());
-  longest_step_ = HUGE_VAL;
+  outflows_.resize(cells_.count());
   for (Index e = 0; e < cells_.count(); ++e) {
-    sinking_[e] = std::max(in[e] - out[e] - leaving_[e], 0.0);
-    longest_step_ =
-        std::min(longest_step_, pore_volumes_[e] / (out[e] + leaving_[e] + sinking_[e]));
+    sinking_[e] = cells_.model.physics.sinks_keep_solute ? 0 : std::max(in[e] - out[e] - leaving_[e], 0.0);
+    outflows_[e] = out[e] + leaving_[e] + sinking_[e];
   }
+}
+
+double Upwind::longest_step() const {
+  double longest = HUGE_VAL;
+  for (Index e = 0; e < cells_.count(); ++e) longest = std::min(longest, pore_volume(e) / outflows_[e]);
+  return longest;
 }
 
 Upwind::Supply Upwind::supply_of(Index species, double time) const {
@@ -79,13 +82,13 @@ Upwind::Supply Upwind::supply_of(Index species, double time) const {
   const std::vector<double> mass = cells_.values(Quantity::mass_source, 0, time, species);
   const double production = species < model.species.size() ? model.species[species].production : 0;
   for (Index e = 0; e < cells_.count(); ++e) {
-    supply.constant[e] += production + mass[e] / reactions_.porosity(e);
+    supply.constant[e] += production + mass[e] / reactions_->porosity(e);
   }
   std::vector<double> entering(cells_.topology.facet_count());
   for (const Condition& condition : model.conditions) {
     if (condition.process != Process::mass || condition.species.value_or(species) != species)
       continue;
-    const std::span<const double> values = level_of(condition, time);
+    const std::vector<double> values = level_at(model, condition.times, condition.values, time);
     for (std::size_t i = 0; i < condition.items.sides.size(); ++i) {
       const Side side = condition.items.sides[i];
       if (std::isnan(values[i])) continue;
@@ -114,12 +117,12 @@ void Upwind::advect(Index species, const Supply& supply, double length) {
   }
   double carried_out = 0;
   for (Index e = 0; e < cells_.count(); ++e) {
-    const double source =
-        supply.constant[e] + supply.exchange_rate[e] * std::max(supply.target[e] - c[e], 0.0);
-    const double made = source * pore_volumes_[e] - sinking_[e] * c[e];
+    const double lack = supply.target[e] - c[e];
+    const double source = supply.constant[e] + supply.exchange_rate[e] * (lack > 0 || cells_.model.physics.two_way_sources ? lack : 0);
+    const double made = source * pore_volume(e) - sinking_[e] * c[e];
     carried_out += leaving_[e] * c[e];
     balance.sources += made * length;
-    c[e] += (gain[e] + made - leaving_[e] * c[e]) * length / pore_volumes_[e];
+    c[e] += (gain[e] + made - leaving_[e] * c[e]) * length / pore_volume(e);
   }
   book(balance, std::nullopt, -carried_out * length);
   for (const Exchange& rate : supply.rates.exchanges) {
@@ -128,26 +131,57 @@ void Upwind::advect(Index species, const Supply& supply, double length) {
   }
 }
 
-void Upwind::advance(double from, double to) {
-  std::vector<Supply> supplies;
-  double longest = longest_step_;
-  for (Index s = 0; s < substances_.size(); ++s) {
-    supplies.push_back(supply_of(s, (from + to) / 2));
-    // A longer step would overshoot the source's concentration.
-    for (const double rate : supplies.back().exchange_rate) {
-      if (rate > 0) longest = std::min(longest, 1 / rate);
-    }
+void Upwind::take_reactions_at(double time) {
+  if (reactions_->holds_at(time)) return;
+  const auto earlier = std::exchange(reactions_, std::make_unique<Reactions>(cells_, time));
+  for (Substance& substance : substances_) reactions_->keep_mass(*earlier, substance);
+}
+
+// A longer step would take more than there is, or overshoot a source's concentration.
+double Upwind::stable_step(const std::vector<Supply>& supplies) const {
+  double fastest = 1 / longest_step();
+  for (Index e = 0; e < cells_.count(); ++e) {
+    const double flushing = cells_.model.physics.two_way_sources ? outflows_[e] / pore_volume(e) : 0;
+    for (const Supply& supply : supplies) fastest = std::max(fastest, supply.exchange_rate[e] + flushing);
   }
-  const std::size_t steps = step_count(to - from, longest);
-  const double length = (to - from) / static_cast<double>(steps);
-  reactions_.prepare(length);
+  return 1 / fastest;
+}
+
+void Upwind::advance(double from, double to) {
   const TimeSettings& time = cells_.model.time;
-  for (std::size_t step = 0; step < steps; ++step) {
+  const std::size_t parts = step_count(to - from, time.transport_step.value_or(HUGE_VAL));
+  const auto end_of = [&](std::size_t part) { return part == parts ? to : from + (to - from) * static_cast<double>(part) / static_cast<double>(parts); };
+  // Data that change steadily are taken at the start of each step. Others hold for all of them.
+  if (!time.sample_step) {
+    take_steps(from, to, parts);
+    return;
+  }
+  for (std::size_t part = 0; part < parts; ++part) {
+    for (double now = end_of(part); now < end_of(part + 1);) now = take_steps(now, end_of(part + 1), 1);
+  }
+}
+
+double Upwind::take_steps(double from, double to, std::size_t parts) {
+  const TimeSettings& time = cells_.model.time;
+  const bool is_single = time.sample_step.has_value();
+  const double moment = is_single ? from : (from + to) / 2;
+  take_reactions_at(moment);
+  std::vector<Supply> supplies;
+  for (Index s = 0; s < substances_.size(); ++s) supplies.push_back(supply_of(s, moment));
+  const std::size_t steps = parts * step_count((to - from) / static_cast<double>(parts), stable_step(supplies));
+  const double length = (to - from) / static_cast<double>(steps);
+  const double end = is_single && steps > 1 ? from + length : to;
+  for (std::size_t step = 0; step < (is_single ? 1 : steps); ++step) {
     const double now = from + length * static_cast<double>(step);
     report_progress(run_, "transport", (now - time.start) / (time.end.value_or(to) - time.start));
     for (Index s = 0; s < substances_.size(); ++s) advect(s, supplies[s], length);
-    reactions_.react(substances_, balances_);
+    if (is_single) take_reactions_at(end);
+    if (step == 0) reactions_->prepare(length);
+    reactions_->share(substances_);
+    if (cells_.model.physics.saves_before_decay && (is_single || step + 1 == steps)) before_decay_ = substances_;
+    reactions_->react(substances_, balances_);
   }
+  return end;
 }
 
 std::vector<Field> Upwind::fields() const {
@@ -158,10 +192,11 @@ std::vector<Field> Upwind::fields() const {
     if (species < cells_.model.species.size()) field.species = species;
     field.data = zone.dissolved;
   };
-  for (Index s = 0; s < substances_.size(); ++s) {
-    add(Quantity::concentration, s, substances_[s].mobile);
+  const std::vector<Substance>& shown = before_decay_.empty() ? substances_ : before_decay_;
+  for (Index s = 0; s < shown.size(); ++s) {
+    add(Quantity::concentration, s, shown[s].mobile);
     if (cells_.model.physics.dual_porosity) {
-      add(Quantity::immobile_concentration, s, substances_[s].immobile);
+      add(Quantity::immobile_concentration, s, shown[s].immobile);
     }
   }
   return fields;
@@ -169,7 +204,7 @@ std::vector<Field> Upwind::fields() const {
 
 std::vector<Balance> Upwind::balances() const {
   std::vector<Balance> closed = balances_;
-  for (Index s = 0; s < closed.size(); ++s) closed[s].stored += reactions_.mass(substances_[s]);
+  for (Index s = 0; s < closed.size(); ++s) closed[s].stored += reactions_->mass(substances_[s]);
   return closed;
 }
 

@@ -122,11 +122,14 @@ void share_numerics(Model& original, Model& copy, std::optional<TransportScheme>
   copy.time.start = start;
   if (copy.time.end) copy.time.end = moved(*copy.time.end);
   for (double& time : copy.time.save_times) time = moved(time);
-  for (std::optional<double>* length : {&copy.time.step, &copy.time.save_step}) {
+  for (std::optional<double>* length : {&copy.time.step, &copy.time.save_step, &copy.time.first_step, &copy.time.transport_step, &copy.time.sample_step}) {
     if (*length) **length *= factor;
   }
   for (double& length : copy.time.step_lengths) length *= factor;
   copy.physics.lumped_storage = original.physics.lumped_storage;
+  copy.physics.lumped_sources = original.physics.lumped_sources;
+  copy.physics.saves_before_decay = original.physics.saves_before_decay;
+  copy.physics.gravity = original.physics.gravity;
   copy.physics.explicit_weight = original.physics.explicit_weight;
 }
 

@@ -110,6 +110,7 @@ Verdict verify(const Model& model, const VerifyOptions& options) {
   const std::string name = solver::name_of_copy(format);
   Model written = model;
   supply_velocity(written, format, verdict.losses, options.run);
+  supply_steady_state(written, format, verdict.losses, options.run);
   MemoryFiles files;
   verdict.losses.add(write(written, name, {format, options.run, &files}));
   ReadOptions reading{format, options.run, options.limits};

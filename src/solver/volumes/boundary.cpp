@@ -11,6 +11,7 @@ struct Given {
   std::optional<ConditionKind> kind{};
   double value = 0;
   double coefficient = 0;
+  bool holds_on_outflow = false;
 };
 
 // The conditions in force, by facet and by node.
@@ -48,7 +49,7 @@ GivenConditions gather_conditions(const Grid& grid, Index species, double middle
                               : given.on_facets[grid.topology.facet(condition.items.sides[i])];
       if (std::isnan(factor * value) || place.kind == ConditionKind::dirichlet) continue;
       place = {condition.kind, factor * value,
-               condition.coefficients.empty() ? 0 : condition.coefficients[i]};
+               condition.coefficients.empty() ? 0 : condition.coefficients[i], condition.holds_on_outflow};
     }
   }
   return given;
@@ -77,7 +78,7 @@ void confine_to_inflow(const Grid& grid, const Contacts& contacts, GivenConditio
   for (std::size_t outer = 0; outer < flows.size(); ++outer) {
     Given& side = given.on_facets[grid.topology.facet(grid.outer_sides[outer])];
     const bool flows_in = flows[outer] < -1e-10 * largest;
-    if (!flows_in && side.kind == ConditionKind::dirichlet) side = {};
+    if (!flows_in && side.kind == ConditionKind::dirichlet && !side.holds_on_outflow) side = {};
     if (flows_in && !side.kind) side = {ConditionKind::dirichlet};
   }
 }

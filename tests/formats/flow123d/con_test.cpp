@@ -119,9 +119,10 @@ TEST_CASE("a formula stays one until the model says otherwise", "[flow123d]") {
   CHECK(require_round_trip(model, "new.con").files.contents.size() == 2);
 
   model.field("conductivity").data[2] = 9;
-  const Written edited = require_round_trip(model, "new.con");
-  CHECK(reports(edited.report, Effect::noted, "overrides"));
-  CHECK_THAT(edited.text(), Contains("x + 2*y") && Contains("FieldElementwise"));
+  const Written edited = written(model, "new.con");
+  CHECK(reports(edited.report, Effect::dropped, "formulas"));
+  CHECK_THAT(edited.text(), !Contains("x + 2*y") && !Contains("FieldElementwise"));
+  CHECK(three_values(edited.read(), "conductivity") == Numbers{4.5, 4, 9});
 
   deck.edit("deck.con", "x + 2*y", "x + q");
   CHECK(deck.refusal("deck.con").where.line == 3);
@@ -140,7 +141,8 @@ TEST_CASE("timed records and formulas in t give levels", "[flow123d]") {
                   { region = ".south", time = 1, bc_pressure = 2 },
                   { region = ".south", time = 3, bc_type = "none" } ])");
   const Model model = deck.read("deck.con");
-  CHECK(model.field("water_source").times == Numbers{0, 2, 4});
+  CHECK(model.field("water_source").times == Numbers{0, 1, 3});
+  // Each step has the value at its end.
   CHECK(three_values(model, "water_source", 2) == Numbers{0, 40, 40});
   CHECK(three_values(model, "conductivity", 1) == Numbers{6, 1, 1});
   const Condition& fixed = condition_of(model, "flow dirichlet");
@@ -149,7 +151,7 @@ TEST_CASE("timed records and formulas in t give levels", "[flow123d]") {
   CHECK(std::isnan(fixed.values[2]));
   require_round_trip(model, "new.con");
   CHECK(reports(written(model, "new.ini", {.format = Format::flow123d}).report,
-                Effect::approximated, "flow conditions"));
+                Effect::dropped, "later values of condition flow dirichlet"));
 }
 
 TEST_CASE("element data come from a Gmsh file, and scripts are never run", "[flow123d]") {
@@ -195,15 +197,15 @@ TEST_CASE("a deck of 1.8 has dual porosity as a reaction", "[flow123d]") {
       TYPE = "TransportOperatorSplitting", substances = ["A", "B"], time = { end_time = 5 }
       output_stream = { time_step = 0.5 }
       input_fields = [ { r_set = "ALL", porosity = 0.25, init_conc = [1, 2], bc_conc = 3 } ]
-      reaction_term = { TYPE = "DualPorosity", reaction_mobile = { TYPE = "SorptionMobile" }
+      reaction_term = { TYPE = "DualPorosity", reaction_mobile = { TYPE = "Semchem" }
         input_fields = { region = "rock", porosity_immobile = 0.1, diffusion_rate_immobile = [4, 5] } } })");
   const Model model = deck.read("deck.con");
   CHECK(model.physics.dual_porosity);
   CHECK(model.time.save_step == 0.5);
   CHECK(three_values(model, "exchange_rate/B") == Numbers{0, 5, 5});
   CHECK(condition_of(model, "mass dirichlet/B").values == Numbers(6, 3));
-  CHECK(deck.warnings.mention("SorptionMobile"));
-  CHECK_THAT(require_round_trip(model, "new.con").text(), Contains("SorptionMobile"));
+  CHECK(deck.warnings.mention("Semchem"));
+  CHECK_THAT(require_round_trip(model, "new.con").text(), Contains("Semchem"));
 }
 
 TEST_CASE("an early .con file names the old files, and is written so again", "[flow123d]") {

@@ -71,7 +71,7 @@ TEST_CASE("a fault in a data file is named with its place", "[flow123d]") {
   CHECK(refusal("$Neighbours\n1\n0 12 2 1 0 2 0\n$EndNeighbours\n").where.line == 3);
   CHECK_THAT(refusal("$Neighbours\n2000000000\n0 11 2 1 0 2 0\n").remedy, Contains("cut short"));
   CHECK_THAT(refusal("flow123d_version: 2.0.0\nproblem: !Coupling_Sequential\n").message,
-             Contains("YAML"));
+             Contains("'mesh'"));
 }
 
 TEST_CASE("rows beyond a section's count are reported", "[flow123d]") {

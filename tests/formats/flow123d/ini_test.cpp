@@ -37,7 +37,7 @@ TEST_CASE("an .ini deck gives materials, couplings and conditions", "[flow123d]"
   const Written copy = require_round_trip(model, "new.ini");
   CHECK(copy.report.lossless());
   CHECK_THAT(copy.files.contents.at("new.bcd"),
-             Contains("\n4 1 8 2 11 0 1 3\n9 2 -0.5 2 12 1 0\n"));
+             Contains("\n4 1 8 2 11 0 1 3\n9 2 -0.5 2 12 1 1 0\n"));
 }
 
 TEST_CASE("each type of material has its own form of conductivity", "[flow123d]") {

@@ -9,7 +9,11 @@ using Catch::Contains;
 using Numbers = std::vector<double>;
 
 Written as_deck(const Model& model, Format format) {
-  return written(model, format == Format::con ? "new.con" : "new.ini", {.format = format});
+  return written(model,
+                 format == Format::con    ? "new.con"
+                 : format == Format::yaml ? "new.yaml"
+                                          : "new.ini",
+                 {.format = format});
 }
 
 Field& add_field(Model& model, Quantity quantity, double value) {
@@ -39,7 +43,8 @@ TEST_CASE("both generations of the sample give the exact head and the same trans
 }
 
 TEST_CASE("a mesh alone becomes a deck with reported defaults", "[flow123d]") {
-  const Written deck = as_deck(SmallDeck().read("a.msh"), GENERATE(Format::flow123d, Format::con));
+  const Written deck =
+      as_deck(SmallDeck().read("a.msh"), GENERATE(Format::flow123d, Format::con, Format::yaml));
   CHECK(reports(deck.report, Effect::defaulted, "conductivity"));
   const Model model = deck.read();
   CHECK(three_values(model, "conductivity") == Numbers{1, 1, 1});
@@ -61,7 +66,9 @@ TEST_CASE("values that vary within a region are all written", "[flow123d]") {
   const Written old = as_deck(model, Format::flow123d);
   CHECK_THAT(old.files.contents.at("new.mtr"), Contains("$Materials\n5000\n"));
   CHECK(old.read().field("conductivity").data == values);
-  CHECK(as_deck(old.read(), Format::con).read().field("conductivity").data == values);
+  const Model again = as_deck(old.read(), Format::con).read();
+  CHECK(std::equal(values.begin(), values.end(), again.field("conductivity").data.begin()));
+  CHECK(again.sets.size() > 5000);
   CHECK_THROWS_AS(written(model, "new.mtr"), UnsupportedError);
 }
 
@@ -96,7 +103,8 @@ TEST_CASE("a bulk density goes into the coefficient of sorption", "[flow123d]") 
   CHECK(again.field("concentration_source").data[0] == Approx(0.5));
 }
 
-TEST_CASE("flow conditions that change in time fit a .con deck", "[flow123d]") {
+TEST_CASE("flow conditions that change in time fit a YAML deck, and are a loss in 1.7",
+          "[flow123d]") {
   Model model{.mesh = grid(ElementType::triangle, {1, 1, 1})};
   model.physics = {.flow = true, .transient_flow = true};
   model.time = {.end = 10, .step = 1};
@@ -104,7 +112,10 @@ TEST_CASE("flow conditions that change in time fit a .con deck", "[flow123d]") {
                               .items = {Location::sides, {}, {{0, 0}, {1, 1}}},
                               .times = {0, 4},
                               .values = {1, 2, 3, 4}});
-  const Model again = as_deck(model, Format::con).read();
+  const Written old = as_deck(model, Format::con);
+  CHECK(old.read().conditions.at(0).values == Numbers{1, 2});
+  CHECK(reports(old.report, Effect::dropped, "the later values of condition flow dirichlet"));
+  const Model again = as_deck(model, Format::yaml).read();
   CHECK(again.conditions.at(0).times == Numbers{0, 4});
   CHECK(again.conditions.at(0).values == Numbers{1, 2, 3, 4});
 }
@@ -130,7 +141,7 @@ TEST_CASE("hostile names survive, or are changed and reported", "[flow123d]") {
 TEST_CASE("what no longer fits an edited model is dropped and reported", "[flow123d]") {
   SmallDeck deck;
   deck.make_con(
-      R"(bulk_data = { region = "rock", conductivity = { TYPE = "FieldFormula", value = "x" } })");
+      R"(bulk_data = { region = "rock", conductivity = { TYPE = "FieldFormula", value = "x" }, remark_comment = 1 })");
   Model model = deck.read("deck.con");
   for (Set& set : model.sets) set.name = set.name == "rock" ? "stone" : set.name;
   const Written copy = written(model, "new.con");

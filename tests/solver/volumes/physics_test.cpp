@@ -122,6 +122,7 @@ TEST_CASE("with a computed flow, water of one concentration keeps it across dime
           "[volumes]") {
   Model model = read(sample("fractured-rock/rock.ini"));
   model.decays.clear();
+  model.physics.starts_in_equilibrium = true;
   for (double& c : model.field("initial_concentration/parent").data) c = 1;
   // Water must leave the fault where it tightens.
   for (Index e = 5; e < 25; ++e)

@@ -1,4 +1,5 @@
 #include "formats/feflow/write/solutes.hpp"
+#include "model/units.hpp"
 
 #include <cmath>
 
@@ -40,7 +41,7 @@ class SoluteFields {
 };
 
 // FEFLOW's sorbed mass per volume is (1 − porosity) × its coefficient × c.
-std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields& fields) {
+std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields& fields, Index species) {
   const Physics& physics = draft.model.physics;
   if (fields.find(Quantity::sorption_coefficient) == nullptr || physics == Physics{})
     return std::nullopt;
@@ -57,6 +58,9 @@ std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields&
   const std::vector<double> fractions = fields.values(Quantity::sorption_fraction, "1", 1);
   std::vector<double> coefficients =
       fields.values(Quantity::sorption_coefficient, has_density && has_unit ? "m3/kg" : "", 0);
+  const bool is_freundlich = draft.header().sorption == SorptionType::freundlich;
+  const std::vector<double> exponents = is_freundlich ? fields.values(Quantity::sorption_parameter, "1", 1) : std::vector<double>();
+  const double to_own_unit = concentration_factor(draft.model, species, Unit("mg/l"));
   bool is_lost = false;
   for (std::size_t e = 0; e < coefficients.size(); ++e) {
     const bool is_linear = isotherms[e] == static_cast<int>(Isotherm::linear);
@@ -66,16 +70,13 @@ std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields&
     is_lost = is_lost ||
               (!fits && isotherms[e] != static_cast<int>(Isotherm::none) && coefficients[e] != 0);
     const double solid =
-        std::isnan(densities[e]) ? fractions[e] : densities[e] / (1 - porosities[e]);
+        std::isnan(densities[e]) ? fractions[e] : fractions[e] * densities[e] / (1 - porosities[e]);
     coefficients[e] = fits ? coefficients[e] * solid : 0;
+    if (is_freundlich) coefficients[e] *= std::pow(to_own_unit, 1 - exponents[e]);
   }
   if (is_lost) {
     draft.report(Effect::dropped, Topic::physics, "sorption with another isotherm",
                  "a FEFLOW model has one: linear, Freundlich or saturating");
-  }
-  if (draft.header().sorption != SorptionType::henry) {
-    draft.report(Effect::approximated, Topic::physics, "the coefficients of nonlinear sorption",
-                 "they are written as they are, and FEFLOW takes concentrations in mg/l");
   }
   return Column(std::move(coefficients));
 }
@@ -128,7 +129,7 @@ std::optional<Column> solute_material(const Draft& draft, const Material& materi
           !has(Quantity::bulk_density) && !has(Quantity::sorption_fraction)) {
         return std::nullopt;
       }
-      return henry_coefficients(draft, fields);
+      return henry_coefficients(draft, fields, species);
     case Quantity::diffusion: return diffusions(fields);
     case Quantity::reaction_rate:
       if (!is_new && draft.model.decays.empty() && !has(Quantity::reaction_law))

@@ -6,6 +6,7 @@
 #include "model/traits.hpp"
 #include "model/units.hpp"
 #include "model/values.hpp"
+#include "ops/data/sorption.hpp"
 
 #include <gwio/hydraulics.hpp>
 
@@ -38,9 +39,13 @@ Column Cells::stored(Quantity quantity, std::optional<Index> species, std::optio
   const Field* field = model.find(quantity, Location::elements, species);
   if (field == nullptr) return {};
   job.carried(*field);
+  // A deck has one porosity, say, for all species. Those that agree lose nothing.
+  for (Index s = 1; field->species == 0 && s < model.species.size(); ++s) {
+    const Field* other = model.find(quantity, Location::elements, s);
+    if (other != nullptr && other->unit == field->unit && other->times == field->times && same_numbers(other->data, field->data)) job.carried(*other);
+  }
   if (field->level_count() > 1 && !time) {
-    report(Effect::approximated, "field " + model.label(*field),
-           "it cannot change in time here, so it keeps its values at the start");
+    report(Effect::dropped, "the later values of field " + model.label(*field), steady_data_reason);
   }
   for (std::size_t level = 1; level < field->times.size(); ++level) {
     if (field->times[level] > model.time.start) times_.push_back(field->times[level]);
@@ -60,7 +65,7 @@ Column Cells::column(Quantity quantity, std::optional<Index> species, std::optio
     case Quantity::specific_storage: return storativity(time);
     case Quantity::sorption_isotherm:
     case Quantity::sorption_coefficient:
-    case Quantity::sorption_parameter: return sorption(quantity, species, time);
+    case Quantity::sorption_parameter: return sorption(quantity, species);
     case Quantity::concentration_source: return substance_source(species, time);
     case Quantity::initial_pressure_head:
       return combined(stored(quantity, {}, time), stored(Quantity::initial_head, {}, time),
@@ -83,6 +88,17 @@ Column Cells::column(Quantity quantity, std::optional<Index> species, std::optio
       stored(quantity, {}, {});
       return cross_sections(model);
     }
+    case Quantity::diffusion: {
+      const Column bulk = stored(Quantity::bulk_diffusion, species, time);
+      const Column porosity = bulk.empty() ? Column() : stored(Quantity::porosity, species, time);
+      return combined(stored(quantity, species, time), bulk, [&](Index e, double free, double more) { return plus(free, more == 0 ? 0 : more / entry_or(porosity, e, 1)); });
+    }
+    case Quantity::mass_source: {
+      const Column per_rock = model.physics.split_sources ? Column() : stored(quantity, species, time);
+      const Column per_water = water_sources(species, time);
+      const Column porosity = per_water.empty() ? Column() : stored(Quantity::porosity, species, time);
+      return combined(per_rock, per_water, [&](Index e, double mass, double source) { return plus(mass, source * entry_or(porosity, e, 1)); });
+    }
     case Quantity::source_concentration:
       return model.physics.split_sources ? Column() : stored(quantity, species, time);
     default: return stored(quantity, species, time);
@@ -91,7 +107,7 @@ Column Cells::column(Quantity quantity, std::optional<Index> species, std::optio
 
 Column Cells::storativity(std::optional<double> time) {
   const bool with_section = model.physics.transient_flow && !model.physics.lumped_storage &&
-                            generation != Generation::con_1_8;
+                            generation < Generation::con_1_8;
   Column storage = stored(Quantity::specific_storage, {}, time);
   const Column coefficients = stored(Quantity::storage_coefficient, {}, time);
   if (!with_section && coefficients.empty()) return storage;
@@ -103,14 +119,16 @@ Column Cells::storativity(std::optional<double> time) {
 }
 
 Column Cells::substance_source(std::optional<Index> species, std::optional<double> time) {
+  const Column per_rock = model.physics.split_sources ? Column() : stored(Quantity::mass_source, species, time);
+  const Column porosity = per_rock.empty() ? Column() : stored(Quantity::porosity, species, time);
+  return combined(water_sources(species, time), per_rock, [&](Index e, double source, double mass) {
+    return plus(source, mass == 0 ? 0 : mass / entry_or(porosity, e, 1));
+  });
+}
+
+// The sources of a species that are given per volume of water.
+Column Cells::water_sources(std::optional<Index> species, std::optional<double> time) {
   Column sources = stored(Quantity::concentration_source, species, time);
-  if (!model.physics.split_sources) {
-    const Column per_rock = stored(Quantity::mass_source, species, time);
-    const Column porosity = per_rock.empty() ? Column() : stored(Quantity::porosity, species, time);
-    sources = combined(std::move(sources), per_rock, [&](Index e, double source, double mass) {
-      return plus(source, mass == 0 ? 0 : mass / entry_or(porosity, e, 1));
-    });
-  }
   // The old files have $Reactions for this.
   const bool is_listed = species && *species < model.species.size();
   const double production = is_listed && !has_old_files() ? model.species[*species].production : 0;
@@ -120,31 +138,28 @@ Column Cells::substance_source(std::optional<Index> species, std::optional<doubl
   return sources;
 }
 
+void Cells::take_sorption(std::optional<Index> species) {
+  using enum Quantity;
+  for (const Quantity quantity : {sorption_isotherm, sorption_coefficient, sorption_parameter, bulk_density, sorption_fraction, immobile_porosity}) {
+    const Field* field = model.find(quantity, Location::elements, species);
+    if (field == nullptr) continue;
+    job.carried(*field);
+    if (field->level_count() > 1) report(Effect::dropped, "the later values of field " + model.label(*field), "gwio writes sorption as it is at the start");
+  }
+}
+
 // Flow123d's solid is a share of what the pores leave, so any other goes into the coefficient.
-Column Cells::sorption(Quantity wanted, std::optional<Index> species, std::optional<double> time) {
-  const Column types = stored(Quantity::sorption_isotherm, species, time);
-  const Column k = stored(Quantity::sorption_coefficient, species, time);
-  const Column a = stored(Quantity::sorption_parameter, species, time);
-  const Column density = stored(Quantity::bulk_density, species, time);
-  const Column mobile = stored(Quantity::porosity, species, time);
-  const Column immobile = stored(Quantity::immobile_porosity, species, time);
-  const Column fraction = stored(Quantity::sorption_fraction, species, time);
+Column Cells::sorption(Quantity wanted, std::optional<Index> species) {
+  take_sorption(species);
+  const ops::Sorption given(model, species.value_or(0));
   const bool has_zones = model.physics.dual_porosity || !has_old_files();
+  const ops::ElementValues fraction(model, Quantity::sorption_fraction, species.value_or(0));
   Column result(computed.size());
-  for (std::size_t e = 0; e < result.size(); ++e) {
+  for (Index e = 0; e < result.size(); ++e) {
     if (!computed[e]) continue;
-    const double rock = 1 - entry_or(mobile, e, 1);
-    const double share = entry_or(fraction, e, 1) * (rock - entry_or(immobile, e, 0));
-    const double solid = entry_or(density, e, share);
-    const double deck_solid = has_zones ? share : rock;
-    const double given = entry_or(types, e, static_cast<double>(model.physics.isotherm));
-    auto type = static_cast<Isotherm>(std::clamp(given, -1.0, 100.0));
-    double first = entry_or(k, e, 0);
-    double second = entry_or(a, e, 0);
-    if (type == Isotherm::saturating) {
-      type = second == 0 ? Isotherm::linear : Isotherm::langmuir;
-      if (second != 0) first = std::exchange(second, first / second);
-    }
+    const double solid = given.solid(e, ops::Water::mobile);
+    const double deck_solid = has_zones ? fraction.value_or(e, 1) * given.rock(e) : 1 - given.water(e, ops::Water::mobile);
+    auto [type, first, second] = given.stated_curve(e);
     const bool has_no_solid = deck_solid == 0 && solid != 0 && first != 0 && type != Isotherm::none;
     if (type < Isotherm::none || type > Isotherm::langmuir || has_no_solid) {
       report(Effect::dropped, "some of the sorption",

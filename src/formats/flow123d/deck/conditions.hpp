@@ -16,6 +16,9 @@ struct SideCondition {
   HeadKind head = HeadKind::hydraulic;
   double value = 0;
   double coefficient = 0;
+  /// The most that may flow in through a seepage face, or the head at a river's bed.
+  double bound = missing;
+  bool holds_on_outflow = false;
 };
 
 /// What holds from one time to the next.
@@ -25,14 +28,20 @@ struct ConditionLevel {
 };
 
 /// Adds one Condition for each kind. A side has `missing` at the times at which it has another
-/// kind or none. Returns false if a coefficient changes in time: the first one is kept.
-bool add_conditions(Model& model, Process process, std::optional<Index> species,
+/// kind or none. Another bound or coefficient makes another Condition.
+void add_conditions(Model& model, Process process, std::optional<Index> species,
                     std::span<const ConditionLevel> levels);
+
+/// What a deck can say besides fixed values, and the fluxes and transfers of water.
+struct ConditionPowers {
+  bool switches = false;  ///< Seepage faces, and rivers with a bed.
+  bool transport_fluxes = false;
+};
 
 /// The model's conditions on sides, each level sorted by side, with at least one level.
 /// Marks those that a deck can carry.
 std::vector<ConditionLevel> take_conditions(io::WriteJob& job, Process process,
-                                            std::optional<Index> species);
+std::optional<Index> species, ConditionPowers powers = {});
 
 /// The level in force at a time, and a side's condition in a level.
 const ConditionLevel& level_at(std::span<const ConditionLevel> levels, double time);

@@ -1,16 +1,19 @@
 #include "formats/flow123d/deck/deck.hpp"
 
+#include "formats/flow123d/deck/parts.hpp"
 #include "formats/gmsh/mesh_file.hpp"
+#include "formats/vtk/mesh_file.hpp"
 #include "model/label.hpp"
 #include "ops/mesh/coincidence.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace gwio::flow123d {
 
 Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
     : job(read_job), model(target), mesh_source(read_job.open(mesh_file)) {
-  gmsh::read_file(*mesh_source, model, gmsh::Repeats::own_element);
+  read_mesh_file(job, mesh_source, model);
   const Mesh& mesh = model.mesh;
   if (mesh.dimension() == 0) {
     mesh_source->fail(nullptr, mesh.element_count() == 0 ? "expected a mesh, found no elements"
@@ -53,6 +56,32 @@ Deck::Deck(io::ReadJob& read_job, Model& target, const io::Reference& mesh_file)
   assign_regions();
   model.time_unit = job.options().deck_time_unit;
   model.physics.flow = true;
+}
+
+void read_mesh_file(io::ReadJob& job, const io::SourcePointer& source, Model& model) {
+  if (!vtk::is_vtk(*source)) return gmsh::read_file(*source, model, gmsh::Repeats::own_element);
+  vtk::read_file(job, source, model);
+}
+
+void fill_absent_phases(Decay::Phases& phases, const Physics& physics) {
+  if (!physics.dual_porosity)
+    phases = {phases.dissolved, phases.sorbed, phases.dissolved, phases.sorbed};
+  if (!physics.sorption)
+    phases = {phases.dissolved, phases.dissolved, phases.immobile, phases.immobile};
+}
+
+void Deck::trap(const text::Source& source, const char* at, const std::string& message) {
+  std::vector<Finding>& findings = model.native.get<DeckTraps>().findings;
+  constexpr std::size_t most_traps = 100;
+  if (findings.size() >= most_traps ||
+      std::any_of(findings.begin(), findings.end(),
+                  [&](const Finding& known) { return known.message == message; }))
+    return;
+  const Position where = source.diagnose(at, "").where;
+  findings.push_back(
+      {Fault::program_trap,
+       where.line > 0 ? text::concat(where.file, ':', where.line, ':') : where.file + ':',
+       message});
 }
 
 void Deck::assign_regions() {

@@ -49,6 +49,9 @@ class Deck {
   Field make_field(Quantity quantity, std::optional<Index> species = {},
                    double value = missing) const;
 
+  /// Notes, for `check`, something that the real program refuses or miscomputes.
+  void trap(const text::Source& source, const char* at, const std::string& message);
+
   /// Made at the first call.
   const Topology& topology();
 
@@ -58,6 +61,12 @@ class Deck {
 
   std::optional<Topology> topology_;
 };
+
+/// Reads a mesh, or data on one, as Flow123d takes it: from a Gmsh or a VTK file.
+void read_mesh_file(io::ReadJob& job, const io::SourcePointer& source, Model& model);
+
+/// Makes the phases that the model does not have follow those that it has, so that equal decays look alike.
+void fill_absent_phases(Decay::Phases& phases, const Physics& physics);
 
 /// Before 1.8, storage that is not lumped leaves the cross-section out. Where that matters, the
 /// value is a storage coefficient and no specific storage.

@@ -7,6 +7,9 @@
 
 namespace gwio::flow123d {
 
+/// Flow123d 1.6.7 opens this file, whatever its control file says.
+inline constexpr std::string_view initial_pressure_file = "input/pressure_initial.in";
+
 struct OldFiles {
   io::Reference materials{};
   io::Reference neighbours{};

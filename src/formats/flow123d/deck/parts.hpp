@@ -7,6 +7,7 @@
 
 #include <gwio/flow123d.hpp>
 #include <gwio/model.hpp>
+#include <gwio/check.hpp>
 
 namespace gwio::flow123d {
 
@@ -32,6 +33,16 @@ struct RowLeftovers : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+};
+
+/// What the real program would refuse or miscompute in the deck as it was read.
+struct DeckTraps : NativePart {
+  std::vector<Finding> findings{};
+
+  std::unique_ptr<NativePart> clone() const override { return std::make_unique<DeckTraps>(*this); }
+  void list(PropertySink& /*sink*/) const override {}
+  void report_dropped(Report& /*report*/) const override {}
+  void check(std::vector<Finding>& all) const override { all.insert(all.end(), findings.begin(), findings.end()); }
 };
 
 /// What a model keeps of the ends of one section's rows.

@@ -9,6 +9,7 @@
 #include <gwio/flow123d.hpp>
 
 #include <unordered_map>
+#include <functional>
 
 namespace gwio::flow123d {
 
@@ -23,17 +24,21 @@ struct FlowBoundary {
   std::map<Id, std::vector<Side>> tagged{};               ///< By first tag.
   std::vector<Condition> on_nodes{};
   std::vector<BoundaryCondition> leftovers{};
+  const char* untagged = nullptr;  ///< The first row without a tag.
 };
 
 FlowBoundary read_boundary(Deck& deck, const text::Source& source);
 /// Gives the model the tags as sets, the conditions on nodes and the leftovers.
 void keep_boundary_extras(Model& model, const FlowBoundary& boundary);
 
+/// Opens the named file, or the one of its series with that ending.
+using OpenInSeries = std::function<io::SourcePointer(const std::string& ending)>;
+
 /// For each species, the levels of the file or, with `times`, of its numbered series.
 std::vector<std::vector<ConditionLevel>> read_transport_boundary(Deck& deck,
                                                                  const FlowBoundary& flow,
                                                                  const io::Reference& file,
-                                                                 std::span<const double> times);
+std::span<const double> times, const OpenInSeries& open);
 
 /// Writes both kinds of file with the same ids.
 class BoundaryWriter {
@@ -44,10 +49,8 @@ class BoundaryWriter {
   /// For all of the model's conditions.
   static BoundaryWriter for_model(Cells& cells);
 
-  const std::vector<ConditionLevel>& flow_levels() const { return flow_; }
   /// Reports the later levels as lost.
   void write_first_flow(text::Output& out);
-  void write_flow(text::Output& out, const ConditionLevel& level);
 
   /// The times of a numbered series; empty if one file will do.
   std::vector<double> transport_times() const;
@@ -56,6 +59,7 @@ class BoundaryWriter {
   std::string write_transport_files();
 
  private:
+  void write_flow(text::Output& out, const ConditionLevel& level);
   void number_rows();
   void tag_rows();
 

@@ -172,7 +172,9 @@ FlowBoundary read_boundary(Deck& deck, const text::Source& source) {
                               is_flux ? HeadKind::hydraulic : HeadKind::pressure, given.value,
                               given.coefficient});
     boundary.side_of[given.id] = side;
-    if (!given.tags.empty()) boundary.tagged[given.tags[0]].push_back(side);
+    if (given.tags.empty() && boundary.untagged == nullptr) boundary.untagged = row->start.position();
+    // A row without a tag is written with the tag 0.
+    boundary.tagged[given.tags.empty() ? 0 : given.tags[0]].push_back(side);
     leftovers.push_back(
         {.id = given.id,
          .item = given.item,
@@ -200,15 +202,13 @@ void keep_boundary_extras(Model& model, const FlowBoundary& boundary) {
 std::vector<std::vector<ConditionLevel>> read_transport_boundary(Deck& deck,
                                                                  const FlowBoundary& flow,
                                                                  const io::Reference& file,
-                                                                 std::span<const double> times) {
+                                                                 std::span<const double> times, const OpenInSeries& open) {
   std::vector<std::vector<ConditionLevel>> levels(deck.model.species.size());
   const double start = deck.model.time.start;
-  if (times.empty()) read_transport_level(deck, flow, *deck.job.open(file), levels, start);
+  if (times.empty()) read_transport_level(deck, flow, *open(""), levels, start);
   for (std::size_t i = 0; i < times.size(); ++i) {
-    io::Reference numbered = file;
-    numbered.name += series_ending(i);
     file.from->expand(file.at, flow.sides.size(), levels.size());
-    read_transport_level(deck, flow, *deck.job.open(numbered), levels, times[i]);
+    read_transport_level(deck, flow, *open(series_ending(i)), levels, times[i]);
   }
   // Before its first time, and on a side that a file leaves out, the concentration is 0.
   for (std::vector<ConditionLevel>& of_species : levels) {

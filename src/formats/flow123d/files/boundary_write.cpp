@@ -59,6 +59,12 @@ BoundaryWriter::BoundaryWriter(Cells& cells, std::vector<ConditionLevel> flow,
     cells.report(Effect::dropped, "conditions on elements that are not computed on",
                  "those are left out");
   }
+  // Flow123d refuses a file without rows.
+  for (Index facet = 0; sides.empty() && facet < cells.topology().facet_count(); ++facet) {
+    if (!cells.topology().is_outer(facet)) continue;
+    sides.push_back(cells.topology().sides(facet)[0]);
+    cells.report(Effect::noted, "a flux of 0 on one outer side", "Flow123d needs at least one condition");
+  }
   for (const Side side : sides) {
     rows_.push_back(
         {side, {.item = cells.model.mesh.element_ids[side.element], .side = side.local}});
@@ -111,9 +117,10 @@ void BoundaryWriter::number_rows() {
     BoundaryCondition& condition = row.condition;
     const auto found = known.find({condition.place, condition.item, condition.side});
     condition.id = found == known.end() ? next++ : found->second->id;
+    // A row without a tag crashes Flow123d 1.6.7.
+    if (condition.tags.empty()) condition.tags.push_back(0);
     if (found == known.end()) continue;
     const std::vector<Id>& further = found->second->tags;
-    if (row.side && condition.tags.empty() && !further.empty()) condition.tags.push_back(0);
     condition.tags.insert(condition.tags.end(), further.begin(), further.end());
     condition.text = found->second->text;
     report_changed_text(cells_.job.report(), condition);
@@ -229,10 +236,7 @@ void write_transport_file(io::WriteJob& job) {
 
 void BoundaryWriter::write_first_flow(text::Output& out) {
   write_flow(out, flow_[0]);
-  if (flow_.size() > 1) {
-    cells_.report(Effect::approximated, "the flow conditions",
-                  "they keep their values at the start; only a .con deck can change them in time");
-  }
+  cells_.report_later_flow();
 }
 
 BoundaryWriter BoundaryWriter::for_model(Cells& cells) {

@@ -48,6 +48,10 @@ class MaterialReader {
     if (std::find(seen.begin(), seen.end(), &section::materials) == seen.end()) {
       require_section(deck_.job, source_, section::materials);
     }
+    const auto materials = static_cast<std::size_t>(std::count(next_region_.begin(), next_region_.end(), no_index));
+    if (model_.physics.sorption && sorption_rows_ < materials * species_) {
+      deck_.trap(source_, nullptr, "Flow123d 1.6.7 crashes unless $Sorption has a row for each material and substance; give 'MATERIAL SUBSTANCE 1 0' where nothing sorbs");
+    }
     fill_defaults();
     for (Field& made : fields_) model_.fields.push_back(std::move(made));
     model_.native.get<MaterialLeftovers>() = std::move(leftovers_);
@@ -198,7 +202,11 @@ class MaterialReader {
       table_->at(row_, 2).expected("a type of sorption: 1, 2 or 3");
     }
     const auto isotherm = static_cast<Isotherm>(type);
-    if (isotherm == Isotherm::none) return 0;
+    ++sorption_rows_;
+    const std::span<const double> row = table_->rows[row_];
+    if (isotherm == Isotherm::none) return row.size();
+    // That is how a row says that nothing sorbs.
+    if (isotherm == Isotherm::linear && row.size() > 2 && row[2] == 0) return 3;
     const auto s = static_cast<Index>(substance);
     std::size_t taken = 1 + take(Quantity::sorption_isotherm, s, 2);
     taken += take(Quantity::sorption_coefficient, s, 3);
@@ -277,6 +285,7 @@ class MaterialReader {
   MaterialLeftovers leftovers_;
   const ReadTable* table_ = nullptr;
   std::size_t row_ = 0;
+  std::size_t sorption_rows_ = 0;
   Index region_ = no_index;
   const char* warned_in_ = nullptr;
   bool warned_of_dimension_ = false;

@@ -4,6 +4,7 @@
 #include "model/values.hpp"
 #include "ops/data/element_values.hpp"
 #include "ops/data/tensors.hpp"
+#include "text/hash.hpp"
 
 #include <bit>
 
@@ -115,8 +116,9 @@ class MaterialWriter {
         section::sorption, sorption_.size() / 3, [&](Index e, Index s, std::vector<double>& row) {
           const double type = sorption_[3 * s][e];
           row = {static_cast<double>(s), type, sorption_[3 * s + 1][e], sorption_[3 * s + 2][e]};
-          if (type == static_cast<double>(Isotherm::none)) row.clear();
-          if (type == static_cast<double>(Isotherm::linear)) row.pop_back();
+          // Flow123d 1.6.7 crashes unless each material has a row for each substance.
+          if (type == static_cast<double>(Isotherm::none)) row = {row[0], static_cast<double>(Isotherm::linear), 0, 0};
+          if (row[1] == static_cast<double>(Isotherm::linear)) row.pop_back();
         });
     write_single(section::fraction, fraction_);
     write_rows(section::porosity, porosities_[0].empty() ? 0 : 1,
@@ -204,10 +206,9 @@ class MaterialWriter {
   Index find_or_add(std::vector<std::pair<std::uint32_t, Index>>& slots,
                     std::span<const Index> members, Index position,
                     const std::vector<std::uint64_t>& bits) {
-    std::uint64_t hash = 0;
-    for (const std::uint64_t word : bits)
-      hash = std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 29) * 0xD6E8FEB86659FD93U;
-    hash ^= hash >> 31U;
+    text::Hash mixed;
+    for (const std::uint64_t word : bits) mixed.add(word);
+    const std::uint64_t hash = mixed.value();
     const auto check = static_cast<std::uint32_t>(hash >> 32U);
     for (std::size_t at = hash;; ++at) {
       auto& slot = slots[at & (slots.size() - 1)];

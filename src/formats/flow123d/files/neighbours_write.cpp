@@ -101,6 +101,9 @@ void write_neighbours(Cells& cells, text::Output& out) {
       links.couplings[c].coefficient = conductances[c] / sizes[links.couplings[c].higher.element];
     }
   }
+  if (!lists_any(links) && cells.job.format() != Format::ngh) {
+    cells.report(Effect::noted, "the file of neighbours", "it has no rows, which Flow123d 1.6.7 refuses", Topic::mesh);
+  }
   write_links(out, model.mesh.element_ids, links);
 }
 

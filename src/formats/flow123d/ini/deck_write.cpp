@@ -2,6 +2,7 @@
 #include "formats/flow123d/files/materials.hpp"
 #include "formats/flow123d/ini/file.hpp"
 #include "model/traits.hpp"
+#include "formats/flow123d/deck/preparation.hpp"
 
 #include <numbers>
 
@@ -37,10 +38,6 @@ void write_decays(Cells& cells, IniWriter& ini) {
   std::vector<DecayChain> chains;
   Id pairs = 0;
   for (const Decay& decay : cells.model.decays) {
-    if (decay.products.empty()) {
-      cells.report(Effect::dropped, "decays without a product", "Flow123d needs one");
-      continue;
-    }
     const bool is_simple = decay.products.size() == 1 && decay.products[0].share == 1;
     if (decay.given == Decay::Given::rate && is_simple) {
       ++pairs;
@@ -54,9 +51,9 @@ void write_decays(Cells& cells, IniWriter& ini) {
                          chains.back().ids.back() == decay.parent + 1;
     DecayChain& chain =
         goes_on ? chains.back() : chains.emplace_back(DecayChain{{decay.parent + 1}});
-    chain.half_lives.push_back(
-        decay.given == Decay::Given::half_life ? decay.value : std::numbers::ln2 / decay.value);
     for (const Decay::Product& product : decay.products) {
+      // Flow123d 1.6.7 reads one for each product.
+      chain.half_lives.push_back(decay.given == Decay::Given::half_life ? decay.value : std::numbers::ln2 / decay.value);
       chain.ids.push_back(product.species + 1);
       if (!is_simple) chain.shares.push_back(product.share);
     }
@@ -107,10 +104,6 @@ void write_ini_times(Cells& cells, IniWriter& ini) {
     cells.report(Effect::approximated, "the start time",
                  "an .ini deck starts at 0, so all times are shifted", Topic::settings);
   }
-  if (!model.time.save_times.empty()) {
-    cells.report(Effect::dropped, "the times of saving", "an .ini deck saves at equal steps",
-                 Topic::settings);
-  }
 }
 
 void add_run_settings(Cells& cells, IniWriter& ini) {
@@ -119,6 +112,9 @@ void add_run_settings(Cells& cells, IniWriter& ini) {
   };
   ini.suggest(key::input("File_type"), "1");
   ini.suggest({"Solver", "Solver_name"}, "petsc");
+  // The defaults stop too early where conductivities are small or far apart.
+  ini.suggest({"Solver", "r_tol"}, "1e-13");
+  ini.suggest({"Solver", "a_tol"}, "1e-30");
   ini.suggest({"Output", "Write_output_file"}, "Yes");
   ini.suggest({"Output", "POS_format"}, "VTK_SERIAL_ASCII");
   ini.suggest({"Output", "Output_file"}, output("_flow.pvd"));
@@ -131,6 +127,8 @@ void add_run_settings(Cells& cells, IniWriter& ini) {
 
 void write_ini_deck(io::WriteJob& job) {
   job.output();
+  prepare_mesh(job, Generation::ini);
+  prepare_solutes(job, Generation::ini);
   Cells cells(job, Generation::ini);
   const Model& model = cells.model;
   const Physics& physics = model.physics;
@@ -161,15 +159,12 @@ void write_ini_deck(io::WriteJob& job) {
   ini.set(key::input("Neighbouring"), as_ini_value(files.neighbours));
   ini.set(key::input("Sources"), as_ini_value(files.sources));
   if (!files.formula_fits) ini.set(key::input("sources_formula"), "");
-  if (physics.transient_flow) {
-    ini.set(key::input("Initial"), as_ini_value(files.pressure));
-    cells.report(Effect::noted, "file " + files.pressure,
-                 "Flow123d 1.6.7 looks for it as input/pressure_initial.in", Topic::settings);
-  }
+  if (physics.transient_flow) ini.set(key::input("Initial"), as_ini_value(files.pressure));
   ini.set_if(cells.has_transport() || kept == nullptr, key::transport("Transport_on"),
              yes_or_no(cells.has_transport()));
   if (cells.has_transport()) write_ini_transport(cells, ini, files);
   if (kept == nullptr) add_run_settings(cells, ini);
+  report_idle_transport(cells, false);
   cells.report_physics();
   ini.write(job.output());
 }

@@ -1,19 +1,29 @@
 #pragma once
 
-// The keys of a .con file that the Model holds. The reader and the writer both go by these lists.
+// What is kept of a control file whose equations have records: a .con file or a YAML one.
 
 #include "formats/flow123d/deck/cells.hpp"
 #include "formats/flow123d/tree/tree.hpp"
+#include "formats/flow123d/tree/unit_formula.hpp"
+
+#include <map>
+#include <memory>
 
 namespace gwio::flow123d {
 
-/// What is left of a .con file once the Model has taken its part: formulas, scripts, sets of
-/// regions, the solver, the output and unknown keys. References and includes are resolved.
-struct ConFile : NativePart {
+using Fingerprints = std::array<std::uint64_t, part_count>;
+
+/// A .con or YAML control file as it was read, with references and includes resolved. The nodes that
+/// the Model holds too are marked with their part, and are written only while that part is unchanged.
+struct DeckTree : NativePart {
+  /// A file of data that the tree names, or each file of a numbered series.
+  using Bytes = std::vector<std::shared_ptr<const std::string>>;
+
   Generation generation = Generation::con_1_7;
   Node root = Node::record();
-  /// Physics that only the tree has.
-  std::vector<std::pair<std::string, Process>> unread{};
+  std::vector<std::pair<std::string, Process>> unread{};  ///< Physics that only the tree has.
+  Fingerprints fingerprints{};  ///< Of the Model as it was read. 0 for a part that is always written anew.
+  std::map<std::string, Bytes> files{};  ///< By their names in the tree.
 
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
@@ -21,53 +31,47 @@ struct ConFile : NativePart {
   void report_physics(const Model& model, Process process, Report& report) const override;
 };
 
-enum class Shape { scalar, per_species, tensor, boundary_type };
+/// The part of a deck that gives a quantity.
+Part part_of(Quantity quantity);
+/// For each part, a number that changes with what the Model holds of it.
+Fingerprints fingerprints_of(const Model& model);
 
-struct FieldKey {
-  std::string_view name;
-  Quantity quantity = Quantity::user;
-  Shape shape = Shape::scalar;
-  double fallback = 0;  ///< What Flow123d takes where no record says otherwise.
-  /// Where the Model has the fallback too, in place of `missing`.
-  enum class Fill { nowhere, if_used, always } fill = Fill::if_used;
+/// Removes the nodes of a part, and the records that are then left with only a place and a time.
+void remove_part(Node& node, Part part);
+/// Whether the value is a formula, a script or a function of time, of which the Model has only values.
+bool is_computed_field(const Node& value);
+
+/// The keys that hold records: two in 1.7, and one from 1.8 on.
+inline constexpr std::array<std::string_view, 3> record_lists{"bulk_data", "bc_data", "input_fields"};
+/// Whether a key of a record says where and when the others hold.
+bool is_selector(std::string_view key);
+
+/// The equations of a problem. Those that it does not have are null.
+struct Equations {
+  Node* flow = nullptr;
+  Node* solute = nullptr;  ///< With the substances, the times and the reactions.
+  Node* transport = nullptr;  ///< With the records. Before YAML it is the same node.
+  Node* heat = nullptr;
 };
 
-std::vector<FieldKey> flow_keys(const Physics& physics);
-std::vector<FieldKey> transport_keys(const Physics& physics, Generation generation);
-/// Those of the record `reaction_term` in 1.8.
-std::vector<FieldKey> dual_porosity_keys();
-/// The numbers that early decks give the discontinuous Galerkin method for all elements.
-std::vector<FieldKey> old_dispersion_keys();
+/// Flow123d 3.9 overflows a buffer where more regions than this meet, the implicit boundary among them.
+inline constexpr std::size_t most_yaml_regions = 10;
 
-namespace boundary_key {
-inline constexpr FieldKey type{"bc_type", Quantity::user, Shape::boundary_type};
-inline constexpr FieldKey pressure{"bc_pressure"};
-inline constexpr FieldKey head{"bc_piezo_head"};
-inline constexpr FieldKey flux{"bc_flux"};
-inline constexpr FieldKey coefficient{"bc_robin_sigma"};
-inline constexpr FieldKey concentration{"bc_conc", Quantity::user, Shape::per_species};
-}  // namespace boundary_key
+/// The version that a YAML deck declares: 3.9 for "3.9.0", and 0 if it declares none.
+double declared_version(const Node& root);
+/// The units of a deck's values and times outside its equations.
+DeckUnits bare_units(const Node& root);
 
-/// The values of `bc_type`, in the order of their numbers; all but the first are a ConditionKind.
-inline constexpr std::array<std::string_view, 5> boundary_type_names{"none", "dirichlet", "neumann",
-                                                                     "robin", "total_flux"};
-static_assert(static_cast<int>(ConditionKind::dirichlet) == 0 &&
-              static_cast<int>(ConditionKind::total_flux) == 3);
-
-/// Where an equation has its step of saving and its times of saving.
+/// Where an equation of a .con file has its step of saving and its times of saving.
 struct SavePaths {
   std::string_view step;
   std::string_view times;
 };
 SavePaths save_paths(Generation generation, bool is_flow);
 
-/// The record of the decays in a transport equation, if it has a kind that the Model can hold.
-Node* find_decay_record(Node& transport);
-
-/// The value of `TYPE`; empty if there is none.
-std::string_view type_of(const Node& record);
-
 void read_con_deck(io::ReadJob& job, Model& model);
+void read_yaml_deck(io::ReadJob& job, Model& model);
 void write_con_deck(io::WriteJob& job);
+void write_yaml_deck(io::WriteJob& job);
 
 }  // namespace gwio::flow123d

@@ -8,9 +8,6 @@
 namespace gwio::flow123d {
 namespace {
 
-// A node takes about as much memory as this many numbers.
-constexpr std::uint64_t values_per_node = 20;
-
 bool is_key_character(char c) { return text::is_letter(c) || text::is_digit(c) || c == '_'; }
 
 // Passes white space and the three kinds of comment. False if a comment has no end.
@@ -296,23 +293,10 @@ class ConParser {
   bool in_path_ = false;
 };
 
-void refuse_yaml(const text::Source& source, std::string_view head) {
-  for (text::Scanner scanner(source, head); !scanner.at_end();) {
-    const std::string_view line = scanner.line();
-    if (line.starts_with("flow123d_version:") ||
-        (line.starts_with("problem:") && line.find('!') != std::string_view::npos)) {
-      throw UnsupportedError(source.diagnose(
-          line.data(), "expected an .ini or .con deck, found a YAML deck of Flow123d 2 or later",
-          "gwio reads the decks of Flow123d 1.6 to 1.8; its mesh can be read on its own"));
-    }
-  }
-}
-
 }  // namespace
 
 ConSources parse_con(io::ReadJob& job) {
   const text::Source& source = *job.source();
-  detect_con(source);
   ConSources result;
   result.root = ConParser(job, source, result, nullptr).file(0);
   resolve_references(result.root);
@@ -324,10 +308,7 @@ io::Match detect_con(const text::Source& source) {
   const std::string_view head = source.bytes().substr(0, head_size);
   text::Scanner scanner(source, head);
   if (!skip_con_space(scanner, nullptr)) return io::Match::possible;
-  if (scanner.peek() != '{') {
-    refuse_yaml(source, head);
-    return io::Match::no;
-  }
+  if (scanner.peek() != '{') return io::Match::no;
   const bool is_deck = head.find("problem") != std::string_view::npos ||
                        head.find("INCLUDE_RECORD") != std::string_view::npos;
   return is_deck ? io::Match::certain : io::Match::possible;

@@ -10,24 +10,6 @@
 namespace gwio::flow123d {
 namespace {
 
-void print_string(text::Buffer& out, std::string_view value) {
-  out << '"';
-  for (const char c : text::repair_utf8(value)) {
-    const auto code = static_cast<unsigned char>(c);
-    if (c == '"' || c == '\\') {
-      out << '\\' << c;
-    } else if (c == '\n' || c == '\t') {
-      out << (c == '\n' ? "\\n" : "\\t");
-    } else if (code < ' ') {
-      constexpr std::string_view digits = "0123456789abcdef";
-      out << "\\u00" << digits[code / 16] << digits[code % 16];
-    } else {
-      out << c;
-    }
-  }
-  out << '"';
-}
-
 bool is_bare_key(std::string_view key) {
   return !key.empty() && text::is_letter(key[0]) && std::all_of(key.begin(), key.end(), [](char c) {
     return text::is_letter(c) || text::is_digit(c) || c == '_';
@@ -73,6 +55,24 @@ void print_node(text::Output& out, const Node& node, std::size_t depth) {
 }
 
 }  // namespace
+
+void print_string(text::Buffer& out, std::string_view value) {
+  out << '"';
+  for (const char c : text::repair_utf8(value)) {
+    const auto code = static_cast<unsigned char>(c);
+    if (c == '"' || c == '\\') {
+      out << '\\' << c;
+    } else if (c == '\n' || c == '\t') {
+      out << (c == '\n' ? "\\n" : "\\t");
+    } else if (code < ' ' || code == 0x7F) {
+      constexpr std::string_view digits = "0123456789abcdef";
+      out << "\\u00" << digits[code / 16] << digits[code % 16];
+    } else {
+      out << c;
+    }
+  }
+  out << '"';
+}
 
 void print_con(text::Output& out, const Node& root) {
   print_comments(out, root, 0);

@@ -79,7 +79,10 @@ Formula::Formula(std::string_view expression) : engine_(std::make_unique<Engine>
     parser.DefineVar("z", &engine_->point[2]);
     parser.DefineVar("t", &engine_->time);
     parser.SetExpr(with_doubled_operators(expression));
-    uses_time_ = parser.GetUsedVar().contains("t");
+    for (const auto& [name, value] : parser.GetUsedVar()) {
+      uses_time_ |= name == "t";
+      if (value == nullptr && unknown_name_.empty()) unknown_name_ = name;
+    }
     parser.Eval();
     if (parser.GetNumResults() != 1) fault_ = "it has a stray comma, perhaps a decimal comma";
     if (expression.find('\0') != std::string_view::npos) fault_ = "it has a zero byte";

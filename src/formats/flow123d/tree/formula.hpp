@@ -17,6 +17,8 @@ class Formula {
 
   /// Why it cannot be evaluated; empty if it can.
   const std::string& fault() const noexcept { return fault_; }
+  /// The first name in it that is no function, constant or coordinate; empty if there is none.
+  const std::string& unknown_name() const noexcept { return unknown_name_; }
   bool uses_time() const noexcept { return uses_time_; }
   double operator()(const Point& point, double time);
 
@@ -24,6 +26,7 @@ class Formula {
   struct Engine;
   std::unique_ptr<Engine> engine_;
   std::string fault_;
+  std::string unknown_name_;
   bool uses_time_ = false;
 };
 

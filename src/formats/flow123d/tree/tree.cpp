@@ -33,12 +33,20 @@ std::string describe_node(const Node& node) {
 
 Node Node::of(double value) {
   if (!std::isfinite(value))
-    throw ModelError("a .con file cannot hold the number " + text::concat(value));
+    throw ModelError("a control file cannot hold the number " + text::concat(value));
   return {Kind::number, "", text::concat(value), value};
 }
 
 Node Node::of(std::string_view value) { return {Kind::string, "", std::string(value)}; }
 Node Node::flag(bool value) { return {Kind::boolean, "", value ? "true" : "false"}; }
+
+Node Node::whole(Id value) { return {Kind::number, "", text::concat(value), static_cast<double>(value)}; }
+
+Node Node::typed(std::string_view type) {
+  Node made = record();
+  made.set("TYPE", of(type));
+  return made;
+}
 
 Node Node::of(std::span<const double> values) {
   Node list = array();
@@ -96,8 +104,8 @@ void Node::sweep() {
     lines.clear();
   };
   for (Node& child : children) {
-    for (Node& part : child.children) {
-      if (child.kind == Kind::removed) part.kind = Kind::removed;
+    for (Node& member : child.children) {
+      if (child.kind == Kind::removed) member.kind = Kind::removed;
     }
     child.sweep();
     adopt(child.comments);
@@ -116,6 +124,9 @@ std::span<const Node> Node::items() const {
 }
 
 double Node::as_number() const {
+  if (kind == Kind::string && text.starts_with('<') && text.ends_with('>')) {
+    expected("a number", "this file is a template: fill in its markers first");
+  }
   if (kind != Kind::number) expected("a number");
   return number;
 }
@@ -128,11 +139,11 @@ Id Node::as_whole() const {
 
 bool Node::as_flag() const {
   if (kind != Kind::boolean) expected("true or false");
-  return text == "true";
+  return text::equal_ignoring_case(text, "true");
 }
 
 const std::string& Node::as_string() const {
-  if (kind != Kind::string) expected("a string");
+  if (kind != Kind::string && !is_untyped) expected("a string");
   return text;
 }
 
@@ -146,6 +157,38 @@ void Node::expected(std::string_view what, std::string remedy) const {
 
 void Node::warn(std::string message) const {
   if (source != nullptr) source->warn(at, std::move(message));
+}
+
+void Node::doubt(std::string message, std::string remedy) const {
+  if (source != nullptr) source->doubt(at, std::move(message), std::move(remedy));
+}
+
+std::span<Node> items_of(Node* list) { return list != nullptr ? list->items() : std::span<Node>(); }
+std::span<const Node> items_of(const Node* list) { return list != nullptr ? list->items() : std::span<const Node>(); }
+
+std::string_view type_of(const Node& record) {
+  const Node* type = record.find("TYPE");
+  return type != nullptr ? std::string_view(type->as_string()) : std::string_view();
+}
+
+void set_type(Node& record, std::string_view type) {
+  const bool is_new = record.find("TYPE") == nullptr;
+  const auto at = &record.set("TYPE", Node::of(type)) - record.children.data();
+  if (is_new) std::rotate(record.children.begin(), record.children.begin() + at, record.children.begin() + at + 1);
+}
+
+const Node& key_or_self(const Node& node, std::string_view key) {
+  if (node.kind != Node::Kind::record) return node;
+  const Node* found = node.find(key);
+  if (found == nullptr) node.expected(text::concat("a record with the key ", key));
+  return *found;
+}
+
+io::Reference file_named(const Node& value, const io::ReadJob& job) {
+  std::string name = value.as_string();
+  constexpr std::string_view since_3_0 = "$INPUT_DIR$";
+  if (const std::size_t at = name.find(since_3_0); at != std::string::npos) name.replace(at, since_3_0.size(), "${INPUT}");
+  return {value.source, value.at, std::move(name), job.source()->path().parent_path()};
 }
 
 }  // namespace gwio::flow123d
