@@ -29,6 +29,8 @@ enum class Format {
   geo,
   svg,
   yaml,  ///< A deck of Flow123d 2 or later.
+  pow,   ///< FEFLOW's time series.
+  gpkg,  ///< A GeoPackage, for QGIS and the like.
 };
 
 /// The parts of a Model that a format may have a place for.

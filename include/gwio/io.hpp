@@ -62,6 +62,14 @@ struct WriteOptions {
   bool condition_cells = false;
   /// Give each item a row in the data of a .msh, with NaN where it has no value, as meshio needs.
   bool full_rows = false;
+  /// The coordinate system that a GeoPackage claims, like "EPSG:25833". Nothing is transformed.
+  std::string crs{};
+  /// Between the contour lines of `map_field` in a map or a GeoPackage; 0 for none. By default a
+  /// field on nodes gets about ten levels.
+  std::optional<double> contour_interval{};
+  double exaggeration = 1;  ///< How many times a map stretches its upward axis.
+  /// In place of a map, an .svg gets `map_field` against time at the observation points.
+  bool chart = false;
 };
 
 /// Reads a model of any format; for a deck, name its control file. Throws FileError, ParseError,

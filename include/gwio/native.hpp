@@ -23,6 +23,15 @@ class GWIO_API PropertySink {
   void number(std::string_view key, double value) { numbers(key, {&value, 1}); }
 };
 
+/// A history that a program has recorded while it ran.
+struct StoredCurve {
+  std::string point{};
+  std::string quantity{};
+  Unit unit{};
+  std::vector<double> times{};
+  std::vector<double> values{};
+};
+
 /// What only one family of formats has. Each family's header defines its own parts.
 class GWIO_API NativePart {
  public:
@@ -50,6 +59,9 @@ class GWIO_API NativePart {
                                                   const Field& /*field*/) const {
     return Process::flow;
   }
+
+  /// The rows of `TableKind::curves`.
+  virtual std::vector<StoredCurve> stored_curves(const Model& /*model*/) const { return {}; }
 };
 
 /// At most one part of each type. Copies are deep.

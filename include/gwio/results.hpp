@@ -3,6 +3,7 @@
 #include <gwio/condition.hpp>
 
 #include <memory>
+#include <string>
 #include <vector>
 
 namespace gwio {
@@ -33,6 +34,11 @@ class GWIO_API Results {
   virtual std::size_t size() const = 0;
   virtual double time(std::size_t index) const = 0;
   virtual Step step(std::size_t index) const = 0;
+  /// A step with at least those of its fields that have these names. The other fields and the
+  /// conditions may be left unread, which is quicker.
+  virtual Step partial_step(std::size_t index, const std::vector<std::string>& /*names*/) const {
+    return step(index);
+  }
 };
 
 /// Results that are held in memory.

@@ -5,6 +5,7 @@
 #include <gwio/diff.hpp>
 #include <gwio/model.hpp>
 #include <gwio/options.hpp>
+#include <gwio/table.hpp>
 
 #include <optional>
 #include <string>
@@ -40,9 +41,9 @@ struct Balance {
   std::string subject{};  ///< "water", or a species.
   double inflow = 0;
   double outflow = 0;
-  double sources = 0;  ///< Net gain from sources and reactions.
-  double stored = 0;   ///< Gain in storage.
-  Unit unit{};         ///< Of all these numbers.
+  double sources = 0;                 ///< Net gain from sources and reactions.
+  double stored = 0;                  ///< Gain in storage.
+  Unit unit{};                        ///< Of all these numbers.
   std::vector<Exchange> exchanges{};  ///< The parts of `inflow` and `outflow`.
 
   double error() const noexcept { return inflow - outflow + sources - stored; }
@@ -56,6 +57,14 @@ struct Solution {
 /// Solves the flow and transport problems that the model poses. Physics that is left out is
 /// named in a warning. Throws UnsupportedError or ModelError if there can be no answer.
 GWIO_SOLVER_API Solution solve(const Model& model, const SolveOptions& options = {});
+
+/// The water budget of a nodal model, from its stored heads: `time`, `term`, `inflow`, `outflow`.
+/// The terms are the kinds of condition, `sources` and `storage`, whose release is inflow. A budget
+/// for `TableOptions::sets` has `neighbours` too. A steady model without results is taken at its
+/// initial heads. A warning names what is not accounted for, and a budget that does not close.
+/// Throws UnsupportedError for flow that is unsaturated, driven by density or under a free surface
+/// in 3D, and ModelError as `stream_table`.
+GWIO_SOLVER_API Table budget(const Model& model, const TableOptions& options = {});
 
 /// Whether the field is a dispersivity, a diffusion or a dispersion tensor that is not all zero.
 GWIO_SOLVER_API bool causes_dispersion(const Field& field);
@@ -87,8 +96,8 @@ GWIO_SOLVER_API void supply_velocity(Model& model, Format format, Report& report
 GWIO_SOLVER_API void supply_steady_state(Model& model, Format format, Report& report, const RunOptions& run = {});
 
 struct VerifyOptions {
-  std::optional<Format> via{};  ///< The format to write; by default the model's own.
-  double tolerance = 1e-4;      ///< The largest `Deviation::share` that counts as none.
+  std::optional<Format> via{};              ///< The format to write; by default the model's own.
+  double tolerance = 1e-4;                  ///< The largest `Deviation::share` that counts as none.
   std::optional<TransportScheme> scheme{};  ///< In place of the model's own.
   bool flow_only = false;                   ///< Ask only whether the flow problem arrives.
   RunOptions run{};

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 
 namespace femconv {
 namespace {
@@ -142,18 +143,85 @@ class CommandLine {
          "Write wells, observation points and conditions as the cells of a .vtu");
     option("--vtk-version", "V", "The VTK that will read the file; 9.7 and later wind prisms anew",
            [&write](const std::string& word) { write.vtk_version = vtk_version_named(word); });
-    option("--field", "NAME", "The field that an .svg map shows",
+    option("--crs", "EPSG:N", "The coordinate system that a .gpkg claims",
+           [&write](const std::string& word) { write.crs = word; });
+    option("--contours", "STEP", "The interval of contour lines in an .svg or a .gpkg; 0 for none",
+           [&write](const std::string& word) {
+             write.contour_interval = real("--contours", word, 0);
+           });
+    option("--exaggeration", "N", "How many times an .svg map stretches its upward axis",
+           [&write](const std::string& word) {
+             write.exaggeration = real("--exaggeration", word, 0);
+           });
+    flag("--chart", write.chart, "Draw the curves at the observation points in an .svg");
+    option("--field", "NAME", "The field of a map, a chart or contour lines",
            [&write](const std::string& word) { write.map_field = word; });
-    option("--slice", "N", "The slice or layer that an .svg map shows, from 1 at the top",
+    option("--slice", "N", "The slice or layer of a map or a .gpkg, from 1 at the top",
            [&write](const std::string& word) { write.map_slice = whole("--slice", word, 1) - 1; });
   }
 
-  void choosing() {
+  void choosing_results() {
     Arguments& into = into_;
     option("--steps", "STEPS", "Result steps to keep, from 1: 5, 2-8, 10-, last, or a list",
            [&into](const std::string& word) { into.steps = word; });
     repeated("--fields", "NAMES", "Fields to keep", true,
              [&into](const std::string& word) { into.fields.push_back(word); });
+    repeated("--derive", "NAMES", "Fields to add: drawdown, pressure_head, water_table", true,
+             [&into](const std::string& word) {
+               using enum gwio::Derived;
+               into.derived.push_back(choose<gwio::Derived>("derived field", word,
+                                                            {{"drawdown", drawdown},
+                                                             {"pressure_head", pressure_head},
+                                                             {"water_table", water_table}}));
+             });
+  }
+
+  void tabulating() {
+    Arguments& into = into_;
+    Choices<std::optional<gwio::TableKind>> kinds;
+    for (int kind = 0; kind <= static_cast<int>(gwio::TableKind::curves); ++kind)
+      kinds.emplace_back(name(static_cast<gwio::TableKind>(kind)),
+                         static_cast<gwio::TableKind>(kind));
+    kinds.emplace_back("budget", std::nullopt);
+    option("WHAT", "", listed(kinds), [&into, kinds](const std::string& word) {
+      into.table_kind = choose("table", word, kinds);
+    })->required();
+    option("-o,--output", "OUT", "The file to write; by default standard output",
+           [&into](const std::string& word) { into.second = to_path(word); });
+    repeated("--at", "X,Y[,Z]", "Observe here, in place of the model's points", false,
+             [&into](const std::string& word) { into.table.probes.push_back(probe_at(word)); });
+    repeated("--sets", "NAMES", "Take only the items of these sets", true,
+             [&into](const std::string& word) { into.table.sets.push_back(word); });
+    option("--slice", "N", "Take only this slice or layer, from 1 at the top",
+           [&into](const std::string& word) { into.table.slice = whole("--slice", word, 1) - 1; });
+    flag("--decimal-comma", into.decimal_comma,
+         "Write semicolons between cells, and decimal commas");
+    flag("--force", into.write.force, "Replace a file that would otherwise be spared");
+  }
+
+  void editing() {
+    using Kind = EditRequest::Kind;
+    Arguments& into = into_;
+    const auto request = [&](const char* name, const char* value, const char* help, Kind kind) {
+      // Taken as they are parsed, so that different flags keep their order.
+      option(name, value, help, [&into, kind](const std::string& word) {
+        into.edits.push_back({kind, word});
+      })->trigger_on_parse();
+    };
+    request("--set", "EDIT", "Set a field: \"NAME=VALUE [UNIT] [@SET]\"", Kind::set);
+    request("--scale", "EDIT", "Multiply a field or a condition: \"NAME=FACTOR [@SET]\"",
+            Kind::scale);
+    request("--condition", "EDIT", "Add or replace one: \"PROCESS KIND=VALUE [UNIT] [@SET]\"",
+            Kind::condition);
+    request("--remove", "EDIT", "Remove conditions: \"PROCESS [KIND] [@SET]\"", Kind::remove);
+    request("--boundary", "SET", "A line or a surface that is no fracture", Kind::boundary);
+    option("--from-model", "OLD", "First move this model onto the mesh of IN",
+           [&into](const std::string& word) { into.old_model = to_path(word); });
+  }
+
+  void choosing() {
+    Arguments& into = into_;
+    choosing_results();
     repeated("--dimensions", "LIST", "Keep only elements of these dimensions", true,
              [&into](const std::string& word) {
                into.elements.dimensions.push_back(whole("--dimensions", word, 0, 3));
@@ -177,16 +245,33 @@ class CommandLine {
 
   void tolerance(const char* help) {
     option("--tolerance", "R", help, [&into = into_](const std::string& word) {
-      double value = -1;
-      const char* end = word.data() + word.size();
-      if (std::from_chars(word.data(), end, value).ptr != end || !(value >= 0)) {
-        throw Error("expected a number from 0 after --tolerance, found '" + word + "'");
-      }
-      into.tolerance = value;
+      into.tolerance = real("--tolerance", word, 0);
     });
   }
 
  private:
+  static double real(const std::string& name, const std::string& word, double least = -HUGE_VAL) {
+    double value = gwio::missing;
+    const char* end = word.data() + word.size();
+    if (std::from_chars(word.data(), end, value).ptr == end && value >= least) return value;
+    throw Error(std::string("expected a number ") + (least == 0 ? "from 0 " : "") + "after " +
+                name + ", found '" + word + "'");
+  }
+
+  static gwio::Probe probe_at(const std::string& word) {
+    std::vector<double> numbers;
+    for (std::size_t start = 0; start <= word.size();) {
+      const std::string part = word.substr(start, word.find(',', start) - start);
+      numbers.push_back(
+          real("--at", part.substr(std::min(part.find_first_not_of(' '), part.size()))));
+      start += part.size() + 1;
+    }
+    if (numbers.size() != 2 && numbers.size() != 3)
+      throw Error("expected X,Y or X,Y,Z after --at, found '" + word + "'");
+    return {"", numbers[0], numbers[1],
+            numbers.size() == 3 ? std::optional(numbers[2]) : std::nullopt};
+  }
+
   static unsigned whole(const std::string& name, const std::string& word, unsigned least,
                         unsigned most = 1'000'000) {
     unsigned value = 0;
@@ -238,6 +323,31 @@ void add_commands(CLI::App& app, Arguments& into) {
   converting.choosing();
   converting.reading();
 
+  CommandLine tabulating(app, into, table, "table",
+                         "Print a table of a model or its results, as CSV",
+                         "  femconv table run.dac observations --fields hydraulic_head,drawdown\n"
+                         "  femconv table run.dac observations --at 4200,1830 -o well.csv\n"
+                         "  femconv table run.dac budget --sets quarry --steps last\n"
+                         "  femconv table site.fem elements --slice 2 --decimal-comma");
+  tabulating.file("FILE", into.first, "A model, results, or a deck's control file");
+  tabulating.tabulating();
+  tabulating.choosing_results();
+  tabulating.reading();
+
+  CommandLine editing(
+      app, into, edit, "edit", "Change fields and conditions, in the order given",
+      "A VALUE is a number, a formula in x, y and z, or a series: FILE.pow[#ID].\n"
+      "  femconv edit site.fem dry.fem --scale \"recharge=0.8\"\n"
+      "  femconv edit site.fem new.fem --condition \"flow well=rates.pow m3/d @wells\"\n"
+      "  femconv edit mesh.msh site.fem --set \"transmissivity=250 m2/d\" \\\n"
+      "      --condition \"flow dirichlet=12 - 0.001*x m @river\"\n"
+      "  femconv edit fine.msh fine.fem --from-model site.fem");
+  editing.file("IN", into.first, "A model, a mesh, or a deck's control file");
+  editing.file("OUT", into.second, "Gets the changed model");
+  editing.editing();
+  editing.writing();
+  editing.reading();
+
   CommandLine describing(app, into, info, "info", "Read a whole model and describe it",
                          "  femconv info site.fem\n  femconv info flow.ini --json");
   describing.file("FILE", into.first, "A model, or a deck's control file");
@@ -258,7 +368,7 @@ void add_commands(CLI::App& app, Arguments& into) {
 
   CommandLine solving(app, into, solve, "solve", "Run the reference solver",
                       "  femconv solve flow.ini results.pvd\n"
-"  femconv solve site.fem heads.vtu --native\n"
+                      "  femconv solve site.fem heads.vtu --native\n"
                       "  femconv solve ftrans.ini out.txt --to ftrans-results --scheme fv-fe");
   solving.file("IN", into.first, "A model, or a deck's control file");
   solving.file("OUT", into.second, "Gets the mesh and the results");

@@ -90,6 +90,9 @@ class WatchedResults : public Results {
   Step step(std::size_t index) const override {
     return from_whole_files(watches_, [&] { return base_->step(index); });
   }
+  Step partial_step(std::size_t index, const std::vector<std::string>& names) const override {
+    return from_whole_files(watches_, [&] { return base_->partial_step(index, names); });
+  }
 
  private:
   std::shared_ptr<const Results> base_;

@@ -28,7 +28,10 @@ constexpr std::array format_names{"fem",
                                   "vtu",
                                   "pvd",
                                   "geo",
-                                  "svg", "yaml"};
+                                  "svg",
+                                  "yaml",
+                                  "pow",
+                                  "gpkg"};
 
 }  // namespace
 

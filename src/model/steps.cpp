@@ -33,6 +33,11 @@ class StepView : public MirroringResults {
     if (change_) change_(step);
     return step;
   }
+  Step partial_step(std::size_t index, const std::vector<std::string>& names) const override {
+    // A change may need any field.
+    if (change_ || time_factor_ != 1) return step(index);
+    return base_->partial_step(step_entry(positions_, index), names);
+  }
 
  private:
   std::shared_ptr<const Results> base_;

@@ -111,6 +111,7 @@ struct GWIO_API Diagrams : NativePart {
   std::unique_ptr<NativePart> clone() const override;
   void list(PropertySink& sink) const override;
   void report_dropped(Report& report) const override;
+  std::vector<StoredCurve> stored_curves(const Model& model) const override;
 };
 
 }  // namespace gwio::feflow

@@ -1,6 +1,7 @@
 #include "formats/feflow/module.hpp"
 
 #include "formats/feflow/dac/results.hpp"
+#include "formats/feflow/pow/series_file.hpp"
 #include "formats/feflow/read/ascii/statements.hpp"
 #include "formats/feflow/read/binary/records.hpp"
 #include "formats/feflow/smh/files.hpp"
@@ -152,6 +153,8 @@ std::vector<io::FormatEntry> rows() {
        detect_dac, read_feflow, write_dac, &forms::node_form, in_days, false, "", true},
       {io::describe(Format::smh, ".smh", "FEFLOW supermesh", {Feature::supermesh}), detect_smh,
        read_smh, write_smh},
+      {io::describe(Format::pow, ".pow", "FEFLOW time series", {Feature::time_series}), detect_pow,
+       read_pow, write_pow},
   };
 }
 

@@ -1,6 +1,7 @@
 #include "ops/mesh/markers.hpp"
 #include "ops/mesh/places.hpp"
 #include "ops/mesh/remap.hpp"
+#include "ops/mesh/selections.hpp"
 #include "text/strings.hpp"
 
 #include <gwio/operations.hpp>
@@ -59,6 +60,9 @@ void ops::keep_unmarking(Model& model, const std::vector<bool>& keep, Report& re
     for (const Index marker : set.items.indices) {
       if (marked[marker]) sides.sides.push_back(*marked[marker]);
     }
+    // Points, and lines among solids, are no sides.
+    if (sides.size() == 0 && set.items.size() > 0)
+      sides = edges_or_nodes(model.mesh, set.items, keep);
     set.items = std::move(sides);
     set.role = SetRole::selection;
   }

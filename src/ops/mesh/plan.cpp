@@ -1,6 +1,7 @@
 #include "ops/mesh/plan.hpp"
 
 #include "model/traits.hpp"
+#include "text/buffer.hpp"
 
 #include <cmath>
 
@@ -39,6 +40,31 @@ std::optional<double> height_within(const Mesh& mesh, std::span<const Index> cor
     }
   }
   return std::nullopt;
+}
+
+Mesh plan_of(const Mesh& mesh, Index slice) {
+  const Layering& layering = mesh.layering.value();
+  Mesh plan;
+  plan.origin = mesh.origin;
+  for (Index n = 0; n < layering.nodes_per_slice; ++n) {
+    const Point& node = mesh.nodes[slice * layering.nodes_per_slice + n];
+    plan.add_node({node[0], node[1], 0});
+  }
+  std::vector<Index> corners;
+  for (Index e = 0; e < layering.elements_per_layer; ++e) {
+    corners.clear();
+    for (const Index node : mesh.element(e).first(end_corners(shape(mesh.types[e]))))
+      corners.push_back(node % layering.nodes_per_slice);
+    plan.add_element(corners.size() == 3 ? ElementType::triangle : ElementType::quadrangle,
+                     corners);
+  }
+  return plan;
+}
+
+void require_slice(const Mesh& mesh, Index slice) {
+  const Index slices = mesh.layering ? mesh.layering->layers + 1 : 1;
+  if (slice >= slices)
+    throw ModelError(text::concat("there is no slice ", slice + 1, ": the model has ", slices));
 }
 
 }  // namespace gwio::ops

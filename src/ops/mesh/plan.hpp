@@ -21,4 +21,11 @@ double ring_area(const Mesh& mesh, std::span<const Index> corners);
 std::optional<double> height_within(const Mesh& mesh, std::span<const Index> corners, double x,
                                     double y);
 
+/// One slice of a layered mesh as a flat mesh at z = 0. Its nodes and elements count as they do
+/// within each slice and each layer.
+Mesh plan_of(const Mesh& mesh, Index slice = 0);
+
+/// Throws ModelError unless the mesh has that slice. A mesh without layers has one.
+void require_slice(const Mesh& mesh, Index slice);
+
 }  // namespace gwio::ops

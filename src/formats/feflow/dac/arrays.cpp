@@ -96,6 +96,17 @@ std::vector<StepArray> found_arrays(const Statements& all, const std::vector<Ind
 
 std::string neutral_name(std::size_t position) { return text::concat("array_", position + 1); }
 
+std::vector<bool> arrays_named(const std::vector<StepArray>& arrays,
+                               const std::vector<std::string>& names) {
+  std::vector<bool> named;
+  for (std::size_t a = 0; a < arrays.size(); ++a) {
+    if (std::find(names.begin(), names.end(), arrays[a].field.name) == names.end()) continue;
+    named.resize(a);
+    named.push_back(true);
+  }
+  return named;
+}
+
 void add_array(Step& step, const StepArray& array, std::vector<double> values, std::size_t nodes) {
   const bool is_new = step.fields.empty() || step.fields.back().name != array.field.name ||
                       step.fields.back().species != array.field.species;

@@ -30,6 +30,10 @@ std::vector<StepArray> found_arrays(const Statements& all, const std::vector<Ind
 /// The name of the array at a position, from 0, whose meaning is not known.
 std::string neutral_name(std::size_t position);
 
+/// For each array, whether its field has one of the names. The list ends at the last that has.
+std::vector<bool> arrays_named(const std::vector<StepArray>& arrays,
+                               const std::vector<std::string>& names);
+
 /// Adds the next array to the step, whose fields have `nodes` items.
 void add_array(Step& step, const StepArray& array, std::vector<double> values, std::size_t nodes);
 

@@ -96,16 +96,7 @@ class TextResults : public Results {
     const text::Source source = source_->for_one_step();
     text::Scanner scanner(source, place.data);
     Step step{place.number, place.time};
-    for (const StepArray& array : arrays_) {
-      const char* start = scanner.position();
-      std::vector<double> values;
-      text::resize_large(values,
-                         scanner.backed(array.length, 2, "a number of values for an array", start));
-      read_number_table(scanner, values,
-                        text::concat("a value of ", array.field.name, " in step ", place.number));
-      add_array(step, array, std::move(values), nodes_);
-      source_->release(start, scanner.position());
-    }
+    read_arrays(scanner, std::vector(arrays_.size(), true), step);
     if (starts_array(scanner))
       scanner.fail(text::concat("expected ", text::counted(arrays_.size(), "array"),
                                 ", as in the first step, found more"));
@@ -114,7 +105,32 @@ class TextResults : public Results {
     return step;
   }
 
+  Step partial_step(std::size_t index, const std::vector<std::string>& names) const override {
+    const StepPlace& place = step_entry(places_, index);
+    const text::Source source = source_->for_one_step();
+    text::Scanner scanner(source, place.data);
+    Step step{place.number, place.time};
+    read_arrays(scanner, arrays_named(arrays_, names), step);
+    return step;
+  }
+
  private:
+  void read_arrays(text::Scanner& scanner, const std::vector<bool>& wanted, Step& step) const {
+    for (std::size_t a = 0; a < wanted.size(); ++a) {
+      const StepArray& array = arrays_[a];
+      const char* start = scanner.position();
+      if (wanted[a] || !skip_number_table(scanner, array.length)) {
+        std::vector<double> values;
+        text::resize_large(
+            values, scanner.backed(array.length, 2, "a number of values for an array", start));
+        read_number_table(scanner, values,
+                          text::concat("a value of ", array.field.name, " in step ", step.number));
+        if (wanted[a]) add_array(step, array, std::move(values), nodes_);
+      }
+      source_->release(start, scanner.position());
+    }
+  }
+
   // Nothing marks where the list of one process ends, but its codes ascend and it has a node once.
   void read_constraints(const text::Scanner& scanner, Step& step) const {
     const std::vector<ListedCondition> all = read_conditions(scanner, static_cast<Index>(nodes_));

@@ -71,6 +71,20 @@ void read_number_table(text::Scanner& scanner, std::span<double> values, std::st
   scanner.seek(cursor.position());
 }
 
+bool skip_number_table(text::Scanner& scanner, std::size_t count) {
+  text::Scanner cursor = scanner;
+  cursor.skip_space();
+  for (std::size_t left = count; left > 0;) {
+    const std::string_view line = text::trim_end(cursor.line());
+    const std::size_t expected = std::min(left, values_per_line);
+    const auto commas = static_cast<std::size_t>(std::count(line.begin(), line.end(), ','));
+    if (commas != expected || !line.ends_with(',')) return false;
+    left -= expected;
+  }
+  scanner.seek(cursor.position());
+  return true;
+}
+
 void write_number_table(text::Output& out, const double* values, std::size_t count,
                         std::size_t stride, unsigned decimals) {
   constexpr std::size_t lines_per_piece = 1 << 10;

@@ -43,6 +43,18 @@ class BinaryResults : public Results {
     return step;
   }
 
+  Step partial_step(std::size_t index, const std::vector<std::string>& names) const override {
+    const text::Source source = source_->for_one_step();
+    Record record = record_of(source, index);
+    Step step{entries_[index].number, entries_[index].time};
+    const std::vector<bool> wanted = arrays_named(arrays_, names);
+    for (std::size_t a = 0; a < wanted.size(); ++a) {
+      std::vector<double> values = record.runs<double>(arrays_[a].length);
+      if (wanted[a]) add_array(step, arrays_[a], std::move(values), nodes_);
+    }
+    return step;
+  }
+
  private:
   Record record_of(const text::Source& source, std::size_t index) const {
     text::Scanner file = scanner_at(source, step_entry(entries_, index).offset);
