@@ -32,6 +32,7 @@ gwio_add_part(gmsh FOLDERS src/formats/gmsh ON core)
 gwio_add_part(viewing FOLDERS src/formats/vtk src/formats/svg ON core USES pugixml zlib)
 gwio_add_part(flow123d FOLDERS src/formats/flow123d ON gmsh viewing USES muparser yaml)
 gwio_add_part(ftrans FOLDERS src/formats/ftrans ON core)
+gwio_add_part(gis FOLDERS src/formats/gis ON core USES sqlite)
 
 # One library holds all parts, so that -lgwio is all that a program needs.
 gwio_add_library(gwio src/registry)

@@ -86,6 +86,15 @@ macro(gwio_link_dependencies target)
       gwio_use_library(${target} PACKAGE ZLIB TARGET ZLIB::ZLIB LINK z
                        REPOSITORY github.com/madler/zlib TAG v1.3.1 INCLUDE . SOURCES *.c
                        EXCLUDE gz)
+    elseif(dependency STREQUAL sqlite)
+      # Its repository has no sources that compile as they are, so without it there is no GeoPackage.
+      find_package(SQLite3 3.36 QUIET)
+      if(TARGET SQLite::SQLite3)
+        gwio_use_library(${target} PACKAGE SQLite3 TARGET SQLite::SQLite3 LINK sqlite3)
+        target_compile_definitions(${target} PRIVATE GWIO_HAS_SQLITE)
+      else()
+        message(WARNING "SQLite 3.36 or later was not found, so gwio will not write GeoPackages")
+      endif()
     elseif(dependency STREQUAL threads)
       find_package(Threads REQUIRED)
       target_link_libraries(${target} PRIVATE Threads::Threads)

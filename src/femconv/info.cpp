@@ -40,6 +40,75 @@ std::vector<std::string> species_names(const gwio::Model& model) {
   return names;
 }
 
+struct PointRow {
+  std::string name;
+  gwio::Point at{};
+  std::string details;
+};
+
+gwio::Point in_world(const gwio::Mesh& mesh, const gwio::Point& point) {
+  return {point[0] + mesh.origin[0], point[1] + mesh.origin[1], point[2] + mesh.origin[2]};
+}
+
+std::vector<PointRow> observation_rows(const gwio::Model& model) {
+  std::vector<PointRow> rows;
+  for (const gwio::ObservationPoint& point : model.observation_points) {
+    rows.push_back({point.name.empty() ? std::to_string(rows.size() + 1) : point.name,
+                    in_world(model.mesh, point.position),
+                    point.slice ? fmt::format("slice {}", *point.slice + 1) : ""});
+  }
+  return rows;
+}
+
+// A well has no name of its own, so the smallest set of its node lends it one.
+std::vector<PointRow> well_rows(const gwio::Model& model) {
+  std::vector<const gwio::Set*> smallest;
+  std::vector<PointRow> rows;
+  for (const gwio::Condition& well : model.conditions) {
+    if (well.kind != gwio::ConditionKind::well || well.items.on != gwio::Location::nodes) continue;
+    if (smallest.empty()) {
+      smallest.resize(model.mesh.nodes.size());
+      for (const gwio::Set& set : model.sets) {
+        for (std::size_t i = 0; set.items.on == gwio::Location::nodes && i < set.items.size();
+             ++i) {
+          const gwio::Set*& known = smallest[set.items.indices[i]];
+          if (known == nullptr || set.items.size() < known->items.size()) known = &set;
+        }
+      }
+    }
+    for (std::size_t i = 0; i < well.items.size(); ++i) {
+      const gwio::Index node = well.items.indices[i];
+      std::string details = model.label(well) + ", " +
+                            (well.series ? fmt::format("series {} in", *well.series)
+                                         : fmt::format("{:g}", well.values[i])) +
+                            " " + gwio::unit_of(model, well).symbol();
+      if (well.level_count() > 1) details += " at first";
+      if (well.modulation) details += fmt::format(" times series {}", *well.modulation);
+      if (well.constraints.any()) details += ", constrained";
+      rows.push_back(
+          {fmt::format("{}node {}",
+                       smallest[node] == nullptr ? "" : model.label(*smallest[node]) + ", ",
+                       model.mesh.node_ids[node]),
+           in_world(model.mesh, model.mesh.nodes[node]), std::move(details)});
+    }
+  }
+  return rows;
+}
+
+Table as_rows(const std::vector<PointRow>& points) {
+  Table rows;
+  for (const PointRow& point : points)
+    rows.push_back({point.name, fmt::format("({:.9g})", fmt::join(point.at, ", ")), point.details});
+  return rows;
+}
+
+Json as_json(const std::vector<PointRow>& points) {
+  Json list = Json::array();
+  for (const PointRow& point : points)
+    list.push_back({{"name", point.name}, {"position", point.at}});
+  return list;
+}
+
 Json as_json(const gwio::Model& model, const Summary& summary) {
   Json answer{{"format", name(model.source.format.value())},
               {"binary", model.source.binary},
@@ -95,6 +164,8 @@ Json as_json(const gwio::Model& model, const Summary& summary) {
          {"size", row.size},
          {"constraints", std::move(bounds)}});
   }
+  answer["wells"] = as_json(well_rows(model));
+  answer["observation_points"] = as_json(observation_rows(model));
   return answer;
 }
 
@@ -176,6 +247,8 @@ void print_summary(const gwio::Model& model, const Summary& summary) {
     }
   }
   print_section("conditions", conditions);
+  print_section("wells", as_rows(well_rows(model)));
+  print_section("observation points", as_rows(observation_rows(model)));
   Table sets;
   for (const gwio::Set& set : model.sets) {
     sets.push_back({model.label(set), fmt::format("{} {}", set.items.size(), name(set.items.on))});

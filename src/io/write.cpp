@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 bool is_well_known(std::string_view suffix) {
   constexpr auto known = std::to_array<std::string_view>(
       {".asc", ".bin",  ".cfg",  ".conf", ".csv",     ".dar",  ".dat", ".dbf",  ".dem",  ".doc",
-       ".dwg", ".dxf",  ".e",    ".exo",  ".geojson", ".gif",  ".gml", ".gpkg", ".grd",  ".h5",
+       ".dwg", ".dxf",  ".e",    ".exo",  ".geojson", ".gif",  ".gml", ".gpx",  ".grd",  ".h5",
        ".inp", ".jpg",  ".json", ".kml",  ".log",     ".mat",  ".med", ".mesh", ".nam",  ".nc",
        ".obj", ".off",  ".out",  ".pdf",  ".ply",     ".png",  ".pos", ".prj",  ".pvtu", ".shp",
        ".shx", ".smhx", ".stl",  ".tec",  ".tif",     ".tiff", ".tsv", ".txt",  ".vti",  ".vtm",

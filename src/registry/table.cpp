@@ -3,6 +3,7 @@
 #include "formats/feflow/module.hpp"
 #include "formats/flow123d/module.hpp"
 #include "formats/ftrans/module.hpp"
+#include "formats/gis/module.hpp"
 #include "formats/gmsh/module.hpp"
 #include "formats/vtk/module.hpp"
 
@@ -13,7 +14,7 @@ const io::FormatTable& all_formats() {
   static const io::FormatTable table("FEFLOW, Gmsh, Flow123d, FTRANS or VTK", [] {
     std::vector<io::FormatEntry> rows;
     for (const auto family :
-         {feflow::table, gmsh::table, flow123d::table, ftrans::table, vtk::table}) {
+         {feflow::table, gmsh::table, flow123d::table, ftrans::table, vtk::table, gis::table}) {
       rows.insert(rows.end(), family().rows().begin(), family().rows().end());
     }
     return rows;

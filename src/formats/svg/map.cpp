@@ -1,9 +1,11 @@
 #include "formats/svg/map.hpp"
 
-#include "formats/svg/view.hpp"
+#include "formats/svg/chart.hpp"
+#include "formats/svg/drawing.hpp"
 #include "model/units.hpp"
 #include "model/validate.hpp"
 #include "ops/mesh/outline.hpp"
+#include "ops/mesh/view.hpp"
 #include "text/strings.hpp"
 
 #include <gwio/geometry.hpp>
@@ -14,6 +16,8 @@
 
 namespace gwio::svg {
 namespace {
+
+using ops::View;
 
 // The named field; else the first that varies, results before parameters.
 const Field* field_to_show(const io::WriteJob& job, const Step& step, const View& view) {
@@ -80,10 +84,22 @@ void draw_conditions(Page& page, const Model& model, const View& view) {
       spots.push_back({(from[0] + to[0]) / 2, (from[1] + to[1]) / 2});
     }
   }
-  for (const auto& [kind, spots] : kinds) {
-    if (!spots.empty())
-      page.markers(spots, text::concat(name(std::get<0>(kind)), ' ', name(std::get<1>(kind))));
-  }
+  // Wells and observation points come first, and so keep their true places.
+  const auto draw = [&](bool wells) {
+    for (const auto& [kind, spots] : kinds) {
+      if (spots.empty() || wells != (std::get<1>(kind) == ConditionKind::well)) continue;
+      page.markers(spots, text::concat(name(std::get<0>(kind)), ' ', name(std::get<1>(kind))),
+                   !wells);
+    }
+  };
+  draw(true);
+  std::vector<Spot> observed;
+  for (const ObservationPoint& point : model.observation_points)
+    observed.push_back(view.spot(point.position));
+  if (!observed.empty()) page.markers(observed, "observation point");
+  draw(false);
+  for (std::size_t p = 0; p < observed.size(); ++p)
+    page.name_spot(observed[p], model.observation_points[p].name);
 }
 
 std::string title_of(const Model& model) {
@@ -109,14 +125,26 @@ void draw_mesh(io::WriteJob& job) {
   for (Index node = 0; node < model.mesh.nodes.size(); ++node) {
     if (view.shows(node)) spots.push_back(view.spot(node));
   }
-  Page page(job.output(), spots, title_of(model), caption);
+  Page page(job.output(), spots, title_of(model), caption, job.options().exaggeration);
   const ColourScale scale(values);
   draw_cells(job.output(), page, view, values, scale);
   if (field != nullptr) {
     const bool is_tensor = field->components > 1 && field->name.ends_with("tensor");
     page.colour_legend(scale, model.label(*field) + (is_tensor ? " xx" : ""), field->unit.symbol());
   }
+  const std::optional<double> interval = job.options().contour_interval;
+  std::vector<ops::Contour> contours;
+  if (field != nullptr && ops::has_contours(*field)) {
+    // Even steps would all lie in the top colours of a logarithmic scale.
+    if (interval || !scale.is_logarithmic())
+      contours = ops::trace_contours(view, field->values(field->level_at(step.time)), interval);
+  } else if (interval.value_or(0) != 0) {
+    throw ModelError("contour lines need a field with a number at each node",
+                     "choose one with WriteOptions::map_field");
+  }
+  page.contour_lines(contours);
   draw_conditions(page, model, view);
+  page.contour_labels(contours);
   page.finish();
 }
 
@@ -131,7 +159,7 @@ void draw_supermesh(io::WriteJob& job, const Supermesh& supermesh) {
   if (all.empty()) throw UnsupportedError("the supermesh has nothing to draw");
   text::Output& out = job.output();
   Page page(out, all, title_of(job.model()),
-            "supermesh of " + text::counted(outlines.size(), "item"));
+            "supermesh of " + text::counted(outlines.size(), "item"), job.options().exaggeration);
   std::vector<Spot> points;
   for (const Supermesh::ItemKind kind : {polygon, line, point}) {
     for (std::size_t i = 0; i < outlines.size(); ++i) {
@@ -156,12 +184,14 @@ void draw_supermesh(io::WriteJob& job, const Supermesh& supermesh) {
 void write_map(io::WriteJob& job) {
   if (job.options().si) job.adopt(in_standard_units(job.model()));
   const Model& model = job.model();
-  if (model.mesh.nodes.empty() && model.supermesh) {
+  if (job.options().chart) {
+    draw_chart(job, title_of(model));
+  } else if (model.mesh.nodes.empty() && model.supermesh) {
     draw_supermesh(job, *model.supermesh);
   } else {
     draw_mesh(job);
   }
-  job.carry_nothing("a map shows one field, and holds no data");
+  job.carry_nothing("a picture shows one field, and holds no data");
 }
 
 }  // namespace gwio::svg

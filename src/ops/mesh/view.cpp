@@ -1,20 +1,19 @@
-#include "formats/svg/view.hpp"
+#include "ops/mesh/view.hpp"
 
 #include "model/traits.hpp"
 #include "ops/data/moving.hpp"
+#include "ops/mesh/plan.hpp"
+#include "text/buffer.hpp"
 
 #include <gwio/geometry.hpp>
 
 #include <algorithm>
 #include <cmath>
 
-namespace gwio::svg {
+namespace gwio::ops {
 
 View::View(const Model& model, Index slice) : mesh_(model.mesh), shown_(mesh_.nodes.size()) {
-  const Index slices = mesh_.layering ? mesh_.layering->layers + 1 : 1;
-  if (slice >= slices) {
-    throw ModelError(text::concat("there is no slice ", slice + 1, ": the model has ", slices));
-  }
+  require_slice(mesh_, slice);
   if (mesh_.layering) {
     take_slice(slice);
   } else {
@@ -86,4 +85,4 @@ std::vector<double> View::values(const Field& field, double time) const {
   return values;
 }
 
-}  // namespace gwio::svg
+}  // namespace gwio::ops

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "formats/svg/drawing.hpp"
+#include <gwio/model.hpp>
 
-#include <gwio/io.hpp>
+namespace gwio::ops {
 
-namespace gwio::svg {
+using Spot = std::array<double, 2>;
 
 /// The flat part of a mesh that a map shows: all of a 2D model, or a slice of a layered one.
 class View {
@@ -19,6 +19,8 @@ class View {
   View(const Model& model, Index slice);
 
   Spot spot(Index node) const { return {mesh_.nodes[node][axes_[0]], mesh_.nodes[node][axes_[1]]}; }
+  Spot spot(const Point& point) const { return {point[axes_[0]], point[axes_[1]]}; }
+  bool is_from_above() const { return axes_[1] == 1; }
   bool shows(Index node) const { return shown_[node]; }
   const std::vector<Cell>& cells() const { return cells_; }
   /// Like "slice 2 of 4" or "x-z plane"; may be empty.
@@ -38,4 +40,4 @@ class View {
   std::string caption_;
 };
 
-}  // namespace gwio::svg
+}  // namespace gwio::ops
