@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 
 MB = 1e6
+PROBE = ("--at", "25,25")
 
 
 def fresh_output():
@@ -119,6 +120,8 @@ def results():
     floor = in_library("floor", path, runs=2).read_floor
     row(f"{path.stat().st_size / 1e9:.1f} GB .dac to .pvd; the floor", f"{own:.1f} s; {floor:.1f} s", own / floor, 2)
     row("memory of that, in 100 MB", f"{peak / MB:.0f} MB", peak / MB / 100, 3)
+    own, peak = femconv("table", path, "observations", *PROBE, "--fields", "hydraulic_head", runs=2)
+    row("a hydrograph from it; the floor", f"{own:.2f} s, {peak / MB:.0f} MB; {floor:.1f} s", own / floor, 1)
 
 
 def vtk():
@@ -138,10 +141,17 @@ def growth():
                ("steps", 500, "dac", ".dac", ".pvd", "pvd"), ("steps", 500, "dac", ".dac", ".msh", "msh41")]
     shapes += [("sets", 1000, "msh41", ".msh", suffix, form) for suffix, form in
                ((".msh", "msh41"), (".vtu", "vtu"), (".fem", "fem"), (".con", "con"))]
-    for kind, size, form, suffix, out, target in shapes:
-        small, large = (femconv("convert", made(kind, n, form, suffix), "out/a" + out, "--to", target, runs=2)
-                        for n in (size, 10 * size))
-        row(f"{size} {kind} and ten times that, {form} to {target}",
+    shapes += [("layers", 100_000, "fem", ".fem", ".gpkg", "gpkg")]
+    cases = [(kind, size, form, suffix, f"to {target}", ["convert", "out/a" + out, "--to", target])
+             for kind, size, form, suffix, out, target in shapes]
+    cases += [("aquifer", 50_000, "fem", ".fem", f"to a table of {what}", ["table", what, "-o", "out/a.csv"])
+              for what in ("nodes", "elements", "conditions")]
+    cases += [("steps", 500, "dac", ".dac", "to a table of nodes", ["table", "nodes", "--steps", "1-", "-o", "out/a.csv"]),
+              ("steps", 500, "dac", ".dac", "to hydrographs", ["table", "observations", *PROBE]),
+              ("aquifer", 50_000, "fem", ".fem", "edited", ["edit", "out/a.fem", "--scale", "conductivity=1 + x/1e6", "--scale", "flow dirichlet=2"])]
+    for kind, size, form, suffix, work, (command, *words) in cases:
+        small, large = (femconv(command, made(kind, n, form, suffix), *words, runs=2) for n in (size, 10 * size))
+        row(f"{size} {kind} and ten times that, {form} {work}",
             f"{small[0]:.2f} s, {small[1] / MB:.0f} MB; {large[0]:.2f} s, {large[1] / MB:.0f} MB",
             max(large[0] / small[0], large[1] / small[1]), 12)
 

@@ -14,7 +14,7 @@ with_cmake() {
   "$1/consumer" valley.fem
   "$1/one_family" rock.msh
   if { ldd "$1/one_family"; nm -C "$1/one_family"; } |
-    grep -E 'pugi|muparser|libgwio|gwio::(feflow|flow123d|ftrans|vtk)::'; then
+    grep -E 'pugi|muparser|sqlite|libgwio|gwio::(feflow|flow123d|ftrans|vtk)::'; then
     echo "a program on gwio::gmsh links another family" >&2
     exit 1
   fi

@@ -19,13 +19,18 @@ constexpr std::array<std::string_view, 9> window_quantities{"",
                                                             "mass_budget",
                                                             "heat_budget"};
 
-// A binary file cuts names short.
-std::string whole_name(const Model& model, const std::string& name, std::size_t position) {
-  constexpr std::size_t cut_length = 11;
+// FEFLOW numbers the curves of the observation points, and gives those of the wells letters.
+std::string point_name(const Model& model, const Diagrams& diagrams, std::size_t window,
+                       std::size_t position) {
+  const std::string& name = diagrams.windows[window].curves[position].name;
   const std::vector<ObservationPoint>& points = model.observation_points;
-  const bool is_cut = name.size() >= cut_length && position < points.size() &&
-                      points[position].name.starts_with(name);
-  return is_cut ? points[position].name : name;
+  const auto observed = static_cast<std::size_t>(diagrams.observation_points);
+  const bool has_points = window == 1 || window == 3 || window == 5;
+  if (window == 1 && position >= observed && !diagrams.wells.empty() && name.size() <= 2)
+    return "well " + name;
+  const bool is_numbered = has_points && points.size() == observed && position < observed &&
+                           name == std::to_string(position + 1);
+  return is_numbered && !points[position].name.empty() ? points[position].name : name;
 }
 
 }  // namespace
@@ -42,7 +47,7 @@ std::vector<StoredCurve> Diagrams::stored_curves(const Model& model) const {
     const Unit unit(quantity == "hydraulic_head" ? "m" : quantity == "flow_budget" ? "m3/d" : "");
     for (std::size_t c = 0; c < windows[w].curves.size(); ++c) {
       const Curve& curve = windows[w].curves[c];
-      all.push_back({whole_name(model, curve.name, c), quantity, unit, own_times, curve.values});
+      all.push_back({point_name(model, *this, w, c), quantity, unit, own_times, curve.values});
     }
   }
   return all;
