@@ -1,5 +1,5 @@
-#include "femconv/output.hpp"
 #include "femconv/input.hpp"
+#include "femconv/output.hpp"
 
 #include <gwio/solver.hpp>
 
@@ -64,16 +64,32 @@ void try_output(const gwio::Model& model, const Arguments& arguments) {
   }
 }
 
+bool has_heads_on_own_nodes(const gwio::Model& solved, const gwio::Model& model) {
+  if (!solved.results || solved.results->size() == 0 || solved.time_unit != model.time_unit ||
+      solved.mesh.nodes != model.mesh.nodes || solved.mesh.connectivity != model.mesh.connectivity)
+    return false;
+  const gwio::Step first = solved.results->step(0);
+  const gwio::Field* head = first.find(gwio::Quantity::hydraulic_head);
+  return head != nullptr && head->on == gwio::Location::nodes;
+}
+
 }  // namespace
 
 Status solve(const Arguments& arguments) {
-  const gwio::Model model = read_input(arguments.first, arguments.read);
+  gwio::Model model = read_input(arguments.first, arguments.read);
   try_output(model, arguments);
   const gwio::Solution solution = gwio::solve(
       model, {arguments.scheme, arguments.flow_only, arguments.read.run, arguments.native});
   Json balances = Json::array();
   for (const gwio::Balance& balance : solution.balances) balances.push_back(balance_json(balance));
   if (!arguments.json && !arguments.quiet) print_balances(solution.balances);
+  const bool is_dac = arguments.write.format ? arguments.write.format == gwio::Format::dac
+                                             : arguments.second.extension() == ".dac";
+  // A .dac holds its model, which a budget needs. Only a solution on the same nodes fits into it.
+  if (is_dac && arguments.native && has_heads_on_own_nodes(solution.model, model)) {
+    model.results = solution.model.results;
+    return write_output(model, arguments, {}, {{"balances", std::move(balances)}});
+  }
   return write_output(solution.model, arguments, {}, {{"balances", std::move(balances)}});
 }
 

@@ -170,7 +170,7 @@ bool Page::claim(Spot middle, Spot size) {
 }
 
 bool Page::try_label(Spot middle, const std::string& words) {
-  if (!claim(middle, {letter_width * static_cast<double>(words.size()) + 2, 12})) return false;
+  if (!claim(middle, {letter_width * static_cast<double>(words.size()) + 8, 12})) return false;
   label(
       {middle[0], middle[1] + 4}, words,
       R"( font-size="11" text-anchor="middle" stroke="white" stroke-width="2.5" paint-order="stroke")");
@@ -179,7 +179,7 @@ bool Page::try_label(Spot middle, const std::string& words) {
 
 void Page::name_spot(Spot spot, const std::string& name) {
   const Spot at = on_page(spot);
-  const double aside = letter_width * static_cast<double>(name.size()) / 2 + 8;
+  const double aside = letter_width * static_cast<double>(name.size()) / 2 + 9;
   for (const Spot offset : {Spot{aside, 0},
                             {-aside, 0},
                             {0, -12},

@@ -353,6 +353,7 @@ Solution solve_on_nodes(const Model& model, const RunOptions& run) {
   Solution solution{{model.title, model.mesh, model.sets}, {flow.balance}};
   solution.model.mesh.projection = Projection::none;
   solution.model.time_unit = model.time_unit;
+  solution.model.observation_points = model.observation_points;
   solution.model.results = make_results(std::move(steps));
   return solution;
 }
