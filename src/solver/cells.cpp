@@ -16,7 +16,8 @@ constexpr double time_slack = 1e-9;
 
 bool is_sample(const Model& model, const std::vector<double>& times, std::size_t level) {
   const double reach = model.time.sample_step.value_or(0) * (1 + 1e-6);
-  return (level > 0 && times[level] - times[level - 1] <= reach) || (level + 1 < times.size() && times[level + 1] - times[level] <= reach);
+  return (level > 0 && times[level] - times[level - 1] <= reach) ||
+         (level + 1 < times.size() && times[level + 1] - times[level] <= reach);
 }
 
 }  // namespace
@@ -57,15 +58,20 @@ std::span<const double> level_of(const Condition& condition, double time) {
   return std::span(condition.values).subspan(begun > 0 ? size * (begun - 1) : 0, size);
 }
 
-std::vector<double> level_at(const Model& model, const std::vector<double>& times, const std::vector<double>& levels, double time) {
+std::vector<double> level_at(const Model& model, const std::vector<double>& times,
+                             const std::vector<double>& levels, double time) {
   const std::size_t size = levels.size() / std::max<std::size_t>(times.size(), 1);
-  const auto next = static_cast<std::size_t>(std::upper_bound(times.begin(), times.end(), time) - times.begin());
-  const std::span<const double> from_now = std::span(levels).subspan(next > 0 ? size * (next - 1) : 0);
-  std::vector<double> values(from_now.begin(), from_now.begin() + static_cast<std::ptrdiff_t>(size));
+  const auto next =
+      static_cast<std::size_t>(std::upper_bound(times.begin(), times.end(), time) - times.begin());
+  const std::span<const double> from_now =
+      std::span(levels).subspan(next > 0 ? size * (next - 1) : 0);
+  std::vector<double> values(from_now.begin(),
+                             from_now.begin() + static_cast<std::ptrdiff_t>(size));
   if (next == 0 || next == times.size() || !is_sample(model, times, next)) return values;
   const double begin = std::max(times[next - 1], times[next] - model.time.sample_step.value_or(0));
   for (std::size_t i = 0; time > begin && i < size; ++i) {
-    if (!std::isnan(from_now[size + i])) values[i] += (from_now[size + i] - values[i]) * (time - begin) / (times[next] - begin);
+    if (!std::isnan(from_now[size + i]))
+      values[i] += (from_now[size + i] - values[i]) * (time - begin) / (times[next] - begin);
   }
   return values;
 }
@@ -89,10 +95,12 @@ std::vector<double> save_times(const TimeSettings& time) {
   return between(times, time.start, *time.end);
 }
 
-std::vector<double> with_changes(const Model& model, double from, double to) {
+std::vector<double> with_changes(const Model& model, double from, double to,
+                                 std::optional<Process> only) {
   std::set<double> times;
   const auto is_within = [&](double time) { return time > from && time < to; };
   for (const Field& field : model.fields) {
+    if (only && field.level_count() > 1 && process_affected(model, field) != only) continue;
     // Formats differ in whether they keep a level that repeats the one before.
     for (std::size_t level = 1; level < field.times.size(); ++level) {
       const std::span<const double> values = field.values(level);
@@ -103,8 +111,10 @@ std::vector<double> with_changes(const Model& model, double from, double to) {
     }
   }
   for (const Condition& condition : model.conditions) {
+    if (only && condition.process != only) continue;
     for (std::size_t level = 0; level < condition.times.size(); ++level) {
-      if (is_within(condition.times[level]) && !is_sample(model, condition.times, level)) times.insert(condition.times[level]);
+      if (is_within(condition.times[level]) && !is_sample(model, condition.times, level))
+        times.insert(condition.times[level]);
     }
   }
   return between(times, from, to);
@@ -119,11 +129,15 @@ std::size_t step_count(double span, double longest) {
   return std::max<std::size_t>(1, static_cast<std::size_t>(count));
 }
 
-std::vector<double> step_ends(const Model& model, double from, double to, double last_step) {
-  std::vector<double> marks = with_changes(model, from, to);
+std::vector<double> step_ends(const Model& model, double from, double to, double last_step,
+                              std::optional<Process> only) {
+  const std::vector<double> marks = with_changes(model, from, to, only);
   TimeSettings time = model.time;
   if (time.step_lengths.empty()) {
-    if (from > time.start) time.first_step = time.step_growth > 1 && last_step > 0 ? std::optional(*time.step_growth * last_step) : std::nullopt;
+    if (from > time.start)
+      time.first_step = time.step_growth > 1 && last_step > 0
+                            ? std::optional(*time.step_growth * last_step)
+                            : std::nullopt;
     // The length of the run gives the usual step.
     time.end = from + (time.end.value_or(to) - time.start);
     time.start = from;
@@ -134,10 +148,12 @@ std::vector<double> step_ends(const Model& model, double from, double to, double
   return ends;
 }
 
-bool changes_between(const Model& model, std::initializer_list<Quantity> quantities, double from, double to) {
+bool changes_between(const Model& model, std::initializer_list<Quantity> quantities, double from,
+                     double to) {
   return std::any_of(model.fields.begin(), model.fields.end(), [&](const Field& field) {
-    return std::count(quantities.begin(), quantities.end(), field.quantity) > 0 && 
-           (field.level_at(from) != field.level_at(to) || (model.time.sample_step && field.level_count() > 1));
+    return std::count(quantities.begin(), quantities.end(), field.quantity) > 0 &&
+           (field.level_at(from) != field.level_at(to) ||
+            (model.time.sample_step && field.level_count() > 1));
   });
 }
 

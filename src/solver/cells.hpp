@@ -36,22 +36,28 @@ struct Cells {
 /// A condition's values in force at a time.
 std::span<const double> level_of(const Condition& condition, double time);
 /// The values of a field or a condition at a time, interpolated where its levels are samples.
-std::vector<double> level_at(const Model& model, const std::vector<double>& times, const std::vector<double>& levels, double time);
+std::vector<double> level_at(const Model& model, const std::vector<double>& times,
+                             const std::vector<double>& levels, double time);
 
 /// The times at which results are kept, from the start to the end.
 std::vector<double> save_times(const TimeSettings& time);
 
 /// `from`, `to`, and the times between them at which a field or a condition changes.
-std::vector<double> with_changes(const Model& model, double from, double to);
+/// With `only`, those of other processes do not count.
+std::vector<double> with_changes(const Model& model, double from, double to,
+                                 std::optional<Process> only = {});
 
 /// The fewest equal steps over `span` that are no longer than `longest`.
 std::size_t step_count(double span, double longest);
 
-/// `from`, and the end of each implicit step from there to `to`. `last_step` is the length of the step before.
-std::vector<double> step_ends(const Model& model, double from, double to, double last_step = 0);
+/// `from`, and the end of each implicit step from there to `to`. `last_step` is the length of the
+/// step before.
+std::vector<double> step_ends(const Model& model, double from, double to, double last_step = 0,
+                              std::optional<Process> only = {});
 
 /// Whether a field of one of these quantities has another level at one time than at the other.
-bool changes_between(const Model& model, std::initializer_list<Quantity> quantities, double from, double to);
+bool changes_between(const Model& model, std::initializer_list<Quantity> quantities, double from,
+                     double to);
 
 /// `from`, `to`, and those of the times that lie clearly between them.
 std::vector<double> between(const std::set<double>& times, double from, double to);

@@ -89,25 +89,32 @@ std::vector<Step> with_flow(const Results& transport, const std::vector<Step>& f
 std::vector<double> steady_flow_times(const Model& model) {
   std::set<double> times{model.time.start};
   for (const Field& field : model.fields) {
-    if (field.level_count() > 1 && process_affected(model, field) == Process::flow) times.insert(field.times.begin() + 1, field.times.end());
+    if (field.level_count() > 1 && process_affected(model, field) == Process::flow)
+      times.insert(field.times.begin() + 1, field.times.end());
   }
   for (const Condition& condition : model.conditions) {
-    if (condition.level_count() > 1 && condition.process == Process::flow) times.insert(condition.times.begin() + 1, condition.times.end());
+    if (condition.level_count() > 1 && condition.process == Process::flow)
+      times.insert(condition.times.begin() + 1, condition.times.end());
   }
-  std::erase_if(times, [&](double time) { return time < model.time.start || (model.time.end && time > *model.time.end); });
+  std::erase_if(times, [&](double time) {
+    return time < model.time.start || (model.time.end && time > *model.time.end);
+  });
   times.insert(model.time.start);
   return {times.begin(), times.end()};
 }
 
 void warn_of_inner_outflow(const Cells& cells, const FlowState& flow, const RunOptions& run) {
-  for (Index facet = 0; facet < flow.boundary_flows.size() && !cells.model.physics.convective_form; ++facet) {
+  for (Index facet = 0; facet < flow.boundary_flows.size() && !cells.model.physics.convective_form;
+       ++facet) {
     if (cells.topology.is_outer(facet) || !(flow.boundary_flows[facet] > 0)) continue;
-    return warn(run, cells.model, "in the schemes on control volumes, water that leaves through an inner side takes no solute along");
+    return warn(run, cells.model,
+                "in the schemes on control volumes, water that leaves through an inner side takes "
+                "no solute along");
   }
 }
 
-Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
-                         const RunOptions& run, double most_updates) {
+Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme, const RunOptions& run,
+                         double most_updates) {
   const Cells cells(model);
   const bool transient = model.physics.transient_flow;
   std::optional<Upwind> upwind;
@@ -129,7 +136,8 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
   // Steady flow is solved again whenever its data change, and each solution is a step.
   std::size_t next_change = 1;
   const auto settle_until = [&](double time) {
-    for (; next_change < changes.size() && changes[next_change] <= time + 1e-9 * std::abs(time); ++next_change) {
+    for (; next_change < changes.size() && changes[next_change] <= time + 1e-9 * std::abs(time);
+         ++next_change) {
       flow.settle(changes[next_change]);
       if (upwind) upwind->set_flow(flow.state());
       if (record) record->add(flow, changes[next_change]);
@@ -139,7 +147,9 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
   double last_step = 0;
   for (const double time : times) {
     const double from = steps.empty() ? time : steps.back().time;
-    const std::vector<double> ends = transient ? step_ends(model, from, time, last_step) : with_changes(model, from, time);
+    const std::vector<double> ends = transient
+                                         ? step_ends(model, from, time, last_step, Process::flow)
+                                         : with_changes(model, from, time);
     for (std::size_t i = 1; i < ends.size(); ++i) {
       last_step = ends[i] - ends[i - 1];
       if (transient) {
@@ -149,10 +159,12 @@ Solution solve_with_flow(Model model, std::optional<TransportScheme> scheme,
         if (record) record->add(flow, ends[i - 1]);
       }
       if (upwind) {
-        const double updates = (times.back() - times.front()) / upwind->longest_step() * cells.count() *
+        const double updates = (times.back() - times.front()) / upwind->longest_step() *
+                               cells.count() *
                                static_cast<double>(std::max<std::size_t>(model.species.size(), 1));
         if (updates > most_updates) throw TooManySteps("the explicit steps would be too many");
-        upwind->advance(ends[i - 1], ends[i]);
+        const std::vector<double> spans = with_changes(model, ends[i - 1], ends[i]);
+        for (std::size_t k = 1; k < spans.size(); ++k) upwind->advance(spans[k - 1], spans[k]);
       }
       settle_until(ends[i]);
     }
@@ -198,7 +210,8 @@ TransportScheme scheme_for(const Model& model, std::optional<TransportScheme> wa
              : TransportScheme::explicit_upwind;
 }
 
-Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run, double most_updates) {
+Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run,
+                        double most_updates) {
   const Physics& physics = model.physics;
   if (scheme == TransportScheme::explicit_upwind && !(physics.flow && physics.transient_transport))
     throw UnsupportedError("the upwind scheme needs a problem of flow and transient transport");

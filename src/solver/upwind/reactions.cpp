@@ -85,7 +85,8 @@ Reactions::Reactions(const Cells& cells, double time)
                              "choose the scheme FV-NCFE (SolveOptions::scheme)");
     }
     Parameters& own = species_.emplace_back();
-    if (s < cells.model.species.size()) own.solubility = cells.model.species[s].solubility.value_or(HUGE_VAL);
+    if (s < cells.model.species.size())
+      own.solubility = cells.model.species[s].solubility.value_or(HUGE_VAL);
     own.exchange_rates = values(Quantity::exchange_rate, 0, s);
     own.decay_rates = values(Quantity::reaction_rate, 0, s);
     const auto kinds = values(Quantity::sorption_isotherm, static_cast<int>(physics.isotherm), s);
@@ -103,7 +104,8 @@ Reactions::Reactions(const Cells& cells, double time)
       decays_ = decays_ || own.decay_rates[e] != 0;
       if (!physics.sorption) continue;
       const auto kind = static_cast<Isotherm>(kinds[e]);
-      own.curves.push_back({k[e] == 0 && kind != Isotherm::none ? Isotherm::linear : kind, k[e], a[e]});
+      own.curves.push_back(
+          {k[e] == 0 && kind != Isotherm::none ? Isotherm::linear : kind, k[e], a[e]});
     }
   }
 }
@@ -115,28 +117,36 @@ std::vector<Substance> Reactions::initial_state() const {
       Zone made{cells_.values(dissolved, 0, time_, s), std::vector<double>(solid.size())};
       const std::vector<double> given = cells_.values(sorbed, 0, time_, s);
       for (Index e = 0; e < species_[s].curves.size(); ++e) {
-        made.sorbed[e] = solid[e] * (cells_.model.physics.starts_in_equilibrium ? species_[s].curves[e].at(made.dissolved[e]) : given[e]);
+        made.sorbed[e] = solid[e] * (cells_.model.physics.starts_in_equilibrium
+                                         ? species_[s].curves[e].at(made.dissolved[e])
+                                         : given[e]);
       }
       return made;
     };
-    substances.push_back({zone(Quantity::initial_concentration, Quantity::initial_sorbed_concentration, mobile_solid_),
-                          zone(Quantity::initial_immobile_concentration, Quantity::initial_immobile_sorbed_concentration, immobile_solid_)});
+    substances.push_back({zone(Quantity::initial_concentration,
+                               Quantity::initial_sorbed_concentration, mobile_solid_),
+                          zone(Quantity::initial_immobile_concentration,
+                               Quantity::initial_immobile_sorbed_concentration, immobile_solid_)});
   }
   return substances;
 }
 
 bool Reactions::holds_at(double time) const {
   using enum Quantity;
-  return !changes_between(cells_.model, {Quantity::porosity, immobile_porosity, exchange_rate, bulk_density, sorption_fraction, sorption_isotherm,
-                                         sorption_coefficient, sorption_parameter, reaction_law, reaction_rate}, time_, time);
+  return !changes_between(
+      cells_.model,
+      {Quantity::porosity, immobile_porosity, exchange_rate, bulk_density, sorption_fraction,
+       sorption_isotherm, sorption_coefficient, sorption_parameter, reaction_law, reaction_rate},
+      time_, time);
 }
 
-void Reactions::keep_mass(const Reactions& earlier, Substance& substance) const {
+void Reactions::take_over(const Reactions& earlier, Substance& substance) const {
   for (Index e = 0; e < cells_.count(); ++e) {
-    for (const auto phase : {&Zone::dissolved, &Zone::sorbed}) {
-      (substance.mobile.*phase)[e] *= earlier.mobile_[e] / mobile_[e];
-      if (immobile_[e] > 0) (substance.immobile.*phase)[e] *= earlier.immobile_[e] / immobile_[e];
-    }
+    substance.mobile.dissolved[e] *= earlier.mobile_[e] / mobile_[e];
+    if (earlier.mobile_solid_[e] > 0)
+      substance.mobile.sorbed[e] *= mobile_solid_[e] / earlier.mobile_solid_[e];
+    if (earlier.immobile_solid_[e] > 0)
+      substance.immobile.sorbed[e] *= immobile_solid_[e] / earlier.immobile_solid_[e];
   }
 }
 
@@ -154,14 +164,16 @@ void Reactions::prepare(double step_length) {
   step_length_ = step_length;
   const std::size_t size = species_.size();
   const std::vector<Species>& all = cells_.model.species;
-  constexpr std::array phases{&Decay::Phases::dissolved, &Decay::Phases::sorbed, &Decay::Phases::immobile, &Decay::Phases::immobile_sorbed};
+  constexpr std::array phases{&Decay::Phases::dissolved, &Decay::Phases::sorbed,
+                              &Decay::Phases::immobile, &Decay::Phases::immobile_sorbed};
   for (std::size_t p = 0; p < phases.size(); ++p) {
     std::vector<double> rates(size * size);
     for (const Decay& decay : cells_.model.decays) {
       const double lost = decay.phases.*phases.at(p) ? decay.rate() * step_length : 0;
       rates[decay.parent * size + decay.parent] -= lost;
       for (const auto& [species, share] : decay.products) {
-        rates[species * size + decay.parent] += share * lost * all[species].molar_mass / all[decay.parent].molar_mass;
+        rates[species * size + decay.parent] +=
+            share * lost * all[species].molar_mass / all[decay.parent].molar_mass;
       }
     }
     chains_.at(p) = exponential_less_one(rates, size);
@@ -208,10 +220,12 @@ void Reactions::equilibrate(Substance& substance, const Parameters& parameters) 
   for (Index e = 0; e < parameters.curves.size(); ++e) {
     const auto split = [&](Zone& zone, double solid) {
       const double total = zone.dissolved[e] + zone.sorbed[e];
-      zone.dissolved[e] = std::min(parameters.curves[e].share_of(total, solid), solid > 0 ? parameters.solubility : HUGE_VAL);
+      zone.dissolved[e] = std::min(parameters.curves[e].share_of(total, solid),
+                                   solid > 0 ? parameters.solubility : HUGE_VAL);
       zone.sorbed[e] = total - zone.dissolved[e];
     };
-    if (parameters.curves[e].kind == Isotherm::none && !cells_.model.physics.starts_in_equilibrium) continue;
+    if (parameters.curves[e].kind == Isotherm::none && !cells_.model.physics.starts_in_equilibrium)
+      continue;
     split(substance.mobile, mobile_solid_[e]);
     split(substance.immobile, immobile_solid_[e]);
   }

@@ -24,8 +24,9 @@ class Reactions {
   Reactions(const Cells& cells, double time);
 
   bool holds_at(double time) const;
-  /// Changes the concentrations as the porosities have changed.
-  void keep_mass(const Reactions& earlier, Substance& substance) const;
+  /// As in Flow123d, the mobile water keeps its mass, and the solid and the immobile water their
+  /// concentrations.
+  void take_over(const Reactions& earlier, Substance& substance) const;
 
   double porosity(Index element) const { return mobile_[element]; }
   std::vector<Substance> initial_state() const;

@@ -6,7 +6,10 @@
 namespace gwio::solver {
 
 Upwind::Upwind(const Cells& cells, const RunOptions& run)
-    : cells_(cells), run_(run), reactions_(std::make_unique<Reactions>(cells, cells.model.time.start)), substances_(reactions_->initial_state()) {
+    : cells_(cells),
+      run_(run),
+      reactions_(std::make_unique<Reactions>(cells, cells.model.time.start)),
+      substances_(reactions_->initial_state()) {
   for (Index s = 0; s < substances_.size(); ++s) {
     balances_.push_back(mass_balance(cells.model, s));
     balances_.back().stored = -reactions_->mass(substances_[s]);
@@ -62,14 +65,16 @@ void Upwind::set_flow(const FlowState& flow) {
   sinking_.resize(cells_.count());
   outflows_.resize(cells_.count());
   for (Index e = 0; e < cells_.count(); ++e) {
-    sinking_[e] = cells_.model.physics.sinks_keep_solute ? 0 : std::max(in[e] - out[e] - leaving_[e], 0.0);
+    sinking_[e] =
+        cells_.model.physics.sinks_keep_solute ? 0 : std::max(in[e] - out[e] - leaving_[e], 0.0);
     outflows_[e] = out[e] + leaving_[e] + sinking_[e];
   }
 }
 
 double Upwind::longest_step() const {
   double longest = HUGE_VAL;
-  for (Index e = 0; e < cells_.count(); ++e) longest = std::min(longest, pore_volume(e) / outflows_[e]);
+  for (Index e = 0; e < cells_.count(); ++e)
+    longest = std::min(longest, pore_volume(e) / outflows_[e]);
   return longest;
 }
 
@@ -118,7 +123,9 @@ void Upwind::advect(Index species, const Supply& supply, double length) {
   double carried_out = 0;
   for (Index e = 0; e < cells_.count(); ++e) {
     const double lack = supply.target[e] - c[e];
-    const double source = supply.constant[e] + supply.exchange_rate[e] * (lack > 0 || cells_.model.physics.two_way_sources ? lack : 0);
+    const double source =
+        supply.constant[e] +
+        supply.exchange_rate[e] * (lack > 0 || cells_.model.physics.two_way_sources ? lack : 0);
     const double made = source * pore_volume(e) - sinking_[e] * c[e];
     carried_out += leaving_[e] * c[e];
     balance.sources += made * length;
@@ -134,15 +141,21 @@ void Upwind::advect(Index species, const Supply& supply, double length) {
 void Upwind::take_reactions_at(double time) {
   if (reactions_->holds_at(time)) return;
   const auto earlier = std::exchange(reactions_, std::make_unique<Reactions>(cells_, time));
-  for (Substance& substance : substances_) reactions_->keep_mass(*earlier, substance);
+  for (std::size_t s = 0; s < substances_.size(); ++s) {
+    balances_[s].sources -= earlier->mass(substances_[s]);
+    reactions_->take_over(*earlier, substances_[s]);
+    balances_[s].sources += reactions_->mass(substances_[s]);
+  }
 }
 
 // A longer step would take more than there is, or overshoot a source's concentration.
 double Upwind::stable_step(const std::vector<Supply>& supplies) const {
   double fastest = 1 / longest_step();
   for (Index e = 0; e < cells_.count(); ++e) {
-    const double flushing = cells_.model.physics.two_way_sources ? outflows_[e] / pore_volume(e) : 0;
-    for (const Supply& supply : supplies) fastest = std::max(fastest, supply.exchange_rate[e] + flushing);
+    const double flushing =
+        cells_.model.physics.two_way_sources ? outflows_[e] / pore_volume(e) : 0;
+    for (const Supply& supply : supplies)
+      fastest = std::max(fastest, supply.exchange_rate[e] + flushing);
   }
   return 1 / fastest;
 }
@@ -150,14 +163,19 @@ double Upwind::stable_step(const std::vector<Supply>& supplies) const {
 void Upwind::advance(double from, double to) {
   const TimeSettings& time = cells_.model.time;
   const std::size_t parts = step_count(to - from, time.transport_step.value_or(HUGE_VAL));
-  const auto end_of = [&](std::size_t part) { return part == parts ? to : from + (to - from) * static_cast<double>(part) / static_cast<double>(parts); };
+  const auto end_of = [&](std::size_t part) {
+    return part == parts
+               ? to
+               : from + (to - from) * static_cast<double>(part) / static_cast<double>(parts);
+  };
   // Data that change steadily are taken at the start of each step. Others hold for all of them.
   if (!time.sample_step) {
     take_steps(from, to, parts);
     return;
   }
   for (std::size_t part = 0; part < parts; ++part) {
-    for (double now = end_of(part); now < end_of(part + 1);) now = take_steps(now, end_of(part + 1), 1);
+    for (double now = end_of(part); now < end_of(part + 1);)
+      now = take_steps(now, end_of(part + 1), 1);
   }
 }
 
@@ -168,7 +186,8 @@ double Upwind::take_steps(double from, double to, std::size_t parts) {
   take_reactions_at(moment);
   std::vector<Supply> supplies;
   for (Index s = 0; s < substances_.size(); ++s) supplies.push_back(supply_of(s, moment));
-  const std::size_t steps = parts * step_count((to - from) / static_cast<double>(parts), stable_step(supplies));
+  const std::size_t steps =
+      parts * step_count((to - from) / static_cast<double>(parts), stable_step(supplies));
   const double length = (to - from) / static_cast<double>(steps);
   const double end = is_single && steps > 1 ? from + length : to;
   for (std::size_t step = 0; step < (is_single ? 1 : steps); ++step) {
@@ -178,7 +197,8 @@ double Upwind::take_steps(double from, double to, std::size_t parts) {
     if (is_single) take_reactions_at(end);
     if (step == 0) reactions_->prepare(length);
     reactions_->share(substances_);
-    if (cells_.model.physics.saves_before_decay && (is_single || step + 1 == steps)) before_decay_ = substances_;
+    if (cells_.model.physics.saves_before_decay && (is_single || step + 1 == steps))
+      before_decay_ = substances_;
     reactions_->react(substances_, balances_);
   }
   return end;

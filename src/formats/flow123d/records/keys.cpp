@@ -29,7 +29,8 @@ constexpr std::string_view other_keys =
     "observe_fields observe_points point snap_dim snap_region search_radius output_mesh "
     "max_level refine_by_error error_control_field refinement_error_tolerance precision balance "
     "balance_on cumulative add_output_times "
-    "a_tol r_tol d_tol options max_nondecr_it number_of_levels use_adaptive_bddc "
+    "accuracy parameters mobile_p0 immobile_p0 a_tol r_tol d_tol options max_nondecr_it "
+    "number_of_levels use_adaptive_bddc "
     "bddcml_verbosity_level warm_start "
     "mesh_file regions sets partitioning tool graph_type print_regions intersection_search "
     "global_snap_radius raw_ngh_output optimize_mesh id dim element_list region_ids "
@@ -57,13 +58,16 @@ RecordKeys record_keys(Subject subject, Generation generation) {
   };
   switch (subject) {
     case Subject::flow:
-      add(true, {&conductivity, &anisotropy, &cross_section, &sigma, &water_source_density, &storativity, &init_pressure, &init_piezo_head,
-                 &flow_type, &bc_pressure, &bc_piezo_head, &bc_flux, &bc_robin_sigma});
+      add(true, {&conductivity, &anisotropy, &cross_section, &sigma, &water_source_density,
+                 &storativity, &init_pressure, &init_piezo_head, &flow_type, &bc_pressure,
+                 &bc_piezo_head, &bc_flux, &bc_robin_sigma});
       add(!is_yaml, {&flow_old_bcd_file});
       add(is_yaml, {&bc_switch_pressure, &bc_switch_piezo_head});
       if (is_yaml) {
-        all.unread = {"water_content_saturated", "water_content_residual", "genuchten_p_head_scale", "genuchten_n_exponent",
-                      "water_source_sigma", "water_source_ref_pressure", "extra_storativity", "extra_water_source_density"};
+        all.unread = {"water_content_saturated", "water_content_residual",
+                      "genuchten_p_head_scale",  "genuchten_n_exponent",
+                      "water_source_sigma",      "water_source_ref_pressure",
+                      "extra_storativity",       "extra_water_source_density"};
       }
       break;
     case Subject::galerkin_transport:
@@ -74,18 +78,22 @@ RecordKeys record_keys(Subject subject, Generation generation) {
       [[fallthrough]];
     case Subject::explicit_transport:
       add(true, {&init_conc, &bc_conc, &sources_density, &sources_sigma, &sources_conc});
-      add(is_1_7, {&por_m, &por_imm, &alpha, &phi, &sorp_type, &sorp_coef0, &sorp_coef1, &old_boundary_file, &bc_times});
+      add(is_1_7, {&por_m, &por_imm, &alpha, &phi, &sorp_type, &sorp_coef0, &sorp_coef1,
+                   &old_boundary_file, &bc_times});
       add(!is_1_7, {&porosity});
       add(!is_1_7 && !is_yaml, {&transport_old_bcd_file});
       break;
     case Subject::heat:
-      add(true, {&heat_porosity, &fluid_density, &fluid_heat_capacity, &fluid_heat_conductivity, &solid_density, &solid_heat_capacity,
-                 &solid_heat_conductivity, &fluid_thermal_source, &solid_thermal_source, &init_temperature, &heat_disp_l, &heat_disp_t,
-                 &heat_type, &bc_temperature, &bc_flux, &bc_robin_sigma});
+      add(true, {&heat_porosity, &fluid_density, &fluid_heat_capacity, &fluid_heat_conductivity,
+                 &solid_density, &solid_heat_capacity, &solid_heat_conductivity,
+                 &fluid_thermal_source, &solid_thermal_source, &init_temperature, &heat_disp_l,
+                 &heat_disp_t, &heat_type, &bc_temperature, &bc_flux, &bc_robin_sigma});
       all.unread = {"fluid_heat_exchange_rate", "solid_heat_exchange_rate"};
       all.idle = {"fluid_ref_temperature", "solid_ref_temperature", "dg_penalty", "fracture_sigma"};
       break;
-    case Subject::dual_porosity: add(true, {&porosity_immobile, &diffusion_rate_immobile, &init_conc_immobile}); break;
+    case Subject::dual_porosity:
+      add(true, {&porosity_immobile, &diffusion_rate_immobile, &init_conc_immobile});
+      break;
     case Subject::sorption:
       add(true, {&rock_density, &sorption_type, &isotherm_mult, &isotherm_other, &init_conc_solid});
       add(is_yaml, {&distribution_coefficient});
@@ -102,8 +110,9 @@ bool is_known_key(std::string_view key) {
   static const std::vector<std::string_view> words = text::split(other_keys);
   // Decks keep remarks, and keys that are switched off, under names that Flow123d passes over.
   const std::string lower = text::to_lower(key);
-  return std::find(words.begin(), words.end(), key) != words.end() || lower.find("comment") != std::string::npos ||
-         lower.starts_with("zz_") || lower.starts_with('_');
+  return std::find(words.begin(), words.end(), key) != words.end() ||
+         lower.find("comment") != std::string::npos || lower.starts_with("zz_") ||
+         lower.starts_with('_');
 }
 
 std::string_view leading_key(std::string_view key) {
@@ -111,7 +120,8 @@ std::string_view leading_key(std::string_view key) {
   if (key == keys::bc_switch_piezo_head.name) return keys::bc_switch_pressure.name;
   if (key == keys::init_piezo_head.name) return keys::init_pressure.name;
   if (key == keys::flow_old_bcd_file.name) return keys::flow_type.name;
-  const bool names_concentrations = key == keys::old_boundary_file.name || key == keys::transport_old_bcd_file.name;
+  const bool names_concentrations =
+      key == keys::old_boundary_file.name || key == keys::transport_old_bcd_file.name;
   return names_concentrations ? keys::bc_conc.name : key;
 }
 

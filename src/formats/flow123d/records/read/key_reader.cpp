@@ -5,11 +5,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 namespace gwio::flow123d {
 namespace {
 
-// Explicit transport takes the steps that the flow allows, which are not known yet. So its data are sampled.
+// Explicit transport takes the steps that the flow allows, which are not known yet. So its data are
+// sampled.
 constexpr double samples = 200;
 
 bool names_file(const Node& value) { return value.key.ends_with("_file"); }
@@ -24,13 +26,15 @@ std::vector<Region> regions_of(const Model& model) {
   return regions;
 }
 
-
 // A lone record stands for a list of one.
 Node& with_lists(Node& holder) {
   for (const std::string_view key : record_lists) {
     Node* list = holder.find(key);
     if (list == nullptr || list->kind == Node::Kind::array) continue;
-    Node wrapped{.kind = Node::Kind::array, .key = std::exchange(list->key, {}), .source = list->source, .at = list->at};
+    Node wrapped{.kind = Node::Kind::array,
+                 .key = std::exchange(list->key, {}),
+                 .source = list->source,
+                 .at = list->at};
     wrapped.children.push_back(std::move(*list));
     *list = std::move(wrapped);
   }
@@ -38,22 +42,32 @@ Node& with_lists(Node& holder) {
 }
 
 void sort_key(DeckTree& tree, Node& value, const RecordKeys& known, Process process) {
-  const auto among = [&](const std::vector<std::string_view>& names) { return std::count(names.begin(), names.end(), value.key) > 0; };
+  const auto among = [&](const std::vector<std::string_view>& names) {
+    return std::count(names.begin(), names.end(), value.key) > 0;
+  };
   if (is_selector(value.key) || among(known.idle)) return;
   if (among(known.unread)) return leave_unread(tree, value, "the key " + value.key, process);
   std::vector<std::string> names{"region", "rid", "time"};
   for (const FieldKey* key : known.read) {
     if (names.emplace_back(key->name) == value.key) value.part = key->part;
   }
-  if (value.part != Part::none || text::to_lower(value.key).find("comment") != std::string::npos) return;
+  if (value.part != Part::none || text::to_lower(value.key).find("comment") != std::string::npos)
+    return;
   value.source->unknown(value.at, "key", value.key, names);
 }
 
 }  // namespace
 
 DeckReading::DeckReading(Deck& read_deck, DeckTree& kept, const DeckUnits& bare_units)
-    : deck(read_deck), model(read_deck.model), tree(kept), generation(kept.generation), units(bare_units), regions(regions_of(model)),
-      zones(model.mesh, regions, computed_elements(model), generation), files(deck, tree), sampler(deck, tree, files) {}
+    : deck(read_deck),
+      model(read_deck.model),
+      tree(kept),
+      generation(kept.generation),
+      units(bare_units),
+      regions(regions_of(model)),
+      zones(model.mesh, regions, computed_elements(model), generation),
+      files(deck, tree),
+      sampler(deck, tree, files) {}
 
 void leave_unread(DeckTree& tree, const Node& node, const std::string& subject, Process process) {
   if (std::count(tree.unread.begin(), tree.unread.end(), std::pair{subject, process}) > 0) return;
@@ -66,17 +80,27 @@ Node* hold(Node* node, Part part) {
   return node;
 }
 
-KeyReader::KeyReader(DeckReading& reading, Node& holder, Subject subject, const DeckUnits& units, Timing timing, std::size_t substances)
-    : reading_(reading), units_(units), timing_(timing), substances_(substances),
+KeyReader::KeyReader(DeckReading& reading, Node& holder, Subject subject, const DeckUnits& units,
+                     Timing timing, std::size_t substances)
+    : reading_(reading),
+      units_(units),
+      timing_(timing),
+      substances_(substances),
       records_(reading.zones, with_lists(holder), reading.model.time.start, units) {
   const RecordKeys known = record_keys(subject, reading.generation);
   for (const std::string_view list : record_lists) {
     for (Node& record : items_of(holder.find(list))) {
-      for (Node& value : record.children) sort_key(reading.tree, value, known, subject == Subject::flow ? Process::flow : subject == Subject::heat ? Process::heat : Process::mass);
+      for (Node& value : record.children)
+        sort_key(reading.tree, value, known,
+                 subject == Subject::flow   ? Process::flow
+                 : subject == Subject::heat ? Process::heat
+                                            : Process::mass);
     }
   }
   if (const Node* early = records_.first_out_of_order(); early != nullptr && !reading.is_yaml()) {
-    reading.deck.trap(*early->source, early->at, "this record's time is before that of the last, and Flow123d takes them in their order");
+    reading.deck.trap(
+        *early->source, early->at,
+        "this record's time is before that of the last, and Flow123d takes them in their order");
   }
 }
 
@@ -96,11 +120,14 @@ const std::vector<double>& KeyReader::steps() {
   if (timing_ == Timing::at_records || !(time.end > time.start)) return steps_.emplace();
   const text::Source& source = *reading_.deck.job.source();
   const double span = *time.end - time.start;
-  const auto pay_for = [&](double length) { source.expand(nullptr, static_cast<std::uint64_t>(std::min(span / length, 1e15)), 8); };
+  const auto pay_for = [&](double length) {
+    source.expand(nullptr, static_cast<std::uint64_t>(std::min(span / length, 1e15)), 8);
+  };
   std::vector<double> marks = records_.times();
   marks.insert(marks.end(), time.save_times.begin(), time.save_times.end());
   if (time.save_step > 0) pay_for(*time.save_step);
-  for (double k = 1; time.save_step > 0 && k * *time.save_step < span * (1 - 1e-9); ++k) marks.push_back(time.start + k * *time.save_step);
+  for (double k = 1; time.save_step > 0 && k * *time.save_step < span * (1 - 1e-9); ++k)
+    marks.push_back(time.start + k * *time.save_step);
   std::erase_if(marks, [&](double mark) { return mark <= time.start || mark >= *time.end; });
   marks.push_back(*time.end);
   sort_unique(marks);
@@ -122,13 +149,17 @@ std::vector<double> KeyReader::change_times(std::initializer_list<const FieldKey
   if ((*keys.begin())->name.starts_with("init_")) return times;
   std::set<const Node*> seen;
   const Node* by_itself = nullptr;
+  std::vector<double> corners;
   for (const FieldKey* key : keys) {
     for (Index zone = 0; records_.has(key->name) && zone < reading_.zones.size(); ++zone) {
       for (const Assignment& at : records_.timeline(key->name, zone)) {
         if (!seen.insert(at.value).second) continue;
         times.push_back(at.time);
         if (!names_file(*at.value)) {
-          if (reading_.sampler.changes_in_time(*at.value, *key, key->is_per_species() ? substances_ : 1)) by_itself = at.value;
+          const std::size_t count = key->is_per_species() ? substances_ : 1;
+          if (reading_.sampler.changes_in_time(*at.value, *key, count)) by_itself = at.value;
+          for (const double time : corner_times(*at.value, *key, count, units_))
+            corners.push_back(time);
         } else if (const Node* series = records_.record_of(*at.value).find(keys::bc_times.name)) {
           for (const double time : series_times(*series)) times.push_back(std::max(time, start));
         }
@@ -138,13 +169,20 @@ std::vector<double> KeyReader::change_times(std::initializer_list<const FieldKey
   sort_unique(times);
   if (by_itself != nullptr || (timing_ == Timing::step_end_with_records && times.size() > 1)) {
     const std::vector<double> more = timing_ == Timing::at_records ? records_.times() : steps();
-    const bool is_sampled = timing_ == Timing::step_start && !reading_.model.physics.transient_flow && !more.empty();
+    const bool is_sampled =
+        timing_ == Timing::step_start && !reading_.model.physics.transient_flow && !more.empty();
     times.insert(times.end(), more.begin(), more.end() - (steps().empty() || is_sampled ? 0 : 1));
-    if (is_sampled) reading_.model.time.sample_step = (more.back() - start) / samples;
+    if (is_sampled) {
+      reading_.model.time.sample_step = (more.back() - start) / samples;
+      std::copy_if(corners.begin(), corners.end(), std::back_inserter(times),
+                   [&](double time) { return time > start && time < more.back(); });
+    }
     sort_unique(times);
   }
-  if (by_itself != nullptr && timing_ != Timing::step_end && timing_ != Timing::step_end_with_records && reported_.insert(by_itself).second) {
-    by_itself->warn(text::concat(by_itself->key, " changes in time: it is taken at ", text::counted(times.size(), "time")));
+  if (by_itself != nullptr && timing_ != Timing::step_end &&
+      timing_ != Timing::step_end_with_records && reported_.insert(by_itself).second) {
+    by_itself->warn(text::concat(by_itself->key, " changes in time: it is taken at ",
+                                 text::counted(times.size(), "time")));
   }
   reading_.deck.job.source()->expand(nullptr, times.size() - 1, 8 * reading_.zones.size());
   return times;
@@ -155,25 +193,32 @@ Node* KeyReader::active(const FieldKey& key, Index zone, double time) {
   return records_.active(key.name, zone, is_early ? step_end_after(time) : time).value;
 }
 
-std::vector<double> KeyReader::values(const FieldKey& key, Index zone, double time, std::size_t substance) {
+std::vector<double> KeyReader::values(const FieldKey& key, Index zone, double time,
+                                      std::size_t substance) {
   const Zone& items = reading_.zones[zone];
   const Node* value = active(key, zone, time);
   if (value == nullptr) {
     std::vector<double> defaults(items.size() * key.width(), key.fallback);
-    for (std::size_t i = 0; key.is_tensor() && i < defaults.size(); ++i) defaults[i] = i % 6 < 3 ? key.fallback : 0;
+    for (std::size_t i = 0; key.is_tensor() && i < defaults.size(); ++i)
+      defaults[i] = i % 6 < 3 ? key.fallback : 0;
     return defaults;
   }
-  const bool at_end = (timing_ == Timing::step_end || timing_ == Timing::step_end_with_records) && !key.name.starts_with("init_") &&
-                      reading_.sampler.changes_in_time(*value, key, key.is_per_species() ? substances_ : 1);
-  return reading_.sampler.sample(*value, key, {substance, substances_}, items, at_end ? step_end_after(time) : time, units_);
+  const bool at_end =
+      (timing_ == Timing::step_end || timing_ == Timing::step_end_with_records) &&
+      !key.name.starts_with("init_") &&
+      reading_.sampler.changes_in_time(*value, key, key.is_per_species() ? substances_ : 1);
+  return reading_.sampler.sample(*value, key, {substance, substances_}, items,
+                                 at_end ? step_end_after(time) : time, units_);
 }
 
-std::optional<Field> KeyReader::field(const FieldKey& key, Quantity quantity, Fill fill, std::size_t substance) {
+std::optional<Field> KeyReader::field(const FieldKey& key, Quantity quantity, Fill fill,
+                                      std::size_t substance) {
   if (fill != Fill::always && !has(key)) return std::nullopt;
   Zones& zones = reading_.zones;
   const std::size_t width = key.width();
   const std::size_t size = reading_.model.mesh.element_count() * width;
-  Field made = Field::of(quantity, Location::elements, standard_unit(quantity, reading_.model.time_unit), 0);
+  Field made =
+      Field::of(quantity, Location::elements, standard_unit(quantity, reading_.model.time_unit), 0);
   made.components = static_cast<unsigned>(width);
   made.times = change_times({&key});
   reading_.deck.job.source()->expand(nullptr, size, made.times.size());
@@ -188,7 +233,8 @@ std::optional<Field> KeyReader::field(const FieldKey& key, Quantity quantity, Fi
       const std::span<const Index> elements = zones[zone].elements();
       const std::vector<double> given = values(key, zone, made.times[level], substance);
       any |= !elements.empty();
-      for (std::size_t i = 0; i < elements.size(); ++i) std::copy_n(&given[i * width], width, data + elements[i] * width);
+      for (std::size_t i = 0; i < elements.size(); ++i)
+        std::copy_n(&given[i * width], width, data + elements[i] * width);
     }
   }
   merge_equal_levels(made.times, made.data);
@@ -203,7 +249,8 @@ void KeyReader::add_fields(const FieldKey& key, Quantity quantity, Fill fill) {
   }
 }
 
-void KeyReader::for_each_boundary(const FieldKey& key, double time, const std::function<void(const Node&)>& from_file,
+void KeyReader::for_each_boundary(const FieldKey& key, double time,
+                                  const std::function<void(const Node&)>& from_file,
                                   const std::function<void(Index)>& from_records) {
   std::set<const Node*> files;
   for (Index zone = 0; zone < reading_.zones.size(); ++zone) {
@@ -217,13 +264,15 @@ void KeyReader::for_each_boundary(const FieldKey& key, double time, const std::f
   }
 }
 
-void KeyReader::add_from_file(const Node& value, const FieldKey& key, std::span<const SideCondition> given, ConditionLevel& level) {
+void KeyReader::add_from_file(const Node& value, const FieldKey& key,
+                              std::span<const SideCondition> given, ConditionLevel& level) {
   value.source->expand(value.at, given.size());
   for (const SideCondition& condition : given) {
     if (active(key, reading_.zones.of_side(condition.side), level.time) == &value) {
       level.sides.push_back(condition);
     } else if (reported_.insert(&value).second) {
-      reading_.deck.job.skip(*value.source, value.at, Topic::physics, "some conditions of " + text::quoted(value.text),
+      reading_.deck.job.skip(*value.source, value.at, Topic::physics,
+                             "some conditions of " + text::quoted(value.text),
                              "their sides are not in the region for which the file is named");
     }
   }

@@ -5,7 +5,8 @@
 
 namespace gwio::flow123d {
 
-Records::Records(Zones& zones, Node& equation, double start, const DeckUnits& units) : zones_(zones) {
+Records::Records(Zones& zones, Node& equation, double start, const DeckUnits& units)
+    : zones_(zones) {
   for (const std::string_view key : record_lists) {
     double latest = start;
     for (Node& record : items_of(equation.find(key))) {
@@ -26,7 +27,9 @@ const std::vector<std::vector<Assignment>>& Records::timelines(std::string_view 
   const bool on_boundary = known->first.starts_with("bc_");
   for (const Entry& entry : entries_) {
     for (Node& value : entry.record->children) {
-      if (leading_key(value.key) != known->first || value.kind <= Node::Kind::null) continue;
+      if (leading_key(value.key) != known->first || value.kind <= Node::Kind::null ||
+          value.part == Part::none)
+        continue;
       record_of_[&value] = entry.record;
       for (const Index zone : entry.zones) {
         if (zones_.is_boundary(zone) != on_boundary) continue;

@@ -24,15 +24,18 @@ class Sampler {
   Sampler(Deck& deck, DeckTree& tree, DataFiles& files) : deck_(deck), tree_(tree), files_(files) {}
 
   /// By item of the zone, then component. All are missing for a field that gwio does not evaluate.
-  std::vector<double> sample(const Node& value, const FieldKey& key, Substance substance, const Zone& zone, double time, const DeckUnits& units);
+  std::vector<double> sample(const Node& value, const FieldKey& key, Substance substance,
+                             const Zone& zone, double time, const DeckUnits& units);
 
   /// Whether a formula, a function or a file makes the value change by itself.
   bool changes_in_time(const Node& value, const FieldKey& key, std::size_t substances);
 
  private:
   using Values = std::optional<std::vector<double>>;
-  Values from_formulas(const Node& value, const FieldKey& key, Substance substance, const Zone& zone, double time);
-  Values from_data(const Node& value, const FieldKey& key, Substance substance, const Zone& zone, double time, const DeckUnits& units);
+  Values from_formulas(const Node& value, const FieldKey& key, Substance substance,
+                       const Zone& zone, double time);
+  Values from_data(const Node& value, const FieldKey& key, Substance substance, const Zone& zone,
+                   double time, const DeckUnits& units);
   /// Null if they need what gwio does not have, such as another field.
   std::vector<Formula>* formulas(const Node& value);
 
@@ -42,5 +45,9 @@ class Sampler {
   std::map<std::vector<std::string>, std::optional<std::vector<Formula>>> formulas_;
   std::set<const char*> reported_;
 };
+
+/// The times of the points of a value that is a function of time.
+std::vector<double> corner_times(const Node& whole, const FieldKey& key, std::size_t substances,
+                                 const DeckUnits& units);
 
 }  // namespace gwio::flow123d
