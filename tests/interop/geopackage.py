@@ -4,6 +4,7 @@ usage: FEMCONV=build/femconv python3 geopackage.py
 """
 import csv
 import io
+import math
 import os
 import subprocess
 import tempfile
@@ -70,10 +71,9 @@ class Gis(unittest.TestCase):
         self.assertEqual([element[name] for name in (names[0], "FID (2)", "Geom (2)")], [0, 1, 2])
         self.assertEqual(package.GetLayerByName("nodes").GetFeatureCount(), 3)
 
-    def test_heads_converge_in_the_remeshing_loop(self):
-        self.femconv("convert", SAMPLES / "valley.fem", "valley.geo")
-        heads = []
-        for size in (240, 60, 30):
+    def remeshed_heads(self, model, sizes):
+        self.femconv("convert", model, "valley.geo")
+        for size in sizes:
             gmsh.initialize()
             gmsh.option.setNumber("General.Verbosity", 0)
             gmsh.open(str(self.folder / "valley.geo"))
@@ -81,14 +81,18 @@ class Gis(unittest.TestCase):
             gmsh.model.mesh.generate(2)
             gmsh.write(str(self.folder / "fine.msh"))
             gmsh.finalize()
-            self.femconv("edit", "fine.msh", "fine.fem", "--from-model", SAMPLES / "valley.fem")
+            self.femconv("edit", "fine.msh", "fine.fem", "--from-model", model)
             self.femconv("solve", "fine.fem", "fine.dac", "--native")
             rows = csv.DictReader(io.StringIO(self.femconv("table", "fine.dac", "observations")))
-            heads.append([float(row["hydraulic_head [m]"]) for row in rows])
-        coarse, fine = (max(abs(a - b) for a, b in zip(some, heads[2])) for some in heads[:2])
-        self.assertLess(fine, coarse / 2)
-        # A hundredth of the 16 m between the two ends of the valley.
-        self.assertLess(fine, 0.16)
+            yield [float(row["hydraulic_head [m]"]) for row in rows]
+
+    def test_heads_converge_in_the_remeshing_loop(self):
+        # Without zones, whose borders each mesh cuts in its own way, the error falls with the square of the size.
+        self.femconv("edit", SAMPLES / "valley.fem", "even.fem", "--set", "transmissivity=500", "--set", "recharge=0.0004")
+        coarse, fine, finest = self.remeshed_heads("even.fem", (240, 60, 30))
+        self.assertLess(math.dist(fine, finest), math.dist(coarse, finest) / 4)
+        # With them, the heads settle within a hundredth of the 16 m between the two ends of the valley.
+        self.assertLess(math.dist(*self.remeshed_heads(SAMPLES / "valley.fem", (60, 30))), 0.16)
 
 
 if __name__ == "__main__":

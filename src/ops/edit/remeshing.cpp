@@ -4,6 +4,7 @@
 #include "model/vectors.hpp"
 #include "ops/data/moving.hpp"
 #include "ops/edit/mesh_map.hpp"
+#include "ops/edit/new_mesh.hpp"
 #include "ops/mesh/markers.hpp"
 #include "ops/mesh/plan.hpp"
 #include "ops/mesh/selections.hpp"
@@ -20,33 +21,6 @@ namespace gwio {
 namespace {
 
 using namespace vectors;
-
-// The body of the new mesh, from the old one's origin. Its lines and points become sets of nodes.
-Model bare_body(const Model& meshed, const Point& origin) {
-  Model body{"", meshed.mesh, meshed.sets};
-  Mesh& mesh = body.mesh;
-  const unsigned highest = mesh.dimension();
-  std::vector<bool> keep(mesh.element_count());
-  for (std::size_t e = 0; e < keep.size(); ++e) keep[e] = dimension(mesh.types[e]) == highest;
-  for (Set& set : body.sets) {
-    const std::vector<Index>& items = set.items.indices;
-    const bool is_of_body =
-        set.items.on == Location::elements &&
-        std::any_of(items.begin(), items.end(), [&](Index e) { return keep[e]; });
-    set.name = meshed.label(set);
-    set.number.reset();
-    set.role = SetRole::selection;
-    if (is_of_body) continue;
-    std::vector<bool> marks;
-    ops::mark_nodes(mesh, set.items, marks);
-    set.items = {Location::nodes, ops::marked_indices(marks)};
-  }
-  for (Point& node : mesh.nodes) node = node + (mesh.origin - origin);
-  mesh.origin = origin;
-  Report unneeded;
-  ops::keep_unmarking(body, keep, unneeded);
-  return body;
-}
 
 class Mover {
  public:
@@ -369,28 +343,12 @@ Mesh stacked_like(const Mesh& old, const Mesh& plan, const Mover& mover) {
   return extrude(plan, slices);
 }
 
-// The new mesh's own sets, under names that the old model does not use.
-void add_own_sets(const Model& body, Index layers, Model& made) {
-  std::set<std::string> labels;
-  for (const Set& set : made.sets) labels.insert(made.label(set));
-  for (Set set : body.sets) {
-    if (labels.contains(set.name) || set.items.size() == 0) continue;
-    const bool on_nodes = set.items.on == Location::nodes;
-    const auto stride =
-        static_cast<Index>(on_nodes ? body.mesh.nodes.size() : body.mesh.element_count());
-    const std::size_t own = set.items.size();
-    for (std::size_t i = own; i < own * (on_nodes ? layers + 1 : layers); ++i)
-      set.items.indices.push_back(set.items.indices[i - own] + stride);
-    made.sets.push_back(std::move(set));
-  }
-}
-
 }  // namespace
 
 Model move_to_mesh(const Model& old, const Model& meshed, Report& report) {
   validate(old);
   validate(meshed);
-  Model body = bare_body(meshed, old.mesh.origin);
+  Model body = ops::bare_body(meshed, old.mesh.origin);
   const bool is_stacked = old.mesh.layering && body.mesh.dimension() == 2;
   if (!is_stacked && (body.mesh.dimension() != old.mesh.dimension() || old.mesh.dimension() < 2)) {
     throw ModelError(text::concat("a ", old.mesh.dimension(), "D model cannot move to a ",
@@ -427,7 +385,7 @@ Model move_to_mesh(const Model& old, const Model& meshed, Report& report) {
   mover.move_points(made);
   for (std::size_t p = 0; p < made.observation_points.size(); ++p)
     made.observation_points[p].position = old.observation_points[p].position;
-  add_own_sets(body, layers, made);
+  ops::add_own_sets(body, layers, made);
 
   const std::vector<bool> computed = ops::unmarked_elements(old);
   const unsigned highest = old.mesh.dimension();
