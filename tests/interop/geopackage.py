@@ -4,8 +4,8 @@ usage: FEMCONV=build/femconv python3 geopackage.py
 """
 import csv
 import io
-import math
 import os
+import statistics
 import subprocess
 import tempfile
 import unittest
@@ -17,6 +17,10 @@ from osgeo_utils.samples import validate_gpkg
 
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
 FEMCONV = Path(os.environ["FEMCONV"]).resolve()
+
+
+def gap(heads, others):
+    return statistics.median(abs(a - b) for a, b in zip(heads, others))
 
 
 class Gis(unittest.TestCase):
@@ -73,6 +77,9 @@ class Gis(unittest.TestCase):
 
     def remeshed_heads(self, model, sizes):
         self.femconv("convert", model, "valley.geo")
+        # At any one point the error scatters from mesh to mesh, so a hundred are taken.
+        elements = list(csv.DictReader(io.StringIO(self.femconv("table", model, "elements"))))
+        probes = [f"--at={row['x [m]']},{row['y [m]']}" for row in elements[::len(elements) // 100]]
         for size in sizes:
             gmsh.initialize()
             gmsh.option.setNumber("General.Verbosity", 0)
@@ -83,16 +90,16 @@ class Gis(unittest.TestCase):
             gmsh.finalize()
             self.femconv("edit", "fine.msh", "fine.fem", "--from-model", model)
             self.femconv("solve", "fine.fem", "fine.dac", "--native")
-            rows = csv.DictReader(io.StringIO(self.femconv("table", "fine.dac", "observations")))
+            rows = csv.DictReader(io.StringIO(self.femconv("table", "fine.dac", "observations", *probes)))
             yield [float(row["hydraulic_head [m]"]) for row in rows]
 
     def test_heads_converge_in_the_remeshing_loop(self):
         # Without zones, whose borders each mesh cuts in its own way, the error falls with the square of the size.
         self.femconv("edit", SAMPLES / "valley.fem", "even.fem", "--set", "transmissivity=500", "--set", "recharge=0.0004")
         coarse, fine, finest = self.remeshed_heads("even.fem", (240, 60, 30))
-        self.assertLess(math.dist(fine, finest), math.dist(coarse, finest) / 4)
+        self.assertLess(gap(fine, finest), gap(coarse, finest) / 4)
         # With them, the heads settle within a hundredth of the 16 m between the two ends of the valley.
-        self.assertLess(math.dist(*self.remeshed_heads(SAMPLES / "valley.fem", (60, 30))), 0.16)
+        self.assertLess(gap(*self.remeshed_heads(SAMPLES / "valley.fem", (60, 30))), 0.16)
 
 
 if __name__ == "__main__":

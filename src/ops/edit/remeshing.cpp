@@ -9,6 +9,7 @@
 #include "ops/mesh/plan.hpp"
 #include "ops/mesh/selections.hpp"
 #include "text/buffer.hpp"
+#include "text/strings.hpp"
 
 #include <gwio/build.hpp>
 #include <gwio/edit.hpp>

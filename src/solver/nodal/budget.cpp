@@ -316,7 +316,7 @@ gwio::Table gwio::budget(const Model& model, const TableOptions& options) {
   constexpr double tolerated = 0.01;
   if (books.worst_imbalance > tolerated) {
     warn(options.run, model,
-         fmt::format("the heads do not balance the flows at the nodes: by {:.2g} % of the turnover "
+         fmt::format("the heads do not balance the flows at the nodes: by {:.1f} % of the turnover "
                      "at time {:g}",
                      100 * books.worst_imbalance, books.worst_time));
   }
