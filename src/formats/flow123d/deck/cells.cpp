@@ -5,9 +5,9 @@
 #include "model/label.hpp"
 #include "model/traits.hpp"
 
+#include <cmath>
 #include <numeric>
 #include <unordered_set>
-#include <cmath>
 
 namespace gwio::flow123d {
 namespace {
@@ -47,7 +47,8 @@ Cells::Cells(io::WriteJob& write_job, Generation target, Naming naming)
     for (const Set& set : model.sets) {
       if (set.role == SetRole::selection) continue;
       job.carried(set);
-      regions.push_back({set.name, set.number.value_or(0), set.role == SetRole::boundary, set.items.indices});
+      regions.push_back(
+          {set.name, set.number.value_or(0), set.role == SetRole::boundary, set.items.indices});
       for (const Index e : set.items.indices) tags[e] = static_cast<int>(regions.back().number);
     }
   }
@@ -140,14 +141,18 @@ void Cells::settle_names_and_numbers() {
     if (name.starts_with('.') != region.is_boundary) name.insert(0, region.is_boundary ? "." : "_");
     // A record would not find a region by a name that Flow123d gives to another.
     if (name == ".BOUNDARY" || name == ".IMPLICIT_BOUNDARY") name += '_';
-    if (name == "IMPLICIT BOUNDARY" || (generation == Generation::yaml && (name == "ALL" || name == "BULK")) ||
+    if (name == "IMPLICIT BOUNDARY" ||
+        (generation == Generation::yaml && (name == "ALL" || name == "BULK")) ||
         (name.starts_with("region_") && name != text::concat("region_", region.number) &&
          text::to_integer(name.substr(7))))
       name.insert(0, "_");
     while (!names.insert(name).second) name += text::concat('_', region.number);
     if (name != region.name && !region.name.empty()) {
-      report(name == '.' + region.name ? Effect::noted : Effect::approximated, "the name of set " + region.label(),
-             "a boundary's name starts with a dot, and names differ, with no quote, backslash or dollar sign", Topic::naming);
+      report(name == '.' + region.name ? Effect::noted : Effect::approximated,
+             "the name of set " + region.label(),
+             "a boundary's name starts with a dot, and names differ, with no quote, backslash or "
+             "dollar sign",
+             Topic::naming);
     }
     region.name = std::move(name);
   }
@@ -207,11 +212,18 @@ double Cells::save_step() {
   const std::vector<double>& times = time.save_times;
   const bool has_list = !times.empty() && generation != Generation::con_1_8;
   const double span = end_time() - time.start;
-  const double spacing = has_list ? span / static_cast<double>(times.size() - (times.size() > 1 && times[0] == time.start ? 1 : 0)) : 0;
+  const double spacing =
+      has_list ? span / static_cast<double>(times.size() -
+                                            (times.size() > 1 && times[0] == time.start ? 1 : 0))
+               : 0;
   const double step = time.save_step.value_or(spacing);
-  const auto is_on_grid = [&](double moment) { return std::abs(std::remainder(moment - time.start, step)) <= 1e-9 * span; };
+  const auto is_on_grid = [&](double moment) {
+    return std::abs(std::remainder(moment - time.start, step)) <= 1e-9 * span;
+  };
   if (has_list && !std::all_of(times.begin(), times.end(), is_on_grid)) {
-    report(Effect::dropped, "the listed times of saving", "Flow123d before 1.8 saves at equal steps, and never reads output_times", Topic::settings);
+    report(Effect::dropped, "the listed times of saving",
+           "Flow123d before 1.8 saves at equal steps, and never reads output_times",
+           Topic::settings);
   }
   if (step > 0) return step;
   constexpr double frames = 10;
@@ -227,8 +239,11 @@ void Cells::report(Effect effect, std::string subject, std::string reason, Topic
 
 void Cells::report_later_flow() {
   for (const Condition& condition : model.conditions) {
-    if (condition.process != Process::flow || condition.level_count() == 1 || condition.times.back() <= model.time.start) continue;
-    report(Effect::dropped, "the later values of condition " + model.label(condition), steady_data_reason);
+    if (condition.process != Process::flow || condition.level_count() == 1 ||
+        condition.times.back() <= model.time.start)
+      continue;
+    report(Effect::dropped, "the later values of condition " + model.label(condition),
+           steady_data_reason);
   }
 }
 
@@ -237,18 +252,25 @@ void Cells::report_physics(bool has_soil) {
   const auto drop = [&](bool present, const char* subject, const char* reason) {
     if (present) report(Effect::dropped, subject, reason);
   };
-  drop(physics.heat && generation < Generation::con_1_8, "heat transport", "Flow123d has it from 1.8 on, so a YAML deck would carry it");
-  drop(physics.unsaturated && !has_soil, "unsaturated flow", "gwio does not convert the laws of the soil");
+  drop(physics.heat && generation < Generation::con_1_8, "heat transport",
+       "Flow123d has it from 1.8 on, so a YAML deck would carry it");
+  drop(physics.unsaturated && !has_soil, "unsaturated flow",
+       "gwio does not convert the laws of the soil");
   drop(physics.free_surface, "the free surface", "Flow123d has none");
-  drop(physics.density_driven && generation != Generation::ini, "density-driven flow", "Flow123d has none after 1.6");
+  drop(physics.density_driven && generation != Generation::ini, "density-driven flow",
+       "Flow123d has none after 1.6");
   drop(physics.p_laplacian != 0, "nonlinear diffusion", "Flow123d has none");
   drop(!has_transport() && !model.species.empty(), "the species", "the model poses no transport");
   drop(!has_transport() && !model.decays.empty(), "the decays", "the model poses no transport");
   if (physics.gravity != Physics{}.gravity && generation != Generation::yaml) {
-    report(Effect::approximated, "the direction of gravity", "the hydraulic heads stay, and pressure heads are taken with z up", Topic::settings);
+    report(Effect::approximated, "the direction of gravity",
+           "the hydraulic heads stay, and pressure heads are taken with z up", Topic::settings);
   }
-  if ((has_transport() || (physics.heat && generation >= Generation::con_1_8)) && !physics.transient_transport) {
-    report(Effect::approximated, "steady transport", "Flow123d's transport is always transient");
+  if ((has_transport() || (physics.heat && generation >= Generation::con_1_8)) &&
+      !physics.transient_transport) {
+    report(Effect::approximated, "steady transport",
+           generation == Generation::yaml ? "Flow123d has none, so it is the end of a very long run"
+                                          : "Flow123d's transport is always transient");
   }
   if (model.mesh.projection == Projection::vertical ||
       model.mesh.projection == Projection::axisymmetric) {

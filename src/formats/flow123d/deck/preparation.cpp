@@ -29,17 +29,22 @@ bool has_rates_of_decay(const Model& model) {
 // A large deck that is only copied should not be held twice.
 bool has_old_laws(const Model& model) {
   const auto is_new = [](const Field& field) {
-    return field.quantity == Quantity::reaction_rate || field.quantity == Quantity::initial_sorbed_concentration ||
+    return field.quantity == Quantity::reaction_rate ||
+           field.quantity == Quantity::initial_sorbed_concentration ||
            field.quantity == Quantity::initial_immobile_sorbed_concentration;
   };
-  const auto has_chemistry = [](const Species& species) { return species.molar_mass != 1 || species.solubility; };
+  const auto has_chemistry = [](const Species& species) {
+    return species.molar_mass != 1 || species.solubility;
+  };
   return model.decays.empty() && !(model.physics.sorption && model.physics.starts_in_equilibrium) &&
-         std::none_of(model.fields.begin(), model.fields.end(), is_new) && std::none_of(model.species.begin(), model.species.end(), has_chemistry);
+         std::none_of(model.fields.begin(), model.fields.end(), is_new) &&
+         std::none_of(model.species.begin(), model.species.end(), has_chemistry);
 }
 
 void restate_for_old(Model& model, Report& report, bool is_galerkin) {
   forms::make_decays_of_rates(model);
-  if (is_galerkin && model.decays.empty() && ops::sorbs_linearly(model)) forms::retard_by_porosity(model, report);
+  if (is_galerkin && model.decays.empty() && ops::sorbs_linearly(model))
+    forms::retard_by_porosity(model, report);
   if (!is_galerkin) forms::start_clean(model, report);
   forms::decay_in({true, false, true, false}, model, report);
   forms::drop_chemistry(model, report);
@@ -50,35 +55,51 @@ void restate_for_old(Model& model, Report& report, bool is_galerkin) {
 
 bool wants_galerkin(const Model& model, Generation generation) {
   const TransportScheme scheme = model.physics.scheme;
-  if (!model.physics.mass || generation == Generation::ini || scheme == TransportScheme::explicit_upwind) return false;
+  if (!model.physics.mass || generation == Generation::ini ||
+      scheme == TransportScheme::explicit_upwind)
+    return false;
   // In 1.7, only the explicit scheme has reactions.
-  const bool reacts = model.physics.dual_porosity || !model.decays.empty() || has_rates_of_decay(model) || !ops::sorbs_linearly(model);
+  const bool reacts = model.physics.dual_porosity || !model.decays.empty() ||
+                      has_rates_of_decay(model) || !ops::sorbs_linearly(model);
   if (reacts && generation < Generation::con_1_8) return false;
-  const auto disperses = [](const Field& field) { return role_of(field.quantity) == QuantityRole::dispersion && has_nonzero(field.data); };
-  const auto is_of_flux = [](const Condition& one) { return one.process == Process::mass && one.kind != ConditionKind::dirichlet; };
-  return scheme == TransportScheme::discontinuous_galerkin || std::any_of(model.fields.begin(), model.fields.end(), disperses) ||
-         (generation >= Generation::con_1_8 && std::any_of(model.conditions.begin(), model.conditions.end(), is_of_flux));
+  const auto disperses = [](const Field& field) {
+    return role_of(field.quantity) == QuantityRole::dispersion && has_nonzero(field.data);
+  };
+  const auto is_of_flux = [](const Condition& one) {
+    return one.process == Process::mass && one.kind != ConditionKind::dirichlet;
+  };
+  return scheme == TransportScheme::discontinuous_galerkin ||
+         (generation == Generation::yaml && !model.physics.transient_transport) ||
+         std::any_of(model.fields.begin(), model.fields.end(), disperses) ||
+         (generation >= Generation::con_1_8 &&
+          std::any_of(model.conditions.begin(), model.conditions.end(), is_of_flux));
 }
 
 void prepare_mesh(io::WriteJob& job, Generation generation) {
   if (forms::has_bare_faces(job.model())) change_model(job, forms::mark_bare_faces);
   // Stated neighbours leave no room for another element.
-  const std::vector<Side> inner = job.model().mesh.links.complete ? std::vector<Side>() : forms::inner_condition_sides(job.model());
-  if (!inner.empty()) change_model(job, [&](Model& model, Report& report) { forms::add_fins(model, inner, report); });
+  const std::vector<Side> inner = job.model().mesh.links.complete
+                                      ? std::vector<Side>()
+                                      : forms::inner_condition_sides(job.model());
+  if (!inner.empty())
+    change_model(job, [&](Model& model, Report& report) { forms::add_fins(model, inner, report); });
   if (generation < Generation::con_1_7) return;
   change_model(job, [&](Model& model, Report& report) {
     forms::add_markers(model, report);
     Ids& ids = model.mesh.element_ids;
-    if (generation == Generation::con_1_7 || std::is_sorted(ids.listed.begin(), ids.listed.end())) return;
+    if (generation == Generation::con_1_7 || std::is_sorted(ids.listed.begin(), ids.listed.end()))
+      return;
     ids = {};
-    report.add(Effect::approximated, Topic::naming, "the ids of elements", "Flow123d needs them in ascending order");
+    report.add(Effect::approximated, Topic::naming, "the ids of elements",
+               "Flow123d needs them in ascending order");
   });
 }
 
 void prepare_solutes(io::WriteJob& job, Generation generation) {
   if (!job.model().physics.mass) return;
   const bool is_galerkin = wants_galerkin(job.model(), generation);
-  const bool has_two_way_sources = generation == Generation::yaml || (generation == Generation::con_1_8 && is_galerkin);
+  const bool has_two_way_sources =
+      generation == Generation::yaml || (generation == Generation::con_1_8 && is_galerkin);
   if (!has_two_way_sources) forms::report_one_way_sources(job.model(), job.report());
   if (generation < Generation::con_1_8 && has_old_laws(job.model()) && !is_galerkin) return;
   change_model(job, [&](Model& model, Report& report) {
@@ -93,15 +114,20 @@ void report_idle_transport(Cells& cells, bool is_galerkin) {
   const Model& model = cells.model;
   for (const Field& field : model.fields) {
     const QuantityRole role = role_of(field.quantity);
-    if (cells.job.is_carried(field) || role == QuantityRole::none || role == QuantityRole::result) continue;
+    if (cells.job.is_carried(field) || role == QuantityRole::none || role == QuantityRole::result)
+      continue;
     if (!process_affected(model, field)) {
       cells.job.dropped(field, "it has no effect on the problem that is posed");
     } else if (role == QuantityRole::dispersion && !is_galerkin) {
-      cells.job.dropped(field, cells.generation == Generation::ini ? "an .ini deck has no dispersion; a YAML deck has"
-                               : model.physics.scheme == TransportScheme::explicit_upwind ? "the explicit scheme has no dispersion"
-                               : "Flow123d 1.7 has dispersion or reactions, not both; a YAML deck has both");
+      cells.job.dropped(
+          field, cells.generation == Generation::ini
+                     ? "an .ini deck has no dispersion; a YAML deck has"
+                 : model.physics.scheme == TransportScheme::explicit_upwind
+                     ? "the explicit scheme has no dispersion"
+                     : "Flow123d 1.7 has dispersion or reactions, not both; a YAML deck has both");
     } else if (field.quantity == Quantity::reaction_rate) {
-      cells.job.dropped(field, "this kind of deck has only first-order decay, at one rate for all elements");
+      cells.job.dropped(
+          field, "this kind of deck has only first-order decay, at one rate for all elements");
     } else if (role == QuantityRole::heat || field.quantity == Quantity::initial_temperature) {
       cells.job.dropped(field, "this kind of deck has no heat transport");
     }

@@ -70,13 +70,13 @@ class SoluteReader {
   }
 
   void read_dispersion() {
-    const auto times = [](double value, double other) { return value * other; };
+    const auto times_square = [](double value, double other) { return value * other * other; };
     std::size_t first = model_.fields.size();
     reader_.add_fields(keys::disp_l, Quantity::longitudinal_dispersivity);
     reader_.add_fields(keys::disp_t, Quantity::transverse_dispersivity);
-    // 1.7 multiplies the flux by the porosity and the cross-section once too often.
-    if (is_1_7_) change_from(first, Quantity::porosity, times);
-    if (is_1_7_) change_from(first, Quantity::cross_section, times);
+    // 1.7 multiplies the flux by the porosity and the cross-section twice too often.
+    if (is_1_7_) change_from(first, Quantity::porosity, times_square);
+    if (is_1_7_) change_from(first, Quantity::cross_section, times_square);
 
     first = model_.fields.size();
     reader_.add_fields(keys::diff_m, Quantity::diffusion);
@@ -84,9 +84,6 @@ class SoluteReader {
     // The tortuosity is built in.
     change_from(first, Quantity::porosity,
                 [](double value, double porosity) { return value * std::cbrt(porosity); });
-    const auto over = [](double value, double other) { return value == 0 ? 0 : value / other; };
-    if (is_1_7_) change_from(first, Quantity::porosity, over);
-    if (is_1_7_) change_from(first, Quantity::cross_section, over);
   }
 
   void make_isotropic(Field& diffusion) {

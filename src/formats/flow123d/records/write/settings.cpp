@@ -250,6 +250,14 @@ void write_times(DeckWriting& deck) {
   }
   for (const std::string* equation : {&deck.solute, &deck.heat}) {
     if (equation->empty() || !is_stale) continue;
+    if (deck.is_yaml() && !model.physics.transient_transport && !model.physics.transient_flow) {
+      // A few implicit steps of millions of years end in the steady state.
+      constexpr double endless = 1e16;
+      deck.record(*equation).set("time/end_time", Node::of(endless));
+      deck.record(*equation).set("time/max_dt", Node::of(endless / 4));
+      deck.record(*equation).set("output_stream/times", Node::of(std::array{endless}));
+      continue;
+    }
     write_steps(deck, *equation, equation == &deck.heat || deck.is_galerkin);
     write_saving(deck, *equation, false);
   }
