@@ -28,7 +28,7 @@ class WriteJob {
   /// Goes on with a converted model. Earlier marks no longer count.
   const Model& adopt(Model converted);
   /// The model, to be changed and then adopted. Until then, `model` must not be used.
-  Model take_model() { return converted_ ? std::move(*converted_) : *model_; }
+  Model take_model() { return converted_ ? Model(std::move(*converted_)) : Model(*model_); }
 
   const FormatEntry& entry() const noexcept { return *entry_; }
   Format format() const noexcept { return format_; }
