@@ -26,7 +26,7 @@ enum class Fault {
   unknown_unit,        ///< A unit does not convert to that of its quantity.
   doubtful_input,      ///< An unknown key, or text that has no effect or reads two ways.
   incomplete_problem,  ///< The problem lacks a setting that a simulation needs, such as its end.
-  program_trap,  ///< The program that the file is for refuses it, or computes something else.
+  program_trap,        ///< The program that the file is for refuses it, or computes something else.
 };
 
 struct Finding {

@@ -38,8 +38,8 @@ struct Bound {
 
 /// Bounds beyond which a condition gives way to another. The bounds on the head are in metres.
 /// A bound on the flow through a head condition counts inflow as positive, as FEFLOW's do. So a
-/// seepage face is a Dirichlet condition whose rate has the maximum 0, and a river above its bed is a
-/// Cauchy condition with a minimum head.
+/// seepage face is a Dirichlet condition whose rate has the maximum 0, and a river above its bed is
+/// a Cauchy condition with a minimum head.
 struct Constraints {
   std::optional<ConditionKind> kind{};  ///< What `minimum` and `maximum` bound, if known.
   std::optional<Bound> minimum{};

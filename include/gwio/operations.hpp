@@ -28,8 +28,8 @@ GWIO_API Model to_cell_form(const Model& model, Report& report);
 /// set of these sides.
 GWIO_API void remove_markers(Model& model, Report& report);
 
-/// Restates the transport problem as FEFLOW and FTRANS pose it: the solid starts in equilibrium, all
-/// phases decay alike, sinks take solute along, and no source depends on the concentration.
+/// Restates the transport problem as FEFLOW and FTRANS pose it: the solid starts in equilibrium,
+/// all phases decay alike, sinks take solute along, and no source depends on the concentration.
 /// That is exact for linear sorption, and the report names what is not.
 GWIO_API void simplify_solutes(Model& model, Report& report);
 

@@ -81,8 +81,8 @@ struct TimeSettings {
   std::vector<double> step_lengths{};  ///< In place of `step`.
   std::optional<double> save_step{};
   std::vector<double> save_times{};
-  std::optional<double> first_step{};  ///< A limit for the first step alone.
-  std::optional<double> step_growth{};  ///< No step is longer than this many times the last.
+  std::optional<double> first_step{};      ///< A limit for the first step alone.
+  std::optional<double> step_growth{};     ///< No step is longer than this many times the last.
   std::optional<double> transport_step{};  ///< A limit for the steps of explicit transport.
   /// Levels that are no further apart than this are samples of data that change steadily. Explicit
   /// transport interpolates between them, and ends no step at them.
@@ -93,7 +93,8 @@ struct Species {
   std::string name{};
   double production = 0;  ///< A constant gain of concentration per time, everywhere.
   double molar_mass = 1;  ///< Only its ratio to that of another species counts; see `Decay`.
-  std::optional<double> solubility{};  ///< What is above it joins the solid, where the species sorbs [kg/m3].
+  std::optional<double>
+      solubility{};  ///< What is above it joins the solid, where the species sorbs [kg/m3].
 };
 
 /// First-order decay of one species into others. Of the mass that decays, a product gains its

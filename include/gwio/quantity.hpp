@@ -62,13 +62,13 @@ enum class Quantity {
   /// density where there is one, else 1 − porosity − immobile_porosity.
   bulk_density,
   sorption_fraction,
-  sorption_isotherm,     ///< An `Isotherm`, as a number.
+  sorption_isotherm,  ///< An `Isotherm`, as a number.
   /// k. Freundlich's is for concentrations in the unit of the species' `initial_concentration`.
   sorption_coefficient,
-  sorption_parameter,    ///< a
-  reaction_law,          ///< A `ReactionLaw`, as a number. Decay where missing.
-  reaction_rate,         ///< r [1/s]
-  reaction_exponent,     ///< n
+  sorption_parameter,  ///< a
+  reaction_law,        ///< A `ReactionLaw`, as a number. Decay where missing.
+  reaction_rate,       ///< r [1/s]
+  reaction_exponent,   ///< n
   longitudinal_dispersivity,
   transverse_dispersivity,
   diffusion,       ///< In free water: the dispersion tensor gets porosity × this [m2/s].

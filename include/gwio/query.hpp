@@ -35,17 +35,18 @@ GWIO_API Unit bound_unit(const Model& model, const Condition& condition);
 /// lacks its series, or if its values do not fit its items.
 GWIO_API std::vector<double> values_at(const Model& model, const Condition& condition, double time);
 
-/// The process whose results depend on a field or a condition; flow if several do. Nothing if it has
-/// no effect on the problem that the model poses, like a source of zero, storage in steady flow, or
-/// a porosity without transport.
+/// The process whose results depend on a field or a condition; flow if several do. Nothing if it
+/// has no effect on the problem that the model poses, like a source of zero, storage in steady
+/// flow, or a porosity without transport.
 GWIO_API std::optional<Process> process_affected(const Model& model, const Field& field);
 GWIO_API std::optional<Process> process_affected(const Model& model, const Condition& condition);
 
 /// The end of each implicit time step from the start to the last of the `marks`, which must rise
-/// and which no step passes. `TimeSettings` gives the limits, or else a hundredth of the run is one.
-/// What is left to the next mark is cut into the fewest equal steps within them.
-/// Throws UnsupportedError if there would be more than `most` steps.
-GWIO_API std::vector<double> step_ends(const TimeSettings& time, const std::vector<double>& marks, std::size_t most = 100'000'000);
+/// and which no step passes. `TimeSettings` gives the limits, or else a hundredth of the run is
+/// one. What is left to the next mark is cut into the fewest equal steps within them. Throws
+/// UnsupportedError if there would be more than `most` steps.
+GWIO_API std::vector<double> step_ends(const TimeSettings& time, const std::vector<double>& marks,
+                                       std::size_t most = 100'000'000);
 
 /// A point inside an element.
 struct Place {

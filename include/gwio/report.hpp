@@ -25,7 +25,8 @@ enum class Topic {
   naming,
   settings,  ///< Also a parameter that has no effect on the posed problem.
   view,
-  discretisation,  ///< It changes the answer, but less and less as the elements or the steps shrink.
+  discretisation,  ///< It changes the answer, but less and less as the elements or the steps
+                   ///< shrink.
 };
 
 struct Loss {

@@ -93,7 +93,8 @@ GWIO_SOLVER_API void supply_velocity(Model& model, Format format, Report& report
 /// for each direction. If its flow is steady, the wet thickness and the rates become those of the
 /// native solution, and so hold for that state alone. Any other model or format leaves it as it is,
 /// and so does a model that has no such solution.
-GWIO_SOLVER_API void supply_steady_state(Model& model, Format format, Report& report, const RunOptions& run = {});
+GWIO_SOLVER_API void supply_steady_state(Model& model, Format format, Report& report,
+                                         const RunOptions& run = {});
 
 struct VerifyOptions {
   std::optional<Format> via{};              ///< The format to write; by default the model's own.

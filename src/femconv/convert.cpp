@@ -43,7 +43,8 @@ Status convert(const Arguments& arguments) {
   if (!arguments.steps.empty()) gwio::keep_steps(model, chosen_steps(model, arguments));
   if (arguments.write.format)
     gwio::supply_velocity(model, *arguments.write.format, report, arguments.read.run);
-  if (const std::optional<gwio::Format> format = output_format(arguments)) gwio::supply_steady_state(model, *format, report, arguments.read.run);
+  if (const std::optional<gwio::Format> format = output_format(arguments))
+    gwio::supply_steady_state(model, *format, report, arguments.read.run);
   if (!arguments.fields.empty()) gwio::keep_fields(model, arguments.fields);
   if (!arguments.elements.dimensions.empty() || !arguments.elements.sets.empty()) {
     model = gwio::extract(model, arguments.elements, report);

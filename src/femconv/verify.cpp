@@ -84,8 +84,11 @@ Json verdict_json(const gwio::Verdict& verdict) {
         {"original", totals->original}, {"copy", totals->copy}, {"unit", totals->unit.symbol()}};
   }
   if (const auto& gap = verdict.head_gap) {
-    answer["head_gap"] = {{"largest", gap->largest}, {"mean", gap->mean}, {"range", gap->range},
-                          {"time", gap->time},       {"where", gap->where}};
+    answer["head_gap"] = {{"largest", gap->largest},
+                          {"mean", gap->mean},
+                          {"range", gap->range},
+                          {"time", gap->time},
+                          {"where", gap->where}};
   }
   return answer;
 }

@@ -1,7 +1,7 @@
 #include "forms/shared.hpp"
 #include "model/traits.hpp"
-#include "ops/data/tensors.hpp"
 #include "ops/data/element_values.hpp"
+#include "ops/data/tensors.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,12 +26,15 @@ void extend_fields(Model& model) {
   const Mesh& mesh = model.mesh;
   for (Field& field : model.fields) {
     if (is_local(field.on) || !field.ids.empty()) continue;
-    const std::size_t items = field.on == Location::nodes ? mesh.nodes.size() : field.on == Location::elements ? mesh.element_count() : mesh.connectivity.size();
+    const std::size_t items = field.on == Location::nodes      ? mesh.nodes.size()
+                              : field.on == Location::elements ? mesh.element_count()
+                                                               : mesh.connectivity.size();
     if (items == field.item_count()) continue;
     const std::size_t size = items * field.components;
     std::vector<double> longer(size * field.level_count(), missing);
     for (std::size_t level = 0; level < field.level_count(); ++level) {
-      std::copy(field.values(level).begin(), field.values(level).end(), longer.data() + level * size);
+      std::copy(field.values(level).begin(), field.values(level).end(),
+                longer.data() + level * size);
     }
     field.data = std::move(longer);
   }
@@ -60,11 +63,13 @@ void report_later_levels(const Model& model, Report& report, bool (*is_taken)(co
 
 void report_missing_axes(const Model& model, Report& report) {
   const ElementValues along_x(model, Quantity::conductivity_x);
-  for (const auto& [quantity, spanned] : {std::pair{Quantity::conductivity_y, 2U}, {Quantity::conductivity_z, 3U}}) {
+  for (const auto& [quantity, spanned] :
+       {std::pair{Quantity::conductivity_y, 2U}, {Quantity::conductivity_z, 3U}}) {
     const ElementValues given(model, quantity);
     for (Index e = 0; e < model.mesh.element_count(); ++e) {
       if (!along_x.has(e) || given.has(e) || dimension(model.mesh.types[e]) < spanned) continue;
-      report.add(Effect::defaulted, Topic::physics, std::string(name(quantity)), "it is conductivity_x where the model gives none");
+      report.add(Effect::defaulted, Topic::physics, std::string(name(quantity)),
+                 "it is conductivity_x where the model gives none");
       break;
     }
   }

@@ -7,9 +7,9 @@
 #include <gwio/operations.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
-#include <cmath>
 
 namespace gwio {
 namespace {
@@ -57,7 +57,8 @@ class UnitChange {
 
   void change(TimeSettings& time) const {
     time.start *= time_factor_;
-    for (std::optional<double>* value : {&time.end, &time.step, &time.save_step, &time.first_step, &time.transport_step, &time.sample_step}) {
+    for (std::optional<double>* value : {&time.end, &time.step, &time.save_step, &time.first_step,
+                                         &time.transport_step, &time.sample_step}) {
       if (*value) **value *= time_factor_;
     }
     scale(time.step_lengths, time_factor_);
@@ -101,15 +102,22 @@ void change_conditions(Model& model, const UnitChange& units) {
 // With c' = f c, the same sorbed mass k c^a needs k' = k f^(1 − a).
 void change_freundlich_coefficients(Model& model) {
   for (Field& coefficients : model.fields) {
-    if (coefficients.quantity != Quantity::sorption_coefficient || coefficients.on != Location::elements) continue;
+    if (coefficients.quantity != Quantity::sorption_coefficient ||
+        coefficients.on != Location::elements)
+      continue;
     const Index species = coefficients.species.value_or(0);
-    const double factor = concentration_factor(model, species, standard_unit(Quantity::concentration));
+    const double factor =
+        concentration_factor(model, species, standard_unit(Quantity::concentration));
     const Field* kinds = model.find(Quantity::sorption_isotherm, Location::elements, species);
     const Field* exponents = model.find(Quantity::sorption_parameter, Location::elements, species);
-    for (std::size_t i = 0; factor != 1 && exponents != nullptr && i < coefficients.data.size(); ++i) {
+    for (std::size_t i = 0; factor != 1 && exponents != nullptr && i < coefficients.data.size();
+         ++i) {
       const std::size_t e = i % coefficients.item_count();
-      const double kind = kinds == nullptr || std::isnan(kinds->data[e]) ? static_cast<int>(model.physics.isotherm) : kinds->data[e];
-      if (kind == static_cast<int>(Isotherm::freundlich) && !std::isnan(exponents->data[e])) coefficients.data[i] *= std::pow(factor, 1 - exponents->data[e]);
+      const double kind = kinds == nullptr || std::isnan(kinds->data[e])
+                              ? static_cast<int>(model.physics.isotherm)
+                              : kinds->data[e];
+      if (kind == static_cast<int>(Isotherm::freundlich) && !std::isnan(exponents->data[e]))
+        coefficients.data[i] *= std::pow(factor, 1 - exponents->data[e]);
     }
   }
 }

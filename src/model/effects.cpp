@@ -1,7 +1,8 @@
-// Which values have an effect on the problem that a model poses. What is not known to have none, has.
+// Which values have an effect on the problem that a model poses. What is not known to have none,
+// has.
 
-#include "model/values.hpp"
 #include "model/traits.hpp"
+#include "model/values.hpp"
 
 #include <gwio/query.hpp>
 
@@ -13,18 +14,36 @@ namespace gwio {
 namespace {
 
 bool is_posed(const Physics& physics, Process process) {
-  return process == Process::flow ? physics.flow
-                                  : process == Process::mass ? physics.mass : physics.heat;
+  return process == Process::flow   ? physics.flow
+         : process == Process::mass ? physics.mass
+                                    : physics.heat;
 }
 
 // Whether a field of zeros says the same as no field.
 bool zero_is_nothing(Quantity quantity) {
   using enum Quantity;
-  constexpr std::array all{native, anisotropy_angle, specific_storage, storage_coefficient,
-      specific_yield, water_source, recharge, top_bottom_inflow, immobile_porosity, exchange_rate,
-      sorption_coefficient, reaction_rate, longitudinal_dispersivity, transverse_dispersivity,
-      diffusion, bulk_diffusion, mass_source, concentration_source, source_exchange_rate,
-      initial_immobile_concentration, initial_sorbed_concentration, initial_immobile_sorbed_concentration};
+  constexpr std::array all{native,
+                           anisotropy_angle,
+                           specific_storage,
+                           storage_coefficient,
+                           specific_yield,
+                           water_source,
+                           recharge,
+                           top_bottom_inflow,
+                           immobile_porosity,
+                           exchange_rate,
+                           sorption_coefficient,
+                           reaction_rate,
+                           longitudinal_dispersivity,
+                           transverse_dispersivity,
+                           diffusion,
+                           bulk_diffusion,
+                           mass_source,
+                           concentration_source,
+                           source_exchange_rate,
+                           initial_immobile_concentration,
+                           initial_sorbed_concentration,
+                           initial_immobile_sorbed_concentration};
   return std::find(all.begin(), all.end(), quantity) != all.end();
 }
 
@@ -62,9 +81,15 @@ std::optional<Process> process_of_native(const Model& model, const Field& field)
 std::optional<Process> process_of_quantity(const Model& model, const Field& field) {
   using enum Quantity;
   const Physics& physics = model.physics;
-  const auto flow_if = [](bool holds) { return holds ? std::optional(Process::flow) : std::nullopt; };
-  const auto mass_if = [](bool holds) { return holds ? std::optional(Process::mass) : std::nullopt; };
-  const auto sorbs = [&] { return physics.sorption && has_any_nonzero(model, sorption_coefficient); };
+  const auto flow_if = [](bool holds) {
+    return holds ? std::optional(Process::flow) : std::nullopt;
+  };
+  const auto mass_if = [](bool holds) {
+    return holds ? std::optional(Process::mass) : std::nullopt;
+  };
+  const auto sorbs = [&] {
+    return physics.sorption && has_any_nonzero(model, sorption_coefficient);
+  };
   switch (field.quantity) {
     case native: return process_of_native(model, field);
     case user: return mass_if(!physics.flow && field.name == "water_flux");

@@ -100,7 +100,8 @@ std::string_view name(Effect effect) {
 }
 
 std::string_view name(Topic topic) {
-  constexpr std::array names{"physics", "mesh", "results", "naming", "settings", "view", "discretisation"};
+  constexpr std::array names{"physics",  "mesh", "results",       "naming",
+                             "settings", "view", "discretisation"};
   return names.at(static_cast<std::size_t>(topic));
 }
 

@@ -7,7 +7,8 @@
 
 namespace gwio {
 
-std::vector<double> step_ends(const TimeSettings& time, const std::vector<double>& marks, std::size_t most) {
+std::vector<double> step_ends(const TimeSettings& time, const std::vector<double>& marks,
+                              std::size_t most) {
   // Times that differ by less than this share of a span are one.
   constexpr double slack = 1e-9;
   if (marks.empty()) return {};
@@ -28,11 +29,13 @@ std::vector<double> step_ends(const TimeSettings& time, const std::vector<double
         const double count = std::ceil((mark - now) / limit * (1 - slack));
         const bool stays = limit == longest;
         if (ends.size() >= most || (stays && !(count <= static_cast<double>(most)))) {
-          throw UnsupportedError(text::concat("the run would take more than ", most, " time steps"), "lengthen its time step");
+          throw UnsupportedError(text::concat("the run would take more than ", most, " time steps"),
+                                 "lengthen its time step");
         }
         if (count > 1) end = now + (mark - now) / count;
       } else {
-        while (next_length != time.step_lengths.end() && listed <= now + near) listed += *next_length++;
+        while (next_length != time.step_lengths.end() && listed <= now + near)
+          listed += *next_length++;
         if (listed > now + near && listed < mark - near) end = listed;
       }
       if (!(end > now)) end = mark;

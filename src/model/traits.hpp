@@ -19,7 +19,7 @@ enum class QuantityRole {
   flow,  ///< Any other parameter of flow.
   dispersion,
   transport,  ///< Any other parameter of transport.
-  heat,  ///< A parameter of heat transport.
+  heat,       ///< A parameter of heat transport.
 };
 
 struct QuantityTraits {
@@ -53,20 +53,25 @@ inline bool bounds_own_values(const Condition& condition) {
 /// A head that holds only while no more than a given flux comes in.
 inline bool is_seepage(const Condition& condition) {
   const Constraints& bounds = condition.constraints;
-  const bool is_density = bounds.kind == ConditionKind::neumann && condition.items.on == Location::sides;
-  const bool bounds_flow = is_density || (bounds.kind && !gives_unknown(*bounds.kind) && bounds.maximum && bounds.maximum->value == 0);
-  return condition.process == Process::flow && condition.kind == ConditionKind::dirichlet && bounds_flow &&
-         bounds.maximum && !bounds.maximum->series && !bounds.minimum && !bounds.minimum_head && !bounds.maximum_head;
+  const bool is_density =
+      bounds.kind == ConditionKind::neumann && condition.items.on == Location::sides;
+  const bool bounds_flow = is_density || (bounds.kind && !gives_unknown(*bounds.kind) &&
+                                          bounds.maximum && bounds.maximum->value == 0);
+  return condition.process == Process::flow && condition.kind == ConditionKind::dirichlet &&
+         bounds_flow && bounds.maximum && !bounds.maximum->series && !bounds.minimum &&
+         !bounds.minimum_head && !bounds.maximum_head;
 }
 
 /// The head below which a river gives no more water, if that is all that constrains it.
 inline std::optional<double> river_bed(const Condition& condition) {
   const Constraints& bounds = condition.constraints;
-  const bool bounds_head = bounds.kind && gives_unknown(*bounds.kind) && condition.head == HeadKind::hydraulic &&
+  const bool bounds_head = bounds.kind && gives_unknown(*bounds.kind) &&
+                           condition.head == HeadKind::hydraulic &&
                            (bounds.unit == Unit() ? condition.unit : bounds.unit) == Unit("m");
   const std::optional<Bound>& bed = bounds.minimum ? bounds.minimum : bounds.minimum_head;
-  if (condition.process != Process::flow || condition.kind != ConditionKind::cauchy || !bed || bed->series ||
-      bounds.maximum || bounds.maximum_head || (bounds.minimum && (bounds.minimum_head || !bounds_head))) {
+  if (condition.process != Process::flow || condition.kind != ConditionKind::cauchy || !bed ||
+      bed->series || bounds.maximum || bounds.maximum_head ||
+      (bounds.minimum && (bounds.minimum_head || !bounds_head))) {
     return std::nullopt;
   }
   return bed->value;

@@ -38,7 +38,8 @@ Unit implied_unit(const Model& model, const Field& field) {
 
 Unit standard_bound_unit(const Model& model, const Condition& condition) {
   const ConditionKind kind = bound_kind(condition);
-  const bool is_own = gives_unknown(kind) || kind == condition.kind || (is_flux(kind) && condition.items.on == Location::sides);
+  const bool is_own = gives_unknown(kind) || kind == condition.kind ||
+                      (is_flux(kind) && condition.items.on == Location::sides);
   return standard_unit(condition.process, is_own ? kind : ConditionKind::well, model.time_unit);
 }
 
@@ -87,7 +88,8 @@ double factor_to(const Model& model, const Condition& condition, const Unit& wan
 double concentration_factor(const Model& model, Index species, const Unit& wanted) {
   Unit unit = standard_unit(Quantity::concentration);
   for (const Location on : {Location::nodes, Location::elements}) {
-    if (const Field* initial = model.find(Quantity::initial_concentration, on, species)) unit = unit_of(model, *initial);
+    if (const Field* initial = model.find(Quantity::initial_concentration, on, species))
+      unit = unit_of(model, *initial);
   }
   // An age or a probability is in the same unit everywhere.
   const std::optional<double> factor = unit.factor_to(wanted);

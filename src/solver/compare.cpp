@@ -100,7 +100,8 @@ std::vector<Deviation> compare(const Solution& a, const Solution& b) {
     for (const Field& field : step.fields) {
       // It repeats the hydraulic head, from a datum that formats choose differently.
       if (field.quantity == Quantity::pressure_head || !stands_for_quantity(step, field)) continue;
-      const Pairs& own = pairs.try_emplace(field.on, a.model.mesh, b.model.mesh, field.on).first->second;
+      const Pairs& own =
+          pairs.try_emplace(field.on, a.model.mesh, b.model.mesh, field.on).first->second;
       const std::string label = a.model.label(field);
       Spread& spread = spreads.try_emplace(label, Spread{{label}}).first->second;
       spread.is_head = field.quantity == Quantity::hydraulic_head;

@@ -4,8 +4,8 @@
 #include "solver/nodal/loads.hpp"
 
 #include <gwio/check.hpp>
-#include <gwio/query.hpp>
 #include <gwio/operations.hpp>
+#include <gwio/query.hpp>
 
 #include <algorithm>
 
@@ -32,8 +32,10 @@ Use use_in_flow(const Model& model, const Field& field, bool on_nodes) {
     const bool has_connectors = field.name == "feature_law" && largest_magnitude(field.data) > 2;
     return has_connectors ? Use::none : Use::at_start;
   }
-  constexpr std::array timed_on_cells{conductivity, anisotropy_tensor, coupling_factor, specific_storage};
-  if (!on_nodes && std::count(timed_on_cells.begin(), timed_on_cells.end(), field.quantity) > 0) return Use::in_time;
+  constexpr std::array timed_on_cells{conductivity, anisotropy_tensor, coupling_factor,
+                                      specific_storage};
+  if (!on_nodes && std::count(timed_on_cells.begin(), timed_on_cells.end(), field.quantity) > 0)
+    return Use::in_time;
   if (std::count(conductivity_forms.begin(), conductivity_forms.end(), field.quantity) > 0)
     return Use::at_start;
   const Use of_load = model.physics.transient_flow || !on_nodes ? Use::in_time : Use::at_start;
@@ -185,17 +187,17 @@ class OmissionList {
     const Physics& physics = model_.physics;
     const bool is_flow = condition.process == Process::flow;
     const Location on = condition.items.on;
-    const bool is_taken = method_.on_nodes ? is_load(model_, condition)
-                          : on == Location::sides
-                              ? condition.kind != ConditionKind::gradient &&
-                                    condition.kind != ConditionKind::well
-                              : on == Location::nodes;
+    const bool is_taken = method_.on_nodes        ? is_load(model_, condition)
+                          : on == Location::sides ? condition.kind != ConditionKind::gradient &&
+                                                        condition.kind != ConditionKind::well
+                                                  : on == Location::nodes;
     add(!is_taken, "condition " + label);
     // For flow on cells, `to_cell_form` reports the constraints that it drops.
     add(condition.constraints.any() && !physics.flow, "the constraints of " + label);
     add(condition.native_flags != 0, "the special flags of condition " + label);
     const bool follows = condition.series || condition.modulation;
-    const bool is_steady = !(is_flow ? physics.transient_flow || (on == Location::sides && !follows) : physics.transient_transport);
+    const bool is_steady = !(is_flow ? physics.transient_flow || (on == Location::sides && !follows)
+                                     : physics.transient_transport);
     add(is_steady && (follows ? physics.transient_transport && method_.scheme
                               : changes_in_time(condition.values, condition.level_count())),
         "the later values of condition " + label);
@@ -236,9 +238,12 @@ std::vector<std::string> omissions(const Model& model, const Method& method) {
 void warn_of_overruled_conductivities(const Model& model, const RunOptions& run) {
   const auto is_given = [&](Quantity form) { return model.find(form) != nullptr; };
   // The check is costly, and most models have one form.
-  if (!run.on_warning || std::count_if(conductivity_forms.begin(), conductivity_forms.end(), is_given) < 2) return;
+  if (!run.on_warning ||
+      std::count_if(conductivity_forms.begin(), conductivity_forms.end(), is_given) < 2)
+    return;
   for (const Finding& finding : check(model)) {
-    if (finding.fault == Fault::overruled_value) warn(run, model, finding.place + ' ' + finding.message);
+    if (finding.fault == Fault::overruled_value)
+      warn(run, model, finding.place + ' ' + finding.message);
   }
 }
 

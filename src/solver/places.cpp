@@ -21,7 +21,8 @@ std::vector<Point> node_places(const Mesh& mesh) {
   return places;
 }
 
-std::vector<Index> match_places(const std::vector<Point>& a, const std::vector<Point>& b, Matching matching) {
+std::vector<Index> match_places(const std::vector<Point>& a, const std::vector<Point>& b,
+                                Matching matching) {
   double extent = 0;
   for (const Point& place : a) extent = std::max(extent, length(place - a.front()));
   const double slack = 1e-7 * extent + 1e-12;

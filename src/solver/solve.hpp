@@ -19,6 +19,7 @@ class TooManySteps : public Error {
 
 /// Mixed-hybrid flow, and transport if there is a scheme. A model with a flow problem must come
 /// from `without_markers`. `most_updates` bounds the explicit steps × the elements × the species.
-Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run, double most_updates = HUGE_VAL);
+Solution solve_on_cells(Model model, std::optional<TransportScheme> scheme, const RunOptions& run,
+                        double most_updates = HUGE_VAL);
 
 }  // namespace gwio::solver

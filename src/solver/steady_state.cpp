@@ -14,14 +14,18 @@ namespace {
 
 Field* changeable(Model& model, Quantity quantity, Location on) {
   const Field* found = model.find(quantity, on);
-  return found != nullptr ? &model.fields[static_cast<std::size_t>(found - model.fields.data())] : nullptr;
+  return found != nullptr ? &model.fields[static_cast<std::size_t>(found - model.fields.data())]
+                          : nullptr;
 }
 
-// For each element, how far the heads of the transfer conditions at its nodes are above the solution's.
+// For each element, how far the heads of the transfer conditions at its nodes are above the
+// solution's.
 std::vector<double> driving_heads(const Model& model, std::span<const double> heads) {
   std::vector<double> at_nodes(heads.size());
   for (const Condition& condition : model.conditions) {
-    if (condition.process != Process::flow || condition.kind != ConditionKind::cauchy || condition.items.on != Location::nodes) continue;
+    if (condition.process != Process::flow || condition.kind != ConditionKind::cauchy ||
+        condition.items.on != Location::nodes)
+      continue;
     const std::vector<double> values = values_at(model, condition, model.time.start);
     const double metres = factor_to(model, condition);
     for (std::size_t i = 0; i < values.size(); ++i) {
@@ -36,7 +40,8 @@ std::vector<double> driving_heads(const Model& model, std::span<const double> he
   return sums;
 }
 
-void choose_rates(Model& model, Field& in, Field& out, std::span<const double> heads, Report& report) {
+void choose_rates(Model& model, Field& in, Field& out, std::span<const double> heads,
+                  Report& report) {
   const std::vector<double> driving = driving_heads(model, heads);
   const double to_inward = factor_to(model, out, unit_of(model, in));
   for (Index e = 0; e < driving.size(); ++e) {
@@ -52,11 +57,13 @@ void choose_rates(Model& model, Field& in, Field& out, std::span<const double> h
 
 void supply_steady_state(Model& model, Format format, Report& report, const RunOptions& run) {
   using namespace solver;
-  const bool is_deck = format == Format::flow123d || format == Format::con || format == Format::yaml;
+  const bool is_deck =
+      format == Format::flow123d || format == Format::con || format == Format::yaml;
   if (!is_deck || !model.physics.flow || model.physics.transient_flow || !is_nodal(model)) return;
   Field* in = changeable(model, Quantity::transfer_rate_in, Location::elements);
   Field* out = changeable(model, Quantity::transfer_rate_out, Location::elements);
-  const bool has_two_rates = in != nullptr && out != nullptr && process_affected(model, *in) && in->data != out->data;
+  const bool has_two_rates =
+      in != nullptr && out != nullptr && process_affected(model, *in) && in->data != out->data;
   const bool is_unconfined = model.physics.free_surface && is_unconfined_plan(model);
   if (!has_two_rates && !is_unconfined) return;
   validate(model);
@@ -75,10 +82,13 @@ void supply_steady_state(Model& model, Format format, Report& report, const RunO
   if (has_two_rates) choose_rates(model, *in, *out, heads.data, report);
   if (!is_unconfined) return;
   // A deck's thickness is taken at the initial head, which steady flow has no other use for.
-  std::erase_if(model.fields, [](const Field& field) { return field.quantity == Quantity::initial_head; });
+  std::erase_if(model.fields,
+                [](const Field& field) { return field.quantity == Quantity::initial_head; });
   model.fields.push_back(Field::of(Quantity::initial_head, Location::nodes, Unit("m"), 0));
   model.fields.back().data = std::move(heads.data);
-  report.add(Effect::noted, Topic::physics, "the initial head", "it is the steady solution, so that the aquifer is as thick as it is wet in that state");
+  report.add(
+      Effect::noted, Topic::physics, "the initial head",
+      "it is the steady solution, so that the aquifer is as thick as it is wet in that state");
 }
 
 }  // namespace gwio

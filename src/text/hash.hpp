@@ -9,7 +9,9 @@ namespace gwio::text {
 /// Tells whether data have changed. It is quick, and no defence against someone who wants a clash.
 class Hash {
  public:
-  void add(std::uint64_t word) { value_ = std::rotl((value_ ^ word) * 0x9E3779B97F4A7C15U, 29) * 0xD6E8FEB86659FD93U; }
+  void add(std::uint64_t word) {
+    value_ = std::rotl((value_ ^ word) * 0x9E3779B97F4A7C15U, 29) * 0xD6E8FEB86659FD93U;
+  }
   void add_number(double number) { add(std::bit_cast<std::uint64_t>(number)); }
 
   /// For a vector, a span or a string of items that have no padding.

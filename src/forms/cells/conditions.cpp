@@ -1,16 +1,16 @@
 #include "forms/cells/form.hpp"
 #include "model/id_index.hpp"
-#include "ops/data/element_values.hpp"
-#include "ops/mesh/describe.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
+#include "ops/data/element_values.hpp"
+#include "ops/mesh/describe.hpp"
 
 #include <gwio/hydraulics.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
-#include <cmath>
 
 namespace gwio::forms {
 namespace {
@@ -117,7 +117,8 @@ class ConditionPlacer {
           condition.values[at] += change;
         }
         if (condition.constraints.any() && condition.kind == ConditionKind::dirichlet) {
-          report_.add(Effect::dropped, Topic::physics, "the inflow on a seepage face", "a side has one condition");
+          report_.add(Effect::dropped, Topic::physics, "the inflow on a seepage face",
+                      "a side has one condition");
         }
         inflows.erase(inflow);
       }
@@ -148,7 +149,8 @@ class ConditionPlacer {
         condition.process == Process::flow && (whole_.find(Quantity::transfer_rate_in) != nullptr ||
                                                whole_.find(Quantity::transfer_rate_out) != nullptr);
     if (condition.kind == ConditionKind::cauchy && !has_rate)
-      return condition.process == Process::flow ? "the model gives no transfer rate" : "gwio has transfer rates for flow alone";
+      return condition.process == Process::flow ? "the model gives no transfer rate"
+                                                : "gwio has transfer rates for flow alone";
     return nullptr;
   }
 
@@ -166,11 +168,14 @@ class ConditionPlacer {
     const auto take = [&](Side side) {
       for (const Index node : side_nodes(mesh, side)) placed[node] = true;
       // The midside nodes of an element of a higher order go with its corners.
-      for (const Index node : mesh.element(side.element).subspan(node_count(shape(mesh.types[side.element])))) placed[node] = true;
+      for (const Index node :
+           mesh.element(side.element).subspan(node_count(shape(mesh.types[side.element]))))
+        placed[node] = true;
       for (const Side part : remap_.parts_of(side, Location::sides)) sides.push_back(part);
     };
     for (const Side side : outer_) {
-      if ((fixes_value || dimension(mesh.types[side.element]) == highest_) && is_covered(side)) take(side);
+      if ((fixes_value || dimension(mesh.types[side.element]) == highest_) && is_covered(side))
+        take(side);
     }
     // A flux or a transfer acts on an inner side from both of its elements, as it does in FEFLOW.
     // A fixed head needs one of them, and none where the outer sides hold all of its nodes.
@@ -180,7 +185,8 @@ class ConditionPlacer {
       if (!is_covered(side) || (!is_flow && !inner_with_flow_.contains(side))) continue;
       Corners corners = side_nodes(mesh, side);
       std::sort(corners.nodes.begin(), corners.nodes.begin() + corners.count);
-      const bool is_held = std::all_of(corners.begin(), corners.end(), [&](Index n) { return on_outside[n]; });
+      const bool is_held =
+          std::all_of(corners.begin(), corners.end(), [&](Index n) { return on_outside[n]; });
       if (is_flow && fixes_value && (is_held || !fixed.insert(corners.nodes).second)) continue;
       take(side);
       if (is_flow) inner_with_flow_.insert(side);
@@ -195,14 +201,18 @@ class ConditionPlacer {
     if (is_flow && fixes_value) hold_lone_heads(values, subject(first), lone, sides);
     // On nodes too, a flux acts only on whole sides.
     if (!lone.empty()) {
-      report_.add(fixes_value ? Effect::dropped : Effect::noted, Topic::physics, subject(first) + " at " + list_nodes(mesh, lone),
-                  is_flow ? "no side has it at all of its nodes" : "no side that water passes has it at all of its nodes");
+      report_.add(fixes_value ? Effect::dropped : Effect::noted, Topic::physics,
+                  subject(first) + " at " + list_nodes(mesh, lone),
+                  is_flow ? "no side has it at all of its nodes"
+                          : "no side that water passes has it at all of its nodes");
     }
     return sides;
   }
 
-  // Each gets the side at it with the most fixed nodes, and of those the smallest. Leaves in `lone` those without a side.
-  void hold_lone_heads(const NodeValues& values, const std::string& what, std::vector<Index>& lone, std::vector<Side>& sides) {
+  // Each gets the side at it with the most fixed nodes, and of those the smallest. Leaves in `lone`
+  // those without a side.
+  void hold_lone_heads(const NodeValues& values, const std::string& what, std::vector<Index>& lone,
+                       std::vector<Side>& sides) {
     if (lone.empty()) return;
     const Mesh& mesh = cells_.mesh;
     const std::vector<bool> computed = computed_elements(cells_);
@@ -211,10 +221,12 @@ class ConditionPlacer {
     for (Index e = 0; e < computed.size(); ++e) {
       for (Side side{e, 0}; computed[e] && side.local < side_count(mesh.types[e]); ++side.local) {
         const Corners corners = side_nodes(mesh, side);
-        const auto free = std::count_if(corners.begin(), corners.end(), [&](Index n) { return !values.has(remap_.old_node(n)); });
+        const auto free = std::count_if(corners.begin(), corners.end(),
+                                        [&](Index n) { return !values.has(remap_.old_node(n)); });
         for (const Index node : corners) {
           if (!std::binary_search(lone.begin(), lone.end(), remap_.old_node(node))) continue;
-          const std::pair<Rank, Side> own{{free, -static_cast<int>(corners.count), measure(mesh, side)}, side};
+          const std::pair<Rank, Side> own{
+              {free, -static_cast<int>(corners.count), measure(mesh, side)}, side};
           auto& known = best.try_emplace(remap_.old_node(node), own).first->second;
           known = std::min(known, own);
         }
@@ -226,15 +238,18 @@ class ConditionPlacer {
       held.push_back(node);
       if (reached.contains(node)) continue;
       sides.push_back(choice.second);
-      for (const Index corner : side_nodes(mesh, choice.second)) reached.insert(remap_.old_node(corner));
+      for (const Index corner : side_nodes(mesh, choice.second))
+        reached.insert(remap_.old_node(corner));
     }
     std::erase_if(lone, [&](Index node) { return best.contains(node); });
     if (held.empty()) return;
-    report_.add(Effect::approximated, Topic::discretisation, what + " at " + list_nodes(whole_.mesh, held),
+    report_.add(Effect::approximated, Topic::discretisation,
+                what + " at " + list_nodes(whole_.mesh, held),
                 "no side has it at all of its nodes, so it holds on the smallest side there");
   }
 
-  // A side is a seepage face, or has a river's bed, if all of its nodes do. It has the mean of their bounds.
+  // A side is a seepage face, or has a river's bed, if all of its nodes do. It has the mean of
+  // their bounds.
   void add_by_bounds(const Condition& placed, const NodeValues& values) {
     const std::vector<Side>& sides = placed.items.sides;
     std::map<std::optional<double>, std::vector<std::size_t>> by_bound;
@@ -247,25 +262,39 @@ class ConditionPlacer {
         if (!values.has(remap_.old_node(node))) continue;
         const Condition& owner = values.owner(remap_.old_node(node));
         if (is_seepage(owner)) seepage = owner.constraints;
-        mean += ((is_seepage(owner) ? owner.constraints.maximum->value : river_bed(owner).value_or(missing)) - mean) / ++count;
+        mean += ((is_seepage(owner) ? owner.constraints.maximum->value
+                                    : river_bed(owner).value_or(missing)) -
+                 mean) /
+                ++count;
         has_any |= owner.constraints.any();
       }
       if (has_any && std::isnan(mean)) {
-        report_.add(Effect::approximated, Topic::discretisation, "the constraints of " + whole_.label(placed), "they hold on the sides that have them at all of their nodes");
+        report_.add(Effect::approximated, Topic::discretisation,
+                    "the constraints of " + whole_.label(placed),
+                    "they hold on the sides that have them at all of their nodes");
       }
       by_bound[std::isnan(mean) ? std::nullopt : std::optional(mean)].push_back(i);
     }
     for (const auto& [bound, items] : by_bound) {
-      Condition& part = cells_.conditions.emplace_back(Condition{placed.process, placed.kind, placed.species, placed.head, {Location::sides}, placed.unit, placed.times});
+      Condition& part = cells_.conditions.emplace_back(Condition{placed.process,
+                                                                 placed.kind,
+                                                                 placed.species,
+                                                                 placed.head,
+                                                                 {Location::sides},
+                                                                 placed.unit,
+                                                                 placed.times});
       for (const std::size_t i : items) {
         part.items.sides.push_back(sides[i]);
         if (!placed.coefficients.empty()) part.coefficients.push_back(placed.coefficients[i]);
       }
       for (std::size_t level = 0; level < placed.level_count(); ++level) {
-        for (const std::size_t i : items) part.values.push_back(placed.values[level * sides.size() + i]);
+        for (const std::size_t i : items)
+          part.values.push_back(placed.values[level * sides.size() + i]);
       }
-      if (bound && placed.kind == ConditionKind::cauchy) part.constraints.minimum_head = Bound{*bound};
-      if (bound && placed.kind == ConditionKind::dirichlet) (part.constraints = seepage).maximum = Bound{*bound};
+      if (bound && placed.kind == ConditionKind::cauchy)
+        part.constraints.minimum_head = Bound{*bound};
+      if (bound && placed.kind == ConditionKind::dirichlet)
+        (part.constraints = seepage).maximum = Bound{*bound};
     }
   }
 

@@ -19,7 +19,8 @@ constexpr double fin_contrast = 1e6;
 std::vector<double> strengths_of(const Model& model) {
   std::vector<double> strengths = cross_sections(model);
   const std::vector<Tensor> tensors = conductivity_tensors(model);
-  for (std::size_t e = 0; e < strengths.size(); ++e) strengths[e] *= std::max({tensors[e][0], tensors[e][1], tensors[e][2]});
+  for (std::size_t e = 0; e < strengths.size(); ++e)
+    strengths[e] *= std::max({tensors[e][0], tensors[e][1], tensors[e][2]});
   return strengths;
 }
 
@@ -27,7 +28,8 @@ std::vector<double> strengths_of(const Model& model) {
 Side side_by_apex(const Mesh& mesh, Index element, bool has_apex) {
   for (Side side{element, 0};; ++side.local) {
     const Corners corners = side_nodes(mesh, side);
-    if ((std::count(corners.begin(), corners.end(), mesh.element(element).back()) > 0) == has_apex) return side;
+    if ((std::count(corners.begin(), corners.end(), mesh.element(element).back()) > 0) == has_apex)
+      return side;
   }
 }
 
@@ -36,15 +38,17 @@ Index append_fin(Mesh& mesh, Side base) {
   std::vector<Index> nodes(corners.begin(), corners.end());
   nodes.push_back(mesh.add_node(centroid(mesh, base.element)));
   const Index fin = mesh.add_element(mesh.types[base.element], nodes);
-  if (measure(mesh, fin) < 0) std::swap(mesh.connectivity[mesh.offsets[fin]], mesh.connectivity[mesh.offsets[fin] + 1]);
+  if (measure(mesh, fin) < 0)
+    std::swap(mesh.connectivity[mesh.offsets[fin]], mesh.connectivity[mesh.offsets[fin] + 1]);
   return fin;
 }
 
 // A fin has its element's values, but neither stores nor gains anything.
 double fin_value(Quantity quantity, double own, double contrast, double rise) {
   using enum Quantity;
-  constexpr std::array absent{specific_storage, storage_coefficient, water_source, recharge, mass_source, concentration_source,
-                              source_exchange_rate, fluid_heat_source, solid_heat_source};
+  constexpr std::array absent{
+      specific_storage,     storage_coefficient,  water_source,      recharge,         mass_source,
+      concentration_source, source_exchange_rate, fluid_heat_source, solid_heat_source};
   constexpr std::array inverse{resistivity, resistivity_tensor, local_resistivity_tensor};
   if (std::count(absent.begin(), absent.end(), quantity) > 0) return std::isnan(own) ? own : 0;
   if (std::count(inverse.begin(), inverse.end(), quantity) > 0) return own / contrast;
@@ -64,7 +68,8 @@ void move_conditions(Model& model, const std::map<Side, Side>& moves) {
       const double rise = centroid(mesh, move->second)[2] - centroid(mesh, move->first)[2];
       for (std::size_t at = i; at < condition.values.size(); at += sides.size()) {
         if (is_flux(condition.kind)) condition.values[at] *= ratio;
-        if (gives_unknown(condition.kind) && condition.head == HeadKind::pressure) condition.values[at] -= rise / factor_to(model, condition);
+        if (gives_unknown(condition.kind) && condition.head == HeadKind::pressure)
+          condition.values[at] -= rise / factor_to(model, condition);
       }
       if (!condition.coefficients.empty()) condition.coefficients[i] *= ratio;
       sides[i] = move->second;
@@ -87,7 +92,8 @@ class SidesInOnePlace {
     std::vector<Side> all(joined.begin(), joined.end());
     const auto lower = lower_.find(side);
     if (lower == lower_.end()) return all;
-    for (auto [at, end] = higher_.equal_range(lower->second); at != end; ++at) all.push_back(at->second);
+    for (auto [at, end] = higher_.equal_range(lower->second); at != end; ++at)
+      all.push_back(at->second);
     return all;
   }
 
@@ -97,7 +103,8 @@ class SidesInOnePlace {
   std::multimap<Index, Side> higher_;
 };
 
-// The sides with a condition of flow whose element's last node belongs to no other computed element.
+// The sides with a condition of flow whose element's last node belongs to no other computed
+// element.
 std::vector<Side> sides_at_lone_nodes(const Model& model) {
   const Mesh& mesh = model.mesh;
   const std::vector<bool> computed = computed_elements(model);
@@ -127,7 +134,9 @@ std::vector<Side> inner_condition_sides(const Model& cells) {
   }
   if (sides.empty()) return sides;
   const Topology topology(cells);
-  std::erase_if(sides, [&](Side side) { return !topology.is_computed(side.element) || topology.is_outer(topology.facet(side)); });
+  std::erase_if(sides, [&](Side side) {
+    return !topology.is_computed(side.element) || topology.is_outer(topology.facet(side));
+  });
   sort_unique(sides);
   return sides;
 }
@@ -136,7 +145,8 @@ void add_fins(Model& cells, const std::vector<Side>& inner, Report& report) {
   const std::vector<double> strengths = strengths_of(cells);
   const SidesInOnePlace places(cells);
   Mesh& mesh = cells.mesh;
-  const bool has_regions = std::any_of(cells.sets.begin(), cells.sets.end(), [](const Set& set) { return set.role == SetRole::region; });
+  const bool has_regions = std::any_of(cells.sets.begin(), cells.sets.end(),
+                                       [](const Set& set) { return set.role == SetRole::region; });
   Set fins{"fins", {}, has_regions ? SetRole::region : SetRole::selection};
   std::map<Side, Side> moves;
   for (const Side base : inner) {
@@ -146,8 +156,10 @@ void add_fins(Model& cells, const std::vector<Side>& inner, Report& report) {
   extend_fields(cells);
   for (const auto& [base, free] : moves) {
     double strongest = strengths[base.element];
-    for (const Side side : places.of(base)) strongest = std::fmax(strongest, strengths[side.element]);
-    const double contrast = fin_contrast * (strengths[base.element] > 0 ? strongest / strengths[base.element] : 1);
+    for (const Side side : places.of(base))
+      strongest = std::fmax(strongest, strengths[side.element]);
+    const double contrast =
+        fin_contrast * (strengths[base.element] > 0 ? strongest / strengths[base.element] : 1);
     const double rise = centroid(mesh, free.element)[2] - centroid(mesh, base.element)[2];
     for (Field& field : cells.fields) {
       if (field.on != Location::elements || !has_meaning(field.quantity)) continue;
@@ -155,15 +167,18 @@ void add_fins(Model& cells, const std::vector<Side>& inner, Report& report) {
       for (std::size_t level = 0; level < field.level_count(); ++level) {
         const std::span<double> values = field.values(level);
         for (std::size_t k = 0; k < width; ++k) {
-          values[free.element * width + k] = fin_value(field.quantity, values[base.element * width + k], contrast, rise);
+          values[free.element * width + k] =
+              fin_value(field.quantity, values[base.element * width + k], contrast, rise);
         }
       }
     }
   }
   move_conditions(cells, moves);
   cells.sets.push_back(std::move(fins));
-  report.add(Effect::approximated, Topic::discretisation, "the conditions on " + text::counted(inner.size(), "inner side"),
-             "each is on an added element of the region fins, which conducts a million times as well");
+  report.add(
+      Effect::approximated, Topic::discretisation,
+      "the conditions on " + text::counted(inner.size(), "inner side"),
+      "each is on an added element of the region fins, which conducts a million times as well");
 }
 
 void remove_fins(Model& model, Report& report) {
@@ -180,8 +195,11 @@ void remove_fins(Model& model, Report& report) {
     const Side own = side_by_apex(mesh, free.element, false);
     const double height = length(mesh.nodes[apex] - centroid(mesh, own));
     for (const Side base : places.of(own)) {
-      const bool is_at_centroid = length(mesh.nodes[apex] - centroid(mesh, base.element)) <= 1e-6 * height;
-      if (free == own || !is_at_centroid || !(strengths[free.element] > fin_contrast / 2 * strengths[base.element])) continue;
+      const bool is_at_centroid =
+          length(mesh.nodes[apex] - centroid(mesh, base.element)) <= 1e-6 * height;
+      if (free == own || !is_at_centroid ||
+          !(strengths[free.element] > fin_contrast / 2 * strengths[base.element]))
+        continue;
       moves[free] = base;
       is_fin_node[apex] = true;
     }
@@ -191,16 +209,19 @@ void remove_fins(Model& model, Report& report) {
   std::vector<bool> keep;
   for (Index e = 0; e < mesh.element_count(); ++e) {
     const std::span<const Index> nodes = mesh.element(e);
-    keep.push_back(std::none_of(nodes.begin(), nodes.end(), [&](Index node) { return is_fin_node[node]; }));
+    keep.push_back(
+        std::none_of(nodes.begin(), nodes.end(), [&](Index node) { return is_fin_node[node]; }));
   }
   const auto is_lost = [&](Index e) { return !keep[e]; };
   std::erase_if(model.sets, [&](const Set& set) {
     const std::vector<Index>& members = set.items.indices;
-    return set.items.on == Location::elements && !members.empty() && std::all_of(members.begin(), members.end(), is_lost);
+    return set.items.on == Location::elements && !members.empty() &&
+           std::all_of(members.begin(), members.end(), is_lost);
   });
   Report of_fins;
   model = keeping(mesh, keep).apply(model, of_fins);
-  report.add(Effect::noted, Topic::mesh, text::counted(moves.size(), "fin"), "their conditions are back on the inner sides that they stood for");
+  report.add(Effect::noted, Topic::mesh, text::counted(moves.size(), "fin"),
+             "their conditions are back on the inner sides that they stood for");
 }
 
 }  // namespace gwio::forms

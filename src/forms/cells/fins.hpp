@@ -14,7 +14,8 @@ std::vector<Side> inner_condition_sides(const Model& cells);
 /// Appends a fin for each of these sides, and moves their conditions to the fins.
 void add_fins(Model& cells, const std::vector<Side>& inner, Report& report);
 
-/// Removes the fins, which it knows by their shape and conductivity, and moves their conditions back.
+/// Removes the fins, which it knows by their shape and conductivity, and moves their conditions
+/// back.
 void remove_fins(Model& model, Report& report);
 
 }  // namespace gwio::forms

@@ -74,8 +74,9 @@ void drop_what_cannot_be_used(Model& model, Report& report) {
 void report_what_cells_lack(const Model& model, Report& report) {
   for (const Condition& condition : model.conditions) {
     if (has_cell_constraints(condition)) continue;
-    report.add(Effect::dropped, Topic::physics, "the constraints of " + model.label(condition),
-               "they are neither a seepage face nor a river's bed, so the condition holds without them");
+    report.add(
+        Effect::dropped, Topic::physics, "the constraints of " + model.label(condition),
+        "they are neither a seepage face nor a river's bed, so the condition holds without them");
   }
   if (model.mesh.layering) {
     report.add(Effect::dropped, Topic::mesh, "the layering", "simplices have none");

@@ -56,7 +56,8 @@ Levels sample_levels(const Model& model, const std::vector<const Condition*>& co
   Levels levels;
   if (transient && changes.times.size() > 1) {
     levels.times.assign(changes.times.begin(), changes.times.end());
-    if (!changes.in_steps) say(Topic::discretisation, "its time series becomes steps that keep its mean");
+    if (!changes.in_steps)
+      say(Topic::discretisation, "its time series becomes steps that keep its mean");
   } else if (changes.times.size() > 1) {
     say(Topic::settings, "the problem is steady, so it has its value at the start");
   }

@@ -6,7 +6,8 @@
 
 namespace gwio::forms {
 
-/// Whether an element of a lower dimension than the mesh has no conductivity, as a mesh generator leaves it.
+/// Whether an element of a lower dimension than the mesh has no conductivity, as a mesh generator
+/// leaves it.
 bool has_bare_faces(const Model& cells);
 /// Makes those that lie on outer sides markers, and drops those that would be joined to nothing.
 void mark_bare_faces(Model& cells, Report& report);

@@ -1,7 +1,7 @@
 #include "forms/cells/form.hpp"
 #include "model/values.hpp"
-#include "ops/mesh/describe.hpp"
 #include "ops/data/levels.hpp"
+#include "ops/mesh/describe.hpp"
 
 #include <gwio/hydraulics.hpp>
 

@@ -1,4 +1,5 @@
 #include "forms/shared.hpp"
+#include "forms/solutes/solutes.hpp"
 #include "model/id_index.hpp"
 #include "model/vectors.hpp"
 #include "ops/data/moving.hpp"
@@ -6,7 +7,6 @@
 #include "ops/mesh/coincidence.hpp"
 #include "ops/mesh/remap.hpp"
 #include "text/strings.hpp"
-#include "forms/solutes/solutes.hpp"
 
 #include <algorithm>
 

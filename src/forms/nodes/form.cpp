@@ -1,12 +1,12 @@
+#include "forms/cells/fins.hpp"
+#include "forms/nodes/restack.hpp"
 #include "forms/shared.hpp"
+#include "forms/solutes/solutes.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
 #include "ops/data/moving.hpp"
 #include "ops/mesh/markers.hpp"
 #include "text/strings.hpp"
-#include "forms/cells/fins.hpp"
-#include "forms/nodes/restack.hpp"
-#include "forms/solutes/solutes.hpp"
 
 #include <gwio/hydraulics.hpp>
 
@@ -38,8 +38,9 @@ class NodeConditions {
     subject_ = "condition " + model_.label(sided);
     make_hydraulic(sided);
     if (sided.kind == ConditionKind::cauchy) move_coefficients(sided);
-    if (sided.process != Process::flow && sided.kind == ConditionKind::dirichlet && model_.physics.flow &&
-        !sided.holds_on_outflow && (sided.process == Process::heat || fixes_inflow_alone(model_.physics.scheme))) {
+    if (sided.process != Process::flow && sided.kind == ConditionKind::dirichlet &&
+        model_.physics.flow && !sided.holds_on_outflow &&
+        (sided.process == Process::heat || fixes_inflow_alone(model_.physics.scheme))) {
       approximated("on nodes it holds where water leaves too");
     }
     Field on_sides{{}, {},          Location::sides,   {}, 1,
@@ -117,10 +118,12 @@ class NodeConditions {
     std::size_t gained = 0;
     for (Index facet = 0; facet < topology_.facet_count(); ++facet) {
       // A flux of water acts on inner sides too.
-      if (!topology_.is_outer(facet) && !(is_flux(sided.kind) && sided.process == Process::flow)) continue;
+      if (!topology_.is_outer(facet) && !(is_flux(sided.kind) && sided.process == Process::flow))
+        continue;
       for (const Side side : topology_.sides(facet)) {
         const Corners corners = side_nodes(model_.mesh, side);
-        const bool is_reached = std::all_of(corners.begin(), corners.end(), [&](Index node) { return reached[node]; });
+        const bool is_reached =
+            std::all_of(corners.begin(), corners.end(), [&](Index node) { return reached[node]; });
         gained += is_reached && !std::binary_search(own.begin(), own.end(), side) ? 1 : 0;
       }
     }
@@ -166,32 +169,42 @@ std::vector<Condition> joined_conditions(std::vector<Condition> conditions) {
   return joined;
 }
 
-// A node has one condition. A flux on a side that shares a node with another kind would displace that.
+// A node has one condition. A flux on a side that shares a node with another kind would displace
+// that.
 void make_displaced_fluxes_sources(Model& model, Report& report) {
   const Mesh& mesh = model.mesh;
   std::vector<bool> is_taken(mesh.nodes.size());
   for (const Condition& condition : model.conditions) {
-    if (condition.process != Process::flow || condition.items.on != Location::sides || !gives_unknown(condition.kind)) continue;
+    if (condition.process != Process::flow || condition.items.on != Location::sides ||
+        !gives_unknown(condition.kind))
+      continue;
     for (const Side side : condition.items.sides) {
       for (const Index node : side_nodes(mesh, side)) is_taken[node] = true;
     }
   }
   for (Condition& flux : model.conditions) {
-    const bool is_plain = flux.times.empty() && !flux.series && !flux.modulation && fit_of(model, flux) == UnitFit::plain;
-    if (flux.process != Process::flow || flux.items.on != Location::sides || !is_flux(flux.kind) || !is_plain) continue;
+    const bool is_plain = flux.times.empty() && !flux.series && !flux.modulation &&
+                          fit_of(model, flux) == UnitFit::plain;
+    if (flux.process != Process::flow || flux.items.on != Location::sides || !is_flux(flux.kind) ||
+        !is_plain)
+      continue;
     const std::vector<Side> sides = std::exchange(flux.items.sides, {});
     const std::vector<double> values = std::exchange(flux.values, {});
     Field* source = nullptr;
     for (std::size_t i = 0; i < sides.size(); ++i) {
       const Corners corners = side_nodes(mesh, sides[i]);
-      if (std::none_of(corners.begin(), corners.end(), [&](Index node) { return is_taken[node]; })) {
+      if (std::none_of(corners.begin(), corners.end(),
+                       [&](Index node) { return is_taken[node]; })) {
         flux.items.sides.push_back(sides[i]);
         flux.values.push_back(values[i]);
       } else if (std::abs(values[i]) > 0) {
-        if (source == nullptr) replace_missing((source = &element_field(model, Quantity::water_source))->data, 0);
+        if (source == nullptr)
+          replace_missing((source = &element_field(model, Quantity::water_source))->data, 0);
         const Index e = sides[i].element;
-        const double density = values[i] * factor_to(model, flux) * measure(mesh, sides[i]) / std::abs(measure(mesh, e));
-        for (std::size_t level = 0; level < source->level_count(); ++level) source->values(level)[e] -= density / factor_to(model, *source);
+        const double density = values[i] * factor_to(model, flux) * measure(mesh, sides[i]) /
+                               std::abs(measure(mesh, e));
+        for (std::size_t level = 0; level < source->level_count(); ++level)
+          source->values(level)[e] -= density / factor_to(model, *source);
       }
     }
     if (source == nullptr) continue;
@@ -215,7 +228,8 @@ void state_cross_sections(Model& model) {
 }
 
 bool starts_on_nodes(Quantity quantity) {
-  return quantity == Quantity::initial_head || quantity == Quantity::initial_concentration || quantity == Quantity::initial_temperature;
+  return quantity == Quantity::initial_head || quantity == Quantity::initial_concentration ||
+         quantity == Quantity::initial_temperature;
 }
 
 void move_initial_values(Model& model, Report& report) {
@@ -265,8 +279,8 @@ bool fits_nodes(const Model& model, TimeUnit /*time*/) {
   const auto is_marker = [](const Set& set) {
     return set.role == SetRole::boundary && set.items.on == Location::elements;
   };
-  return has_simple_solutes(model) && model.physics.coupling == CouplingLaw::continuous && !model.mesh.links.complete &&
-         !lists_any(model.mesh.links) &&
+  return has_simple_solutes(model) && model.physics.coupling == CouplingLaw::continuous &&
+         !model.mesh.links.complete && !lists_any(model.mesh.links) &&
          std::none_of(model.fields.begin(), model.fields.end(), is_out_of_place) &&
          std::none_of(model.conditions.begin(), model.conditions.end(), is_on_sides) &&
          std::none_of(model.sets.begin(), model.sets.end(), is_marker);

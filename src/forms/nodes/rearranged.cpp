@@ -138,7 +138,8 @@ Model rearranged(const Model& model, Arrangement arrangement, Report& report) {
              .time = model.time,
              .supermesh = model.supermesh,
              .native = model.native,
-             .source = model.source, .time_unit_stated = model.time_unit_stated};
+             .source = model.source,
+             .time_unit_stated = model.time_unit_stated};
   made.mesh.origin = old.origin;
   made.mesh.projection = old.projection;
   if (lists_any(old.links)) {

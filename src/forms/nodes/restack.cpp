@@ -21,7 +21,8 @@ std::vector<Index> pillar_nodes(const Mesh& mesh, Index first, Index count, std:
   }
   sort_unique(nodes);
   if (nodes.size() != 2 * columns) return {};
-  std::sort(nodes.begin(), nodes.end(), [&](Index a, Index b) { return mesh.nodes[a] < mesh.nodes[b]; });
+  std::sort(nodes.begin(), nodes.end(),
+            [&](Index a, Index b) { return mesh.nodes[a] < mesh.nodes[b]; });
   Point middle{};
   std::vector<std::pair<Index, Index>> pairs;
   for (std::size_t k = 0; k < nodes.size(); k += 2) {
@@ -29,32 +30,40 @@ std::vector<Index> pillar_nodes(const Mesh& mesh, Index first, Index count, std:
     const Point& high = mesh.nodes[nodes[k + 1]];
     if (low[0] != high[0] || low[1] != high[1]) return {};
     pairs.emplace_back(nodes[k], nodes[k + 1]);
-    for (std::size_t axis = 0; axis < 2; ++axis) middle[axis] += low[axis] / static_cast<double>(columns);
+    for (std::size_t axis = 0; axis < 2; ++axis)
+      middle[axis] += low[axis] / static_cast<double>(columns);
   }
-  const auto bearing = [&](Index node) { return std::atan2(mesh.nodes[node][1] - middle[1], mesh.nodes[node][0] - middle[0]); };
-  std::sort(pairs.begin(), pairs.end(), [&](const auto& a, const auto& b) { return bearing(a.first) < bearing(b.first); });
+  const auto bearing = [&](Index node) {
+    return std::atan2(mesh.nodes[node][1] - middle[1], mesh.nodes[node][0] - middle[0]);
+  };
+  std::sort(pairs.begin(), pairs.end(),
+            [&](const auto& a, const auto& b) { return bearing(a.first) < bearing(b.first); });
   for (std::size_t k = 0; k < columns; ++k) std::tie(nodes[k], nodes[columns + k]) = pairs[k];
   return nodes;
 }
 
 bool is_plain_flux(const Condition& condition) {
-  return condition.process == Process::flow && is_flux(condition.kind) && condition.items.on == Location::sides &&
-         condition.times.empty() && !condition.series && !condition.modulation && !condition.constraints.any();
+  return condition.process == Process::flow && is_flux(condition.kind) &&
+         condition.items.on == Location::sides && condition.times.empty() && !condition.series &&
+         !condition.modulation && !condition.constraints.any();
 }
 
 // Parts may differ in these, and the whole gets their mean.
 bool may_be_averaged(Quantity quantity) {
   using enum Quantity;
-  return quantity == water_source || quantity == mass_source || role_of(quantity) == QuantityRole::initial;
+  return quantity == water_source || quantity == mass_source ||
+         role_of(quantity) == QuantityRole::initial;
 }
 
 }  // namespace
 
 std::optional<Restacking> Restacking::begin(Model& model) {
   Restacking stack;
-  const bool fits = model.mesh.dimension() == 3 && !model.results && model.find(Quantity::top_bottom_inflow) == nullptr &&
+  const bool fits = model.mesh.dimension() == 3 && !model.results &&
+                    model.find(Quantity::top_bottom_inflow) == nullptr &&
                     std::any_of(model.conditions.begin(), model.conditions.end(), is_plain_flux) &&
-                    stack.join_elements(model.mesh) && stack.has_equal_parts(model) && stack.take_inflows(model);
+                    stack.join_elements(model.mesh) && stack.has_equal_parts(model) &&
+                    stack.take_inflows(model);
   return fits ? std::optional(std::move(stack)) : std::nullopt;
 }
 
@@ -71,7 +80,8 @@ bool Restacking::join_elements(const Mesh& old) {
     for (const auto& [parts, columns] : splits) {
       const std::vector<Index> nodes = pillar_nodes(old, e, parts, columns);
       if (nodes.empty()) continue;
-      solids.push_back(mesh_.add_element(columns == 3 ? ElementType::prism : ElementType::hexahedron, nodes));
+      solids.push_back(
+          mesh_.add_element(columns == 3 ? ElementType::prism : ElementType::hexahedron, nodes));
       wholes_.insert(wholes_.end(), parts, solids.back());
       break;
     }
@@ -87,7 +97,9 @@ bool Restacking::has_equal_parts(const Model& model) const {
     const std::size_t width = field.components;
     for (std::size_t i = 1; !may_be_averaged(field.quantity) && i < data.size() / width; ++i) {
       const std::size_t e = i % wholes_.size();
-      if (e > 0 && wholes_[e] == wholes_[e - 1] && !same_numbers(data.subspan((i - 1) * width, width), data.subspan(i * width, width))) return false;
+      if (e > 0 && wholes_[e] == wholes_[e - 1] &&
+          !same_numbers(data.subspan((i - 1) * width, width), data.subspan(i * width, width)))
+        return false;
     }
     return true;
   });
@@ -95,20 +107,26 @@ bool Restacking::has_equal_parts(const Model& model) const {
 
 std::optional<Side> Restacking::side_with(const Mesh& old, Side part) const {
   const Corners wanted = side_nodes(old, part);
-  for (Side side{wholes_[part.element], 0}; side.local < side_count(mesh_.types[side.element]); ++side.local) {
+  for (Side side{wholes_[part.element], 0}; side.local < side_count(mesh_.types[side.element]);
+       ++side.local) {
     const Corners own = side_nodes(mesh_, side);
-    if (std::all_of(wanted.begin(), wanted.end(), [&](Index node) { return std::count(own.begin(), own.end(), node) > 0; })) return side;
+    if (std::all_of(wanted.begin(), wanted.end(),
+                    [&](Index node) { return std::count(own.begin(), own.end(), node) > 0; }))
+      return side;
   }
   return std::nullopt;
 }
 
-// An element of a lone layer has one inflow for both of its ends, so a flux on just one stays a condition.
+// An element of a lone layer has one inflow for both of its ends, so a flux on just one stays a
+// condition.
 bool Restacking::take_inflows(Model& model) {
   const Topology topology(model);
   std::map<Index, std::vector<Side>> outer_ends;
   for (Index facet = 0; facet < topology.facet_count(); ++facet) {
-    const std::optional<Side> side = topology.is_outer(facet) ? side_with(model.mesh, topology.sides(facet)[0]) : std::nullopt;
-    if (side && side->local < 2 && dimension(mesh_.types[side->element]) == 3) outer_ends[side->element].push_back(*side);
+    const std::optional<Side> side =
+        topology.is_outer(facet) ? side_with(model.mesh, topology.sides(facet)[0]) : std::nullopt;
+    if (side && side->local < 2 && dimension(mesh_.types[side->element]) == 3)
+      outer_ends[side->element].push_back(*side);
   }
   for (auto& entry : outer_ends) sort_unique(entry.second);
   inflows_.assign(mesh_.element_count(), 0);
@@ -122,9 +140,11 @@ bool Restacking::take_inflows(Model& model) {
     for (std::size_t i = 0; i < all.items.size(); ++i) {
       const Side part = all.items.sides[i];
       const std::optional<Side> end = side_with(model.mesh, part);
-      const bool is_lone_end = end && topology.is_outer(topology.facet(part)) && outer_ends[end->element] == std::vector{*end};
+      const bool is_lone_end = end && topology.is_outer(topology.facet(part)) &&
+                               outer_ends[end->element] == std::vector{*end};
       if (is_lone_end && std::abs(all.values[i]) > 0) {
-        inflows_[end->element] -= factor_to(model, all, unit) * all.values[i] * measure(model.mesh, part) / measure(mesh_, *end);
+        inflows_[end->element] -= factor_to(model, all, unit) * all.values[i] *
+                                  measure(model.mesh, part) / measure(mesh_, *end);
         any = true;
       } else {
         condition.items.sides.push_back(part);
@@ -137,7 +157,8 @@ bool Restacking::take_inflows(Model& model) {
 
 // Only the part with a river's side has its transfer rate.
 Field Restacking::joined(const Mesh& old, const Field& field) const {
-  const bool takes_largest = field.quantity == Quantity::transfer_rate_in || field.quantity == Quantity::transfer_rate_out;
+  const bool takes_largest =
+      field.quantity == Quantity::transfer_rate_in || field.quantity == Quantity::transfer_rate_out;
   const std::size_t width = field.components;
   Field made = field;
   made.data.assign(mesh_.element_count() * width * field.level_count(), missing);
@@ -150,7 +171,9 @@ Field Restacking::joined(const Mesh& old, const Field& field) const {
       for (std::size_t k = 0; k < width; ++k) {
         double& value = made.values(level)[wholes_[e] * width + k];
         const double part = field.values(level)[e * width + k];
-        value = is_first ? part : takes_largest ? std::fmax(value, part) : value + (part - value) * own / volume;
+        value = is_first        ? part
+                : takes_largest ? std::fmax(value, part)
+                                : value + (part - value) * own / volume;
       }
     }
   }
@@ -163,7 +186,9 @@ void Restacking::finish(Model& model, Report& report) const {
     if (field.on == Location::elements) field = joined(old, field);
   }
   std::erase_if(model.sets, [&](const Set& set) {
-    if (set.items.on == Location::edges) report.add(Effect::dropped, Topic::mesh, "set " + model.label(set), "the elements that had its edges are joined");
+    if (set.items.on == Location::edges)
+      report.add(Effect::dropped, Topic::mesh, "set " + model.label(set),
+                 "the elements that had its edges are joined");
     return set.items.on == Location::edges;
   });
   for (Set& set : model.sets) {
@@ -179,13 +204,16 @@ void Restacking::finish(Model& model, Report& report) const {
   for (ObservationPoint& point : model.observation_points) {
     if (point.element) point.element = wholes_[*point.element];
   }
-  Field& inflow = model.fields.emplace_back(Field::of(Quantity::top_bottom_inflow, Location::elements, standard_unit(Quantity::top_bottom_inflow, model.time_unit), 0));
+  Field& inflow = model.fields.emplace_back(
+      Field::of(Quantity::top_bottom_inflow, Location::elements,
+                standard_unit(Quantity::top_bottom_inflow, model.time_unit), 0));
   inflow.data = inflows_;
   model.mesh.types = mesh_.types;
   model.mesh.offsets = mesh_.offsets;
   model.mesh.connectivity = mesh_.connectivity;
   model.mesh.element_ids = {};
-  report.add(Effect::approximated, Topic::discretisation, "the tetrahedra", "they are joined into layers, whose top and bottom have the flux as an inflow");
+  report.add(Effect::approximated, Topic::discretisation, "the tetrahedra",
+             "they are joined into layers, whose top and bottom have the flux as an inflow");
 }
 
 }  // namespace gwio::forms

@@ -4,8 +4,8 @@
 
 namespace gwio::forms {
 
-/// Tetrahedra that are the parts of upright prisms or hexahedra, in a model with a flux on its top or
-/// bottom. Only a layered mesh has a place for that flux beside a condition on the same nodes.
+/// Tetrahedra that are the parts of upright prisms or hexahedra, in a model with a flux on its top
+/// or bottom. Only a layered mesh has a place for that flux beside a condition on the same nodes.
 class Restacking {
  public:
   /// Nothing if the model is not of that kind. Otherwise it takes the flux out of the conditions.

@@ -29,31 +29,41 @@ void decay_in(Decay::Phases phases, Model& model, Report& report) {
   for (Decay& decay : model.decays) {
     const Decay::Phases own = decay.phases;
     const bool is_sorbed = sorbs(model, decay.parent);
-    const bool mobile_differs = own.dissolved != phases.dissolved || (is_sorbed && own.sorbed != phases.sorbed);
-    const bool immobile_differs = own.immobile != phases.immobile || (is_sorbed && own.immobile_sorbed != phases.immobile_sorbed);
+    const bool mobile_differs =
+        own.dissolved != phases.dissolved || (is_sorbed && own.sorbed != phases.sorbed);
+    const bool immobile_differs = own.immobile != phases.immobile ||
+                                  (is_sorbed && own.immobile_sorbed != phases.immobile_sorbed);
     if (!mobile_differs && !(model.physics.dual_porosity && immobile_differs)) continue;
     const Sorption sorption(model, decay.parent);
     const double shared = shared_value(model, [&](Index e) { return sorption.retardation(e); });
     const double retardation = std::isnan(shared) ? mean_retardation(model, sorption) : shared;
-    decay.value = decay.rate() * decaying_share(own, retardation) / decaying_share(phases, retardation);
+    decay.value =
+        decay.rate() * decaying_share(own, retardation) / decaying_share(phases, retardation);
     decay.given = Decay::Given::rate;
     decay.phases = phases;
     const bool is_exact = !std::isnan(shared) && !model.physics.dual_porosity;
-    report.add(is_exact ? Effect::noted : Effect::approximated, Topic::physics, "the decay of " + model.species[decay.parent].name,
+    report.add(is_exact ? Effect::noted : Effect::approximated, Topic::physics,
+               "the decay of " + model.species[decay.parent].name,
                is_exact ? "it acts in other phases, at a rate that takes the same mass"
-                        : "it acts in other phases, at a rate that fits only the mobile zone's mean linear retardation");
+                        : "it acts in other phases, at a rate that fits only the mobile zone's "
+                          "mean linear retardation");
   }
 }
 
 void drop_chemistry(Model& model, Report& report) {
   for (Decay& decay : model.decays) {
     for (Decay::Product& product : decay.products) {
-      product.share *= model.species[product.species].molar_mass / model.species[decay.parent].molar_mass;
+      product.share *=
+          model.species[product.species].molar_mass / model.species[decay.parent].molar_mass;
     }
   }
   for (Species& species : model.species) {
-    if (species.molar_mass != 1) report.add(Effect::noted, Topic::physics, "the molar masses", "their ratios are in the shares of the decays' products");
-    if (species.solubility) report.add(Effect::dropped, Topic::physics, "the solubility of " + species.name, "only Flow123d from 1.8 on has one");
+    if (species.molar_mass != 1)
+      report.add(Effect::noted, Topic::physics, "the molar masses",
+                 "their ratios are in the shares of the decays' products");
+    if (species.solubility)
+      report.add(Effect::dropped, Topic::physics, "the solubility of " + species.name,
+                 "only Flow123d from 1.8 on has one");
     species.molar_mass = 1;
     species.solubility.reset();
   }
@@ -68,38 +78,51 @@ void make_decays_of_rates(Model& model) {
     const ElementValues laws(model, Quantity::reaction_law, s);
     const double rate = shared_value(model, [&](Index e) {
       const double law = laws.value_or(e, static_cast<int>(ReactionLaw::decay));
-      return law == static_cast<int>(ReactionLaw::none) ? 0 : law == static_cast<int>(ReactionLaw::decay) ? rates.value_or(e, 0) : missing;
+      return law == static_cast<int>(ReactionLaw::none)    ? 0
+             : law == static_cast<int>(ReactionLaw::decay) ? rates.value_or(e, 0)
+                                                           : missing;
     });
     if (!(rate >= 0) || field->level_count() > 1) return;
     if (rate > 0) made.push_back({s, Decay::Given::rate, rate});
   }
   if (!made.empty() && model.species.empty()) model.species.emplace_back();
   model.decays.insert(model.decays.end(), made.begin(), made.end());
-  remove_fields(model, {Quantity::reaction_rate, Quantity::reaction_law, Quantity::reaction_exponent});
+  remove_fields(model,
+                {Quantity::reaction_rate, Quantity::reaction_law, Quantity::reaction_exponent});
 }
 
 void give_decays_products(Model& model, Report& report) {
-  if (std::none_of(model.decays.begin(), model.decays.end(), [](const Decay& decay) { return decay.products.empty(); })) return;
+  if (std::none_of(model.decays.begin(), model.decays.end(),
+                   [](const Decay& decay) { return decay.products.empty(); }))
+    return;
   const auto added = static_cast<Index>(model.species.size());
   // What was given for all species is not meant for the new one.
   for (std::size_t f = 0, count = model.fields.size(); f < count; ++f) {
     using enum Quantity;
-    constexpr std::array amounts{initial_concentration, initial_immobile_concentration, initial_sorbed_concentration,
-                                 initial_immobile_sorbed_concentration, mass_source, concentration_source, source_concentration};
+    constexpr std::array amounts{initial_concentration,
+                                 initial_immobile_concentration,
+                                 initial_sorbed_concentration,
+                                 initial_immobile_sorbed_concentration,
+                                 mass_source,
+                                 concentration_source,
+                                 source_concentration};
     const Quantity quantity = model.fields[f].quantity;
-    if (model.fields[f].species || std::count(amounts.begin(), amounts.end(), quantity) == 0) continue;
+    if (model.fields[f].species || std::count(amounts.begin(), amounts.end(), quantity) == 0)
+      continue;
     std::fill_n(element_field(model, quantity, added).data.begin(), model.mesh.element_count(), 0);
   }
   for (std::size_t c = 0, count = model.conditions.size(); c < count; ++c) {
     if (model.conditions[c].process != Process::mass || model.conditions[c].species) continue;
     model.conditions[c].species = 0;
-    for (Index s = 1; s < added; ++s) model.conditions.emplace_back(Condition(model.conditions[c])).species = s;
+    for (Index s = 1; s < added; ++s)
+      model.conditions.emplace_back(Condition(model.conditions[c])).species = s;
   }
   model.species.push_back({"decayed"});
   for (Decay& decay : model.decays) {
     if (decay.products.empty()) decay.products.push_back({added});
   }
-  report.add(Effect::noted, Topic::physics, "the substance decayed", "it is added, since a decay needs a product");
+  report.add(Effect::noted, Topic::physics, "the substance decayed",
+             "it is added, since a decay needs a product");
 }
 
 }  // namespace gwio::forms

@@ -30,7 +30,8 @@ void give_decays_products(Model& model, Report& report);
 void make_losses_sources(Model& model, Report& report);
 /// The reverse, as far as it goes.
 void make_sources_losses(Model& model, Report& report);
-/// Reports the sources and sinks that act otherwise in a program with one-way sources, whose sinks keep the solute.
+/// Reports the sources and sinks that act otherwise in a program with one-way sources, whose sinks
+/// keep the solute.
 void report_one_way_sources(const Model& model, Report& report);
 
 /// Puts linear sorption into a larger porosity.

@@ -12,7 +12,9 @@
 namespace gwio::forms {
 namespace {
 
-const Field* of_species(const Model& model, Quantity quantity, Index species) { return model.find(quantity, Location::elements, species); }
+const Field* of_species(const Model& model, Quantity quantity, Index species) {
+  return model.find(quantity, Location::elements, species);
+}
 
 template <class Test>
 bool any_value(const Model& model, Quantity quantity, Test test) {
@@ -23,11 +25,17 @@ bool any_value(const Model& model, Quantity quantity, Test test) {
 
 bool is_negative(double value) { return value < 0; }
 bool is_nonzero(double value) { return std::abs(value) > 0; }
-bool has_sinks(const Model& model) { return any_value(model, Quantity::water_source, model.physics.convective_form ? is_nonzero : is_negative); }
-bool has_exchange(const Model& model) { return any_value(model, Quantity::source_exchange_rate, is_nonzero); }
+bool has_sinks(const Model& model) {
+  return any_value(model, Quantity::water_source,
+                   model.physics.convective_form ? is_nonzero : is_negative);
+}
+bool has_exchange(const Model& model) {
+  return any_value(model, Quantity::source_exchange_rate, is_nonzero);
+}
 
 Field zeros(const Model& model, Quantity quantity, Index species) {
-  Field made = Field::of(quantity, Location::elements, standard_unit(quantity, model.time_unit), model.mesh.element_count(), 0);
+  Field made = Field::of(quantity, Location::elements, standard_unit(quantity, model.time_unit),
+                         model.mesh.element_count(), 0);
   made.species = own_species(model, species);
   return made;
 }
@@ -43,9 +51,10 @@ Field or_zeros(const Model& model, Quantity quantity, Index species) {
 // is like the water around it, as if a source were a negative sink.
 Field sink_rates(const Model& model, Index species) {
   Field rates = or_zeros(model, Quantity::water_source, species);
-  combine(rates, of_species(model, Quantity::porosity, species), 1, [&](double source, double pores) {
-    return (source < 0 || model.physics.convective_form) && pores > 0 ? 0 - source / pores : 0;
-  });
+  combine(
+      rates, of_species(model, Quantity::porosity, species), 1, [&](double source, double pores) {
+        return (source < 0 || model.physics.convective_form) && pores > 0 ? 0 - source / pores : 0;
+      });
   return rates;
 }
 
@@ -55,12 +64,14 @@ Field retardations(const Model& model, Index species, const Field& rates, Report
   const Sorption sorption(model, species);
   for (Index e = 0; e < made.data.size(); ++e) made.data[e] = sorption.retardation(e);
   if (has_nonzero(rates.data) && (has_gaps(made.data) || model.physics.dual_porosity)) {
-    report.add(Effect::approximated, Topic::physics, "the rate at which solute is lost", "it allows for linear sorption in the mobile zone alone");
+    report.add(Effect::approximated, Topic::physics, "the rate at which solute is lost",
+               "it allows for linear sorption in the mobile zone alone");
   }
   return made;
 }
 
-void replace_fields(Model& model, std::initializer_list<Quantity> quantities, std::vector<Field> made) {
+void replace_fields(Model& model, std::initializer_list<Quantity> quantities,
+                    std::vector<Field> made) {
   remove_fields(model, quantities);
   for (Field& field : made) {
     if (has_nonzero(field.data)) model.fields.push_back(std::move(field));
@@ -69,7 +80,9 @@ void replace_fields(Model& model, std::initializer_list<Quantity> quantities, st
 
 void report_other_sinks(Report& report, bool are_to_keep) {
   report.add(Effect::approximated, Topic::physics, "the solute at sinks and sources",
-             are_to_keep ? "in this version of Flow123d, water leaves and joins without solute, unless through a side" : "the water that a sink takes carries it along, unlike in Flow123d");
+             are_to_keep ? "in this version of Flow123d, water leaves and joins without solute, "
+                           "unless through a side"
+                         : "the water that a sink takes carries it along, unlike in Flow123d");
 }
 
 }  // namespace
@@ -77,18 +90,24 @@ void report_other_sinks(Report& report, bool are_to_keep) {
 void make_losses_sources(Model& model, Report& report) {
   const Physics& physics = model.physics;
   if (!physics.two_way_sources && has_exchange(model)) {
-    report.add(Effect::approximated, Topic::physics, "field source_exchange_rate", "it also takes solute away where there is more than source_concentration");
+    report.add(Effect::approximated, Topic::physics, "field source_exchange_rate",
+               "it also takes solute away where there is more than source_concentration");
   }
-  const bool has_other_laws = any_value(model, Quantity::reaction_law, [](double law) { return law > static_cast<int>(ReactionLaw::decay); });
+  const bool has_other_laws = any_value(model, Quantity::reaction_law, [](double law) {
+    return law > static_cast<int>(ReactionLaw::decay);
+  });
   const bool takes_sinks = !physics.sinks_keep_solute && has_sinks(model);
   if (!physics.sinks_keep_solute && physics.transient_flow) {
-    report.add(Effect::noted, Topic::physics, "the solute of stored water", "in Flow123d, water that goes into storage leaves it behind");
+    report.add(Effect::noted, Topic::physics, "the solute of stored water",
+               "in Flow123d, water that goes into storage leaves it behind");
   }
-  if (!takes_sinks && (has_other_laws || !any_value(model, Quantity::reaction_rate, is_nonzero))) return;
+  if (!takes_sinks && (has_other_laws || !any_value(model, Quantity::reaction_rate, is_nonzero)))
+    return;
 
   std::vector<Field> made;
   for (Index s = 0; s < species_count(model); ++s) {
-    Field lost = has_other_laws ? zeros(model, Quantity::reaction_rate, s) : or_zeros(model, Quantity::reaction_rate, s);
+    Field lost = has_other_laws ? zeros(model, Quantity::reaction_rate, s)
+                                : or_zeros(model, Quantity::reaction_rate, s);
     combine(lost, of_species(model, Quantity::reaction_law, s), 1, std::multiplies<>());
     const Field factors = retardations(model, s, lost, report);
     combine(lost, &factors, 1, std::multiplies<>());
@@ -102,13 +121,18 @@ void make_losses_sources(Model& model, Report& report) {
     combine(target, &rate, 0, [](double gain, double all) { return gain == 0 ? 0 : gain / all; });
     made.insert(made.end(), {std::move(rate), std::move(target)});
   }
-  if (!has_other_laws) remove_fields(model, {Quantity::reaction_rate, Quantity::reaction_law, Quantity::reaction_exponent});
-  replace_fields(model, {Quantity::source_exchange_rate, Quantity::source_concentration}, std::move(made));
+  if (!has_other_laws)
+    remove_fields(model,
+                  {Quantity::reaction_rate, Quantity::reaction_law, Quantity::reaction_exponent});
+  replace_fields(model, {Quantity::source_exchange_rate, Quantity::source_concentration},
+                 std::move(made));
 }
 
 void make_sources_losses(Model& model, Report& report) {
   const bool is_two_way = std::exchange(model.physics.two_way_sources, false);
-  if (is_two_way && model.physics.sinks_keep_solute && any_value(model, Quantity::source_exchange_rate, is_negative)) model.physics.convective_form = true;
+  if (is_two_way && model.physics.sinks_keep_solute &&
+      any_value(model, Quantity::source_exchange_rate, is_negative))
+    model.physics.convective_form = true;
   const bool keeps = std::exchange(model.physics.sinks_keep_solute, false) && has_sinks(model);
   if (!is_two_way || !has_exchange(model)) {
     if (keeps) report_other_sinks(report, false);
@@ -120,7 +144,8 @@ void make_sources_losses(Model& model, Report& report) {
     Field gained = or_zeros(model, Quantity::source_concentration, s);
     combine(gained, &lost, 0, std::multiplies<>());
     combine(gained, of_species(model, Quantity::porosity, s), 1, std::multiplies<>());
-    combine(made.emplace_back(or_zeros(model, Quantity::mass_source, s)), &gained, 0, std::plus<>());
+    combine(made.emplace_back(or_zeros(model, Quantity::mass_source, s)), &gained, 0,
+            std::plus<>());
 
     const Field sunk = sink_rates(model, s);
     combine(lost, keeps ? &sunk : nullptr, 0, [&](double all, double by_sinks) {
@@ -130,24 +155,33 @@ void make_sources_losses(Model& model, Report& report) {
     });
     const Field factors = retardations(model, s, lost, report);
     combine(lost, &factors, 1, std::divides<>());
-    combine(made.emplace_back(or_zeros(model, Quantity::reaction_rate, s)), &lost, 0, std::plus<>());
+    combine(made.emplace_back(or_zeros(model, Quantity::reaction_rate, s)), &lost, 0,
+            std::plus<>());
   }
-  replace_fields(model, {Quantity::source_exchange_rate, Quantity::source_concentration, Quantity::mass_source, Quantity::reaction_rate}, std::move(made));
+  replace_fields(model,
+                 {Quantity::source_exchange_rate, Quantity::source_concentration,
+                  Quantity::mass_source, Quantity::reaction_rate},
+                 std::move(made));
 }
 
 void report_one_way_sources(const Model& model, Report& report) {
   if (!model.physics.sinks_keep_solute && has_sinks(model)) report_other_sinks(report, true);
   if (model.physics.two_way_sources && has_exchange(model)) {
-    report.add(Effect::approximated, Topic::physics, "field source_exchange_rate", "in this version of Flow123d, it takes no solute away");
+    report.add(Effect::approximated, Topic::physics, "field source_exchange_rate",
+               "in this version of Flow123d, it takes no solute away");
   }
 }
 
 bool has_simple_solutes(const Model& model) {
   const Physics& physics = model.physics;
-  const auto has_chemistry = [](const Species& species) { return species.molar_mass != 1 || species.solubility; };
+  const auto has_chemistry = [](const Species& species) {
+    return species.molar_mass != 1 || species.solubility;
+  };
   const auto has_phases = [](const Decay& decay) { return decay.phases != Decay::Phases{}; };
-  return !physics.mass || (physics.starts_in_equilibrium && !physics.two_way_sources && !physics.sinks_keep_solute &&
-         std::none_of(model.species.begin(), model.species.end(), has_chemistry) && std::none_of(model.decays.begin(), model.decays.end(), has_phases));
+  return !physics.mass ||
+         (physics.starts_in_equilibrium && !physics.two_way_sources && !physics.sinks_keep_solute &&
+          std::none_of(model.species.begin(), model.species.end(), has_chemistry) &&
+          std::none_of(model.decays.begin(), model.decays.end(), has_phases));
 }
 
 }  // namespace gwio::forms

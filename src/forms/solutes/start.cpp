@@ -15,8 +15,10 @@ struct ZoneStart {
   Quantity sorbed;
 };
 constexpr std::array zone_starts{
-    ZoneStart{Water::mobile, Quantity::initial_concentration, Quantity::initial_sorbed_concentration},
-    ZoneStart{Water::immobile, Quantity::initial_immobile_concentration, Quantity::initial_immobile_sorbed_concentration}};
+    ZoneStart{Water::mobile, Quantity::initial_concentration,
+              Quantity::initial_sorbed_concentration},
+    ZoneStart{Water::immobile, Quantity::initial_immobile_concentration,
+              Quantity::initial_immobile_sorbed_concentration}};
 
 // Gives each concentration `restate(sorption, element, zone, total mass per volume of water)`.
 template <class Restate>
@@ -24,7 +26,9 @@ bool restate_start(Model& model, Restate restate) {
   bool has_changed = false;
   for (Index s = 0; s < species_count(model); ++s) {
     for (const ZoneStart& start : zone_starts) {
-      const auto is_given = [&](Quantity quantity) { return model.find(quantity, Location::elements, s) != nullptr; };
+      const auto is_given = [&](Quantity quantity) {
+        return model.find(quantity, Location::elements, s) != nullptr;
+      };
       if (!is_given(start.dissolved) && !is_given(start.sorbed)) continue;
       Field& field = element_field(model, start.dissolved, own_species(model, s));
       const Sorption sorption(model, s);
@@ -32,13 +36,16 @@ bool restate_start(Model& model, Restate restate) {
       for (Index e = 0; e < model.mesh.element_count(); ++e) {
         if (std::isnan(field.data[e]) && !given.has(e)) continue;
         const double dissolved = std::isnan(field.data[e]) ? 0 : field.data[e];
-        const double sorbed = model.physics.starts_in_equilibrium ? sorption.curve(e).at(dissolved) : given.value_or(e, 0);
-        field.data[e] = restate(sorption, e, start.zone, sorption.total(e, start.zone, dissolved, sorbed));
+        const double sorbed = model.physics.starts_in_equilibrium ? sorption.curve(e).at(dissolved)
+                                                                  : given.value_or(e, 0);
+        field.data[e] =
+            restate(sorption, e, start.zone, sorption.total(e, start.zone, dissolved, sorbed));
         has_changed |= field.data[e] != dissolved;
       }
     }
   }
-  remove_fields(model, {Quantity::initial_sorbed_concentration, Quantity::initial_immobile_sorbed_concentration});
+  remove_fields(model, {Quantity::initial_sorbed_concentration,
+                        Quantity::initial_immobile_sorbed_concentration});
   return has_changed;
 }
 
@@ -46,18 +53,23 @@ bool restate_start(Model& model, Restate restate) {
 
 void start_clean(Model& model, Report& report) {
   if (!sorbs(model)) return;
-  if (restate_start(model, [](const Sorption& /*sorption*/, Index /*element*/, Water /*zone*/, double total) { return total; })) {
+  if (restate_start(model, [](const Sorption& /*sorption*/, Index /*element*/, Water /*zone*/,
+                              double total) { return total; })) {
     report.add(Effect::noted, Topic::physics, "the initial concentration",
-               "it includes the sorbed mass, since the solid starts clean and takes that up in the first step");
+               "it includes the sorbed mass, since the solid starts clean and takes that up in the "
+               "first step");
   }
   model.physics.starts_in_equilibrium = false;
 }
 
 void start_in_equilibrium(Model& model, Report& report) {
   if (model.physics.starts_in_equilibrium) return;
-  const auto share = [](const Sorption& sorption, Index element, Water zone, double total) { return sorption.dissolved(element, zone, total); };
+  const auto share = [](const Sorption& sorption, Index element, Water zone, double total) {
+    return sorption.dissolved(element, zone, total);
+  };
   if (restate_start(model, share)) {
-    report.add(Effect::noted, Topic::physics, "the initial concentration", "it is what stays in the water once the solid has taken up its share");
+    report.add(Effect::noted, Topic::physics, "the initial concentration",
+               "it is what stays in the water once the solid has taken up its share");
   }
   model.physics.starts_in_equilibrium = true;
 }
@@ -67,7 +79,8 @@ void retard_by_porosity(Model& model, Report& report) {
     start_in_equilibrium(model, report);
     std::vector<double> factors;
     const Sorption sorption(model, 0);
-    for (Index e = 0; e < model.mesh.element_count(); ++e) factors.push_back(sorption.retardation(e));
+    for (Index e = 0; e < model.mesh.element_count(); ++e)
+      factors.push_back(sorption.retardation(e));
     // These two are per volume of water, of which there now seems to be more.
     for (Field& field : model.fields) {
       using enum Quantity;
@@ -79,11 +92,13 @@ void retard_by_porosity(Model& model, Report& report) {
         field.data[i] = shrinks ? field.data[i] / factor : field.data[i] * factor;
       }
     }
-    report.add(Effect::noted, Topic::physics, "the linear sorption", "it is in the porosity, which is multiplied by the retardation");
+    report.add(Effect::noted, Topic::physics, "the linear sorption",
+               "it is in the porosity, which is multiplied by the retardation");
   }
   model.physics.sorption = false;
-  remove_fields(model, {Quantity::sorption_isotherm, Quantity::sorption_coefficient, Quantity::sorption_parameter,
-                        Quantity::sorption_fraction, Quantity::bulk_density});
+  remove_fields(
+      model, {Quantity::sorption_isotherm, Quantity::sorption_coefficient,
+              Quantity::sorption_parameter, Quantity::sorption_fraction, Quantity::bulk_density});
 }
 
 }  // namespace gwio::forms

@@ -12,7 +12,7 @@ std::string_view name(Fault fault) {
                              "undetermined_head", "degenerate_element",  "inverted_element",
                              "coincident_nodes",  "bad_conductivity",    "bad_porosity",
                              "bad_cross_section", "overruled_value",     "unknown_unit",
-                             "doubtful_input",    "incomplete_problem", "program_trap"};
+                             "doubtful_input",    "incomplete_problem",  "program_trap"};
   return names.at(static_cast<std::size_t>(fault));
 }
 
@@ -32,7 +32,8 @@ std::vector<Finding> check_content(const Model& model) {
   ops::Inspection inspection{model, Topology(model)};
   const ops::ElementValues active(model, Quantity::active);
   for (Index e = 0; e < model.mesh.element_count(); ++e)
-    inspection.is_active.push_back(inspection.topology.is_computed(e) && active.value_or(e, 1) != 0);
+    inspection.is_active.push_back(inspection.topology.is_computed(e) &&
+                                   active.value_or(e, 1) != 0);
   ops::check_mesh(inspection);
   ops::check_problem(inspection);
   ops::check_run(inspection);

@@ -45,7 +45,8 @@ Partition connected_parts(const Inspection& found, bool through_nodes) {
   Partition parts(elements + mesh.nodes.size());
   for (Index facet = 0; facet < found.topology.facet_count(); ++facet) {
     const std::span<const Side> sides = found.topology.sides(facet);
-    const auto first = std::find_if(sides.begin(), sides.end(), [&](Side side) { return found.is_active[side.element]; });
+    const auto first = std::find_if(sides.begin(), sides.end(),
+                                    [&](Side side) { return found.is_active[side.element]; });
     for (auto side = first; side != sides.end(); ++side) {
       if (found.is_active[side->element]) parts.join(side->element, first->element);
     }
@@ -89,7 +90,11 @@ void check_fixed_heads(Inspection& found) {
 // FEFLOW's discrete features may follow another law than Darcy's, with parameters of their own.
 class FeatureLaws {
  public:
-  explicit FeatureLaws(const Model& model) : model_(model), laws_(find("feature_law")), areas_(find("feature_area")), parameters_(find("feature_flow_parameter")) {}
+  explicit FeatureLaws(const Model& model)
+      : model_(model),
+        laws_(find("feature_law")),
+        areas_(find("feature_area")),
+        parameters_(find("feature_flow_parameter")) {}
 
   bool follows_darcy(Index element) const { return !(value(laws_, element) > 0); }
 
@@ -98,18 +103,24 @@ class FeatureLaws {
     constexpr double last_flow_law = 2;
     if (value(laws_, element) > last_flow_law) return;
     const std::string place = describe_element(model_.mesh, element);
-    if (!(value(areas_, element) > 0)) found.add(Fault::bad_cross_section, place, "has no positive cross-section");
-    if (!(value(parameters_, element) > 0)) found.add(Fault::bad_conductivity, place, "has no positive aperture or roughness");
+    if (!(value(areas_, element) > 0))
+      found.add(Fault::bad_cross_section, place, "has no positive cross-section");
+    if (!(value(parameters_, element) > 0))
+      found.add(Fault::bad_conductivity, place, "has no positive aperture or roughness");
   }
 
  private:
   const Field* find(std::string_view name) const {
     for (const Field& field : model_.fields) {
-      if (field.quantity == Quantity::native && field.name == name && field.on == Location::elements && field.ids.empty()) return &field;
+      if (field.quantity == Quantity::native && field.name == name &&
+          field.on == Location::elements && field.ids.empty())
+        return &field;
     }
     return nullptr;
   }
-  static double value(const Field* field, Index element) { return field == nullptr ? missing : field->data[element]; }
+  static double value(const Field* field, Index element) {
+    return field == nullptr ? missing : field->data[element];
+  }
 
   const Model& model_;
   const Field* laws_;

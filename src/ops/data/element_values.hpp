@@ -10,7 +10,8 @@ namespace gwio::ops {
 /// Where each species has its own, it is the first one's unless another is named.
 class ElementValues {
  public:
-  ElementValues(const Model& model, Quantity quantity, Index species = 0) : width_(component_count(quantity)) {
+  ElementValues(const Model& model, Quantity quantity, Index species = 0)
+      : width_(component_count(quantity)) {
     const Field* field = model.find(quantity, Location::elements, species);
     if (field == nullptr || !field->ids.empty()) return;
     values_ = field->values(field->level_at(model.time.start));

@@ -4,10 +4,10 @@
 #include "model/traits.hpp"
 #include "model/units.hpp"
 #include "model/values.hpp"
+#include "ops/data/levels.hpp"
 #include "ops/data/moving.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
-#include "ops/data/levels.hpp"
 
 #include <gwio/operations.hpp>
 
@@ -115,7 +115,8 @@ Field overlaid(const Model& model, const Field& own, const Field& added) {
   if (unit_of(model, own) == Unit()) both.unit = added.unit;
   ops::add_levels(both, added.times);
   for (std::size_t level = 0; level < both.level_count(); ++level) {
-    const std::span<const double> above = added.values(added.level_at(both.times.empty() ? 0 : both.times[level]));
+    const std::span<const double> above =
+        added.values(added.level_at(both.times.empty() ? 0 : both.times[level]));
     for (std::size_t i = 0; i < above.size(); ++i) {
       if (!std::isnan(above[i])) both.values(level)[i] = factor * above[i];
     }

@@ -26,14 +26,20 @@ double Curve::at(double concentration) const {
 }
 
 Sorption::Sorption(const Model& model, Index species)
-    : physics_(model.physics), kinds_(model, Quantity::sorption_isotherm, species), k_(model, Quantity::sorption_coefficient, species),
-      a_(model, Quantity::sorption_parameter, species), density_(model, Quantity::bulk_density, species),
-      fraction_(model, Quantity::sorption_fraction, species), mobile_(model, Quantity::porosity, species),
+    : physics_(model.physics),
+      kinds_(model, Quantity::sorption_isotherm, species),
+      k_(model, Quantity::sorption_coefficient, species),
+      a_(model, Quantity::sorption_parameter, species),
+      density_(model, Quantity::bulk_density, species),
+      fraction_(model, Quantity::sorption_fraction, species),
+      mobile_(model, Quantity::porosity, species),
       immobile_(model, Quantity::immobile_porosity, species) {}
 
 Curve Sorption::curve(Index element) const {
   const Curve stated = stated_curve(element);
-  return !physics_.sorption || stated.kind == Isotherm::none || (stated.k == 0 && stated.is_usual()) ? Curve{} : stated;
+  return !physics_.sorption || stated.kind == Isotherm::none || (stated.k == 0 && stated.is_usual())
+             ? Curve{}
+             : stated;
 }
 
 Curve Sorption::stated_curve(Index element) const {
@@ -51,16 +57,20 @@ double Sorption::water(Index element, Water zone) const {
   return physics_.dual_porosity ? immobile_.value_or(element, 0) : 0;
 }
 
-double Sorption::rock(Index element) const { return 1 - mobile_.value_or(element, 1) - immobile_.value_or(element, 0); }
+double Sorption::rock(Index element) const {
+  return 1 - mobile_.value_or(element, 1) - immobile_.value_or(element, 0);
+}
 
 double Sorption::solid(Index element, Water zone) const {
   const double fraction = fraction_.value_or(element, 1);
-  return (zone == Water::mobile ? fraction : 1 - fraction) * density_.value_or(element, rock(element));
+  return (zone == Water::mobile ? fraction : 1 - fraction) *
+         density_.value_or(element, rock(element));
 }
 
 double Sorption::total(Index element, Water zone, double dissolved, double sorbed) const {
   const double pores = water(element, zone);
-  return sorbed == 0 || !(pores > 0) ? dissolved : dissolved + solid(element, zone) / pores * sorbed;
+  return sorbed == 0 || !(pores > 0) ? dissolved
+                                     : dissolved + solid(element, zone) / pores * sorbed;
 }
 
 double Sorption::dissolved(Index element, Water zone, double total) const {
@@ -79,10 +89,14 @@ double Sorption::dissolved(Index element, Water zone, double total) const {
 
 double Sorption::retardation(Index element) const {
   const Curve own = curve(element);
-  return own.kind == Isotherm::none || own.kind == Isotherm::linear ? total(element, Water::mobile, 1, own.k) : missing;
+  return own.kind == Isotherm::none || own.kind == Isotherm::linear
+             ? total(element, Water::mobile, 1, own.k)
+             : missing;
 }
 
-Index species_count(const Model& model) { return std::max<Index>(1, static_cast<Index>(model.species.size())); }
+Index species_count(const Model& model) {
+  return std::max<Index>(1, static_cast<Index>(model.species.size()));
+}
 
 bool sorbs(const Model& model, Index species) {
   return any_curve(model, species, [](Isotherm kind) { return kind != Isotherm::none; });
@@ -97,7 +111,9 @@ bool sorbs(const Model& model) {
 
 bool sorbs_linearly(const Model& model) {
   for (Index s = 0; s < species_count(model); ++s) {
-    if (any_curve(model, s, [](Isotherm kind) { return kind != Isotherm::none && kind != Isotherm::linear; })) return false;
+    if (any_curve(model, s,
+                  [](Isotherm kind) { return kind != Isotherm::none && kind != Isotherm::linear; }))
+      return false;
   }
   return true;
 }

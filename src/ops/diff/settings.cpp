@@ -108,7 +108,8 @@ void list_settings(const Model& model, PropertySink& sink) {
   for (const Decay& decay : model.decays) {
     list_row(sink, "decay", decay.parent, decay.given, decay.value, decay.products.size());
     const Decay::Phases& phases = decay.phases;
-    list_row(sink, "decay phases", phases.dissolved, phases.sorbed, phases.immobile, phases.immobile_sorbed);
+    list_row(sink, "decay phases", phases.dissolved, phases.sorbed, phases.immobile,
+             phases.immobile_sorbed);
     for (const auto& product : decay.products) {
       list_row(sink, "decay product", product.species, product.share);
     }

@@ -29,7 +29,8 @@ void for_each_place(const Mesh& mesh,
 std::vector<std::optional<Side>> find_marked_sides(const Mesh& mesh, const std::vector<bool>& use);
 
 /// The same, but only where that side is an outer one: no other used element has it or lies on it.
-std::vector<std::optional<Side>> find_marked_outer_sides(const Mesh& mesh, const std::vector<bool>& use);
+std::vector<std::optional<Side>> find_marked_outer_sides(const Mesh& mesh,
+                                                         const std::vector<bool>& use);
 
 void append_links(Links& all, const Links& part);
 /// Keeps the memory, for the next batch.

@@ -8,9 +8,9 @@
 #include "solver/darcy/element.hpp"
 #include "solver/linear/symmetric.hpp"
 
-#include <numeric>
-#include <map>
 #include <algorithm>
+#include <map>
+#include <numeric>
 
 namespace gwio::solver {
 
@@ -41,7 +41,9 @@ class Darcy::System {
   /// `length` is infinite for a steady state.
   void solve(double time, double length) {
     using enum Quantity;
-    if (changes_between(cells_.model, {conductivity, anisotropy_tensor, coupling_factor, specific_storage}, parameters_time_, time)) {
+    if (changes_between(cells_.model,
+                        {conductivity, anisotropy_tensor, coupling_factor, specific_storage},
+                        parameters_time_, time)) {
       Model later = cells_.model;
       later.time.start = time;
       set_parameters(later);
@@ -49,9 +51,12 @@ class Darcy::System {
     old_heads_ = heads_;
     constexpr int most_rounds = 200;
     for (int round = 0; round == 0 || switch_sides(); ++round) {
-      if (round == most_rounds) throw UnsupportedError("the seepage faces and rivers keep switching");
+      if (round == most_rounds)
+        throw UnsupportedError("the seepage faces and rivers keep switching");
       apply_conditions(time);
-      const bool same_step = length == factored_length_ || std::abs(length - factored_length_) <= 1e-9 * std::min(length, factored_length_);
+      const bool same_step =
+          length == factored_length_ ||
+          std::abs(length - factored_length_) <= 1e-9 * std::min(length, factored_length_);
       if (!same_step || fixed_ != factored_fixed_ || leaks_ != factored_leaks_) factor(length);
       for (int pass = 0; pass < 2; ++pass) correct_heads(find_flows(length));
       find_flows(length);
@@ -106,9 +111,11 @@ class Darcy::System {
     factored_length_ = 0;
     const std::vector<Tensor> tensors = conductivity_tensors(model);
     elements_.clear();
-    for (Index e = 0; e < cells_.count(); ++e) elements_.push_back(conductances_of(cells_, e, tensors[e]));
+    for (Index e = 0; e < cells_.count(); ++e)
+      elements_.push_back(conductances_of(cells_, e, tensors[e]));
     couplings_ = coupling_conductances(model, cells_.topology);
-    for (std::size_t c = 0; c < couplings_.size(); ++c) couplings_[c] *= measure(cells_.mesh, cells_.topology.couplings()[c].higher);
+    for (std::size_t c = 0; c < couplings_.size(); ++c)
+      couplings_[c] *= measure(cells_.mesh, cells_.topology.couplings()[c].higher);
     find_contacts();
     if (!model.physics.transient_flow) return;
     storage_ = cells_.values(Quantity::specific_storage, 0, parameters_time_);
@@ -116,11 +123,13 @@ class Darcy::System {
     for (Index e = 0; e < cells_.count(); ++e) {
       storage_[e] *= cells_.volumes[e];
       if (!lumped()) capacities_[facets_ + e] = storage_[e];
-      for (Index i = 0; lumped() && i < sides(e); ++i) capacities_[facet(e, i)] += storage_[e] / sides(e);
+      for (Index i = 0; lumped() && i < sides(e); ++i)
+        capacities_[facet(e, i)] += storage_[e] / sides(e);
     }
   }
 
-  // A side starts at the mean head of its elements or, as in today's Flow123d, at their mean pressure.
+  // A side starts at the mean head of its elements or, as in today's Flow123d, at their mean
+  // pressure.
   void set_initial_state(double start) {
     const std::vector<double> pressures = cells_.values(Quantity::initial_pressure_head, 0, start);
     for (Index e = 0; e < cells_.count(); ++e) {
@@ -128,13 +137,16 @@ class Darcy::System {
       heads_[facets_ + e] = pressures[e] + centre[2];
       for (Index i = 0; i < sides(e); ++i) {
         const Index f = facet(e, i);
-        const double rise = lumps_sources() ? elevation(centroid(cells_.mesh, Side{e, i})) - elevation(centre) : 0;
-        heads_[f] += (heads_[facets_ + e] + rise) / static_cast<double>(cells_.topology.sides(f).size());
+        const double rise =
+            lumps_sources() ? elevation(centroid(cells_.mesh, Side{e, i})) - elevation(centre) : 0;
+        heads_[f] +=
+            (heads_[facets_ + e] + rise) / static_cast<double>(cells_.topology.sides(f).size());
       }
     }
   }
 
-  // A seepage face gives up its head if too much comes in, and a river its leak below its bed. Returns whether any side changed.
+  // A seepage face gives up its head if too much comes in, and a river its leak below its bed.
+  // Returns whether any side changed.
   bool switch_sides() {
     bool any = false;
     for (const Switch& side : switches_) {
@@ -142,7 +154,9 @@ class Darcy::System {
       const double slack = 1e-10 * std::max(std::abs(side.head), 1.0);
       const double above = heads_[side.facet] - side.head;
       const double surplus = -state.boundary_flows[side.facet] - side.most_inflow;
-      const bool changes = is_off ? above > slack : std::isnan(side.most_inflow) ? above < -slack : surplus > slack * side.conductance;
+      const bool changes = is_off                         ? above > slack
+                           : std::isnan(side.most_inflow) ? above < -slack
+                                                          : surplus > slack * side.conductance;
       if (changes) is_switched_[side.facet] = !is_off;
       any |= changes;
     }
@@ -159,7 +173,8 @@ class Darcy::System {
     switches_.clear();
     for (const Condition& condition : cells_.model.conditions) {
       if (condition.process != Process::flow || condition.items.on != Location::sides) continue;
-      const std::vector<double> values = level_at(cells_.model, condition.times, condition.values, time);
+      const std::vector<double> values =
+          level_at(cells_.model, condition.times, condition.values, time);
       for (std::size_t i = 0; i < values.size(); ++i) {
         if (std::isnan(values[i])) continue;
         const Side side = condition.items.sides[i];
@@ -170,13 +185,17 @@ class Darcy::System {
         const Constraints& bounds = condition.constraints;
         const bool is_off = bounds.any() && is_switched_[f];
         if (condition.kind == ConditionKind::dirichlet) {
-          if (bounds.maximum) switches_.push_back({f, head, bounds.maximum->value * cells_.area(side), elements_[side.element].row_sums[side.local]});
+          if (bounds.maximum)
+            switches_.push_back({f, head, bounds.maximum->value * cells_.area(side),
+                                 elements_[side.element].row_sums[side.local]});
           if (is_off) outflows_[f] -= switches_.back().most_inflow;
           if (!is_off) fixed_[f] = true;
           if (!is_off) heads_[f] = head;
         } else if (condition.kind == ConditionKind::cauchy) {
           const double leak = condition.coefficients.at(i) * cells_.area(side);
-          if (bounds.any()) switches_.push_back({f, bounds.minimum.value_or(bounds.minimum_head.value_or(Bound{})).value});
+          if (bounds.any())
+            switches_.push_back(
+                {f, bounds.minimum.value_or(bounds.minimum_head.value_or(Bound{})).value});
           leaks_[f] += is_off ? 0 : leak;
           outflows_[f] -= leak * (is_off ? head - switches_.back().head : head);
         } else {
@@ -189,7 +208,8 @@ class Darcy::System {
     gains_.assign(heads_.size(), 0);
     for (Index e = 0; e < cells_.count(); ++e) {
       if (!lumps_sources()) gains_[facets_ + e] = sources_[e];
-      for (Index i = 0; lumps_sources() && i < sides(e); ++i) gains_[facet(e, i)] += sources_[e] / sides(e);
+      for (Index i = 0; lumps_sources() && i < sides(e); ++i)
+        gains_[facet(e, i)] += sources_[e] / sides(e);
     }
     for (const Index u : pinned_) fixed_[u] = true;
   }

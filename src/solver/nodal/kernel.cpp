@@ -69,9 +69,9 @@ std::vector<GaussPoint> make_rule(ElementType type) {
 
 const std::vector<GaussPoint>& rule_of(ElementType type) {
   using enum ElementType;
-  static const std::array rules{make_rule(point),      make_rule(line),        make_rule(triangle),
-                                make_rule(quadrangle), make_rule(tetrahedron), make_rule(hexahedron),
-                                make_rule(prism),      make_rule(pyramid)};
+  static const std::array rules{
+      make_rule(point),       make_rule(line),       make_rule(triangle), make_rule(quadrangle),
+      make_rule(tetrahedron), make_rule(hexahedron), make_rule(prism),    make_rule(pyramid)};
   return rules.at(type == point ? 0 : static_cast<std::size_t>(type));
 }
 

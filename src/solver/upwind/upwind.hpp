@@ -34,11 +34,14 @@ class Upwind {
     Balance rates{};  // `through_sides`, by kind of condition.
   };
 
-  double pore_volume(Index element) const { return cells_.volumes[element] * reactions_->porosity(element); }
+  double pore_volume(Index element) const {
+    return cells_.volumes[element] * reactions_->porosity(element);
+  }
   Supply supply_of(Index species, double time) const;
   void take_reactions_at(double time);
   double stable_step(const std::vector<Supply>& supplies) const;
-  /// Cuts each of the equal parts into stable steps. With sampled data it takes only the first. Returns where they end.
+  /// Cuts each of the equal parts into stable steps. With sampled data it takes only the first.
+  /// Returns where they end.
   double take_steps(double from, double to, std::size_t parts);
   void advect(Index species, const Supply& supply, double length);
 
@@ -49,8 +52,8 @@ class Upwind {
   std::vector<Substance> before_decay_;  ///< Empty unless that is what the model saves.
   std::vector<Transfer> transfers_;
   std::vector<Transfer> inflows_;
-  std::vector<double> leaving_;  ///< From each element to outside the model.
-  std::vector<double> sinking_;  ///< From each element into sinks or storage.
+  std::vector<double> leaving_;   ///< From each element to outside the model.
+  std::vector<double> sinking_;   ///< From each element into sinks or storage.
   std::vector<double> outflows_;  ///< All that carries solute out of each element.
   std::vector<Balance> balances_;
 };

@@ -48,7 +48,8 @@ std::optional<HeadGap> find_head_gap(const Solution& on_nodes, const Solution& o
   std::optional<HeadGap> worst;
   Extremes range;
   // The first frame of a transient run is its initial state, which nobody has computed.
-  for (std::size_t step = nodal_steps > 1 ? 1 : 0; step < std::min(nodal_steps, cell_steps); ++step) {
+  for (std::size_t step = nodal_steps > 1 ? 1 : 0; step < std::min(nodal_steps, cell_steps);
+       ++step) {
     const std::vector<double> at_nodes = heads_of(on_nodes, step);
     const std::vector<double> in_cells = heads_of(on_cells, step);
     for (const double head : &original == &on_nodes ? at_nodes : in_cells) range.add(head);
@@ -58,7 +59,8 @@ std::optional<HeadGap> find_head_gap(const Solution& on_nodes, const Solution& o
       double sum = 0;
       for (const Index node : mesh.element(e))
         sum += nodes[node] == unmatched ? missing : at_nodes[nodes[node]];
-      const double apart = std::abs(sum / static_cast<double>(mesh.element(e).size()) - in_cells[e]);
+      const double apart =
+          std::abs(sum / static_cast<double>(mesh.element(e).size()) - in_cells[e]);
       if (std::isnan(apart)) continue;
       if (apart >= gap.largest) {
         gap.largest = apart;

@@ -122,7 +122,9 @@ void share_numerics(Model& original, Model& copy, std::optional<TransportScheme>
   copy.time.start = start;
   if (copy.time.end) copy.time.end = moved(*copy.time.end);
   for (double& time : copy.time.save_times) time = moved(time);
-  for (std::optional<double>* length : {&copy.time.step, &copy.time.save_step, &copy.time.first_step, &copy.time.transport_step, &copy.time.sample_step}) {
+  for (std::optional<double>* length :
+       {&copy.time.step, &copy.time.save_step, &copy.time.first_step, &copy.time.transport_step,
+        &copy.time.sample_step}) {
     if (*length) **length *= factor;
   }
   for (double& length : copy.time.step_lengths) length *= factor;

@@ -78,14 +78,16 @@ bool is_rate(ConditionKind kind) {
 
 class Restorer {
  public:
-  Restorer(const Model& original, Model& copy, const Frame& frame, const std::vector<Index>& matches)
+  Restorer(const Model& original, Model& copy, const Frame& frame,
+           const std::vector<Index>& matches)
       : original_(original), copy_(copy), placed_(frame.placed(copy.mesh)), matches_(matches) {}
 
   void restore_initial_values(const Field& own) {
-    const auto other = std::find_if(copy_.fields.begin(), copy_.fields.end(), [&](const Field& one) {
-      return one.quantity == own.quantity && one.on == Location::elements &&
-             one.species.value_or(0) == own.species.value_or(0);
-    });
+    const auto other =
+        std::find_if(copy_.fields.begin(), copy_.fields.end(), [&](const Field& one) {
+          return one.quantity == own.quantity && one.on == Location::elements &&
+                 one.species.value_or(0) == own.species.value_or(0);
+        });
     if (other == copy_.fields.end() || own.level_count() > 1 || other->level_count() > 1) return;
     const bool is_pressure = own.quantity == Quantity::initial_pressure_head;
     const auto datum = [&](const Model& model, Index e) {
@@ -110,7 +112,8 @@ class Restorer {
     std::vector<Condition> moved;
     for (const Condition& condition : original_.conditions) moved.push_back(on_copy(condition));
     std::set<std::tuple<Process, std::optional<Index>, ConditionKind>> groups;
-    for (const Condition& one : copy_.conditions) groups.emplace(one.process, one.species, one.kind);
+    for (const Condition& one : copy_.conditions)
+      groups.emplace(one.process, one.species, one.kind);
     for (const auto& [process, species, kind] : groups) {
       const ConditionGroup group{process, species, kind};
       if (!is_blurred(group, moved)) continue;
@@ -128,7 +131,8 @@ class Restorer {
     const Point at = centroid(original_.mesh, side);
     Side best{matches_[side.element], 0};
     for (Side other = best; other.local < side_count(placed_.types[best.element]); ++other.local) {
-      if (length(centroid(placed_, other) - at) < length(centroid(placed_, best) - at)) best = other;
+      if (length(centroid(placed_, other) - at) < length(centroid(placed_, best) - at))
+        best = other;
     }
     return best;
   }
@@ -182,7 +186,8 @@ class Restorer {
         for (std::size_t i = 0; group.has(condition) && i < condition.items.size(); ++i) {
           const Side side = condition.items.sides[i];
           values[side].*member = level_of(condition, time)[i];
-          if (!condition.coefficients.empty()) coefficients[side].*member = condition.coefficients[i];
+          if (!condition.coefficients.empty())
+            coefficients[side].*member = condition.coefficients[i];
         }
       }
     };

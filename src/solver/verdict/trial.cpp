@@ -178,7 +178,8 @@ class Trial {
     const double most_updates = options_.scheme ? HUGE_VAL : 5e8;
     for (Party* party : {&a_, &b_}) {
       attempt(*party, [&] {
-        party->on_cells = solve_on_cells(std::move(party->cells), party->scheme, run_of(*party), most_updates);
+        party->on_cells =
+            solve_on_cells(std::move(party->cells), party->scheme, run_of(*party), most_updates);
       });
     }
     has_solved_ = true;
@@ -241,7 +242,8 @@ bool try_models(const Model& original, const Model& copy, const VerifyOptions& o
     verdict = std::move(first_try);
     return differs;
   } catch (const TooManySteps&) {
-    warn(options.run, original, "explicit steps would take too long, so FV-NCFE solves both models");
+    warn(options.run, original,
+         "explicit steps would take too long, so FV-NCFE solves both models");
     VerifyOptions implicit = options;
     implicit.scheme = TransportScheme::fv_ncfe;
     return Trial(original, copy, implicit, verdict).run();

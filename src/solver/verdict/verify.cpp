@@ -75,7 +75,8 @@ void judge(const Model& original, const Model& copy, const Model* written,
     verdict.unsolved = is_posed ? "the copy poses no such problem" : "the model poses no problem";
   }
   // A model of heat alone poses no problem that the solver has, and yet it poses one.
-  if (!is_posed && original.physics.heat && !options.flow_only) leave_out(verdict, "heat transport");
+  if (!is_posed && original.physics.heat && !options.flow_only)
+    leave_out(verdict, "heat transport");
   if (verdict.models_must_be_equal) {
     for (const Difference& difference : verdict.differences) leave_out(verdict, difference.subject);
   }
@@ -116,7 +117,9 @@ Verdict verify(const Model& model, const VerifyOptions& options) {
   ReadOptions reading{format, options.run, options.limits};
   reading.files = &files;
   // A deck does not state its unit of time. Within its own family, it keeps the model's.
-  const auto family = [](std::optional<Format> one) { return one == Format::con ? Format::flow123d : one; };
+  const auto family = [](std::optional<Format> one) {
+    return one == Format::con ? Format::flow123d : one;
+  };
   if (family(format) == family(model.source.format)) reading.deck_time_unit = model.time_unit;
   const Model copy = read(name, reading);
   files.contents.clear();

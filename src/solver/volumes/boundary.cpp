@@ -49,7 +49,8 @@ GivenConditions gather_conditions(const Grid& grid, Index species, double middle
                               : given.on_facets[grid.topology.facet(condition.items.sides[i])];
       if (std::isnan(factor * value) || place.kind == ConditionKind::dirichlet) continue;
       place = {condition.kind, factor * value,
-               condition.coefficients.empty() ? 0 : condition.coefficients[i], condition.holds_on_outflow};
+               condition.coefficients.empty() ? 0 : condition.coefficients[i],
+               condition.holds_on_outflow};
     }
   }
   return given;

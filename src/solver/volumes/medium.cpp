@@ -46,7 +46,7 @@ std::vector<double> on_elements(const Grid& grid, Quantity quantity, Index speci
   if (field == nullptr) field = grid.model.find(quantity, Location::nodes, species);
   if (field == nullptr) return means;
   const std::vector<double> around = around_elements(grid, *field, time);
-  const bool is_choice = 
+  const bool is_choice =
       quantity == Quantity::sorption_isotherm || quantity == Quantity::reaction_law;
   for (const Index e : grid.elements) {
     double sum = 0;

@@ -150,8 +150,8 @@ TEST_CASE("timed records and formulas in t give levels", "[flow123d]") {
   CHECK(fixed.values[1] == 2);
   CHECK(std::isnan(fixed.values[2]));
   require_round_trip(model, "new.con");
-  CHECK(reports(written(model, "new.ini", {.format = Format::flow123d}).report,
-                Effect::dropped, "later values of condition flow dirichlet"));
+  CHECK(reports(written(model, "new.ini", {.format = Format::flow123d}).report, Effect::dropped,
+                "later values of condition flow dirichlet"));
 }
 
 TEST_CASE("element data come from a Gmsh file, and scripts are never run", "[flow123d]") {

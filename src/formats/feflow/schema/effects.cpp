@@ -89,7 +89,8 @@ std::optional<Process> Settings::process_affected(const Model& model, const Fiel
   if (name == "storativity") return only_if(posed.free_surface && posed.transient_flow);
   if (name == "specific_storage") return only_if(posed.transient_flow);
   // The other flow materials that FEFLOW alone knows are those of the unsaturated zone.
-  const bool is_unsaturated = process == Process::flow && name == field.name && !name.starts_with("euler_");
+  const bool is_unsaturated =
+      process == Process::flow && name == field.name && !name.starts_with("euler_");
   return only_if(!is_unsaturated || posed.unsaturated);
 }
 

@@ -22,8 +22,8 @@ void write_initial(text::Output& out, const Draft& draft, Process process, Index
   if (given != nullptr) {
     if (given->on == Location::elements) {
       moved = ops::on_nodes(draft.model.mesh, *given);
-      draft.report(Effect::approximated, Topic::discretisation, "field " + draft.model.label(*given),
-                   "each node gets the mean of its elements");
+      draft.report(Effect::approximated, Topic::discretisation,
+                   "field " + draft.model.label(*given), "each node gets the mean of its elements");
     }
     const Field& field = given->on == Location::elements ? moved : *given;
     column = draft.column(field, unit, 0, draft.listed_nodes(field));

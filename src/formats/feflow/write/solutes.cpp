@@ -41,7 +41,8 @@ class SoluteFields {
 };
 
 // FEFLOW's sorbed mass per volume is (1 − porosity) × its coefficient × c.
-std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields& fields, Index species) {
+std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields& fields,
+                                         Index species) {
   const Physics& physics = draft.model.physics;
   if (fields.find(Quantity::sorption_coefficient) == nullptr || physics == Physics{})
     return std::nullopt;
@@ -59,7 +60,8 @@ std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields&
   std::vector<double> coefficients =
       fields.values(Quantity::sorption_coefficient, has_density && has_unit ? "m3/kg" : "", 0);
   const bool is_freundlich = draft.header().sorption == SorptionType::freundlich;
-  const std::vector<double> exponents = is_freundlich ? fields.values(Quantity::sorption_parameter, "1", 1) : std::vector<double>();
+  const std::vector<double> exponents =
+      is_freundlich ? fields.values(Quantity::sorption_parameter, "1", 1) : std::vector<double>();
   const double to_own_unit = concentration_factor(draft.model, species, Unit("mg/l"));
   bool is_lost = false;
   for (std::size_t e = 0; e < coefficients.size(); ++e) {

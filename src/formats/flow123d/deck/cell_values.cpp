@@ -42,7 +42,9 @@ Column Cells::stored(Quantity quantity, std::optional<Index> species, std::optio
   // A deck has one porosity, say, for all species. Those that agree lose nothing.
   for (Index s = 1; field->species == 0 && s < model.species.size(); ++s) {
     const Field* other = model.find(quantity, Location::elements, s);
-    if (other != nullptr && other->unit == field->unit && other->times == field->times && same_numbers(other->data, field->data)) job.carried(*other);
+    if (other != nullptr && other->unit == field->unit && other->times == field->times &&
+        same_numbers(other->data, field->data))
+      job.carried(*other);
   }
   if (field->level_count() > 1 && !time) {
     report(Effect::dropped, "the later values of field " + model.label(*field), steady_data_reason);
@@ -91,13 +93,20 @@ Column Cells::column(Quantity quantity, std::optional<Index> species, std::optio
     case Quantity::diffusion: {
       const Column bulk = stored(Quantity::bulk_diffusion, species, time);
       const Column porosity = bulk.empty() ? Column() : stored(Quantity::porosity, species, time);
-      return combined(stored(quantity, species, time), bulk, [&](Index e, double free, double more) { return plus(free, more == 0 ? 0 : more / entry_or(porosity, e, 1)); });
+      return combined(stored(quantity, species, time), bulk,
+                      [&](Index e, double free, double more) {
+                        return plus(free, more == 0 ? 0 : more / entry_or(porosity, e, 1));
+                      });
     }
     case Quantity::mass_source: {
-      const Column per_rock = model.physics.split_sources ? Column() : stored(quantity, species, time);
+      const Column per_rock =
+          model.physics.split_sources ? Column() : stored(quantity, species, time);
       const Column per_water = water_sources(species, time);
-      const Column porosity = per_water.empty() ? Column() : stored(Quantity::porosity, species, time);
-      return combined(per_rock, per_water, [&](Index e, double mass, double source) { return plus(mass, source * entry_or(porosity, e, 1)); });
+      const Column porosity =
+          per_water.empty() ? Column() : stored(Quantity::porosity, species, time);
+      return combined(per_rock, per_water, [&](Index e, double mass, double source) {
+        return plus(mass, source * entry_or(porosity, e, 1));
+      });
     }
     case Quantity::source_concentration:
       return model.physics.split_sources ? Column() : stored(quantity, species, time);
@@ -119,7 +128,8 @@ Column Cells::storativity(std::optional<double> time) {
 }
 
 Column Cells::substance_source(std::optional<Index> species, std::optional<double> time) {
-  const Column per_rock = model.physics.split_sources ? Column() : stored(Quantity::mass_source, species, time);
+  const Column per_rock =
+      model.physics.split_sources ? Column() : stored(Quantity::mass_source, species, time);
   const Column porosity = per_rock.empty() ? Column() : stored(Quantity::porosity, species, time);
   return combined(water_sources(species, time), per_rock, [&](Index e, double source, double mass) {
     return plus(source, mass == 0 ? 0 : mass / entry_or(porosity, e, 1));
@@ -140,11 +150,14 @@ Column Cells::water_sources(std::optional<Index> species, std::optional<double> 
 
 void Cells::take_sorption(std::optional<Index> species) {
   using enum Quantity;
-  for (const Quantity quantity : {sorption_isotherm, sorption_coefficient, sorption_parameter, bulk_density, sorption_fraction, immobile_porosity}) {
+  for (const Quantity quantity : {sorption_isotherm, sorption_coefficient, sorption_parameter,
+                                  bulk_density, sorption_fraction, immobile_porosity}) {
     const Field* field = model.find(quantity, Location::elements, species);
     if (field == nullptr) continue;
     job.carried(*field);
-    if (field->level_count() > 1) report(Effect::dropped, "the later values of field " + model.label(*field), "gwio writes sorption as it is at the start");
+    if (field->level_count() > 1)
+      report(Effect::dropped, "the later values of field " + model.label(*field),
+             "gwio writes sorption as it is at the start");
   }
 }
 
@@ -158,7 +171,8 @@ Column Cells::sorption(Quantity wanted, std::optional<Index> species) {
   for (Index e = 0; e < result.size(); ++e) {
     if (!computed[e]) continue;
     const double solid = given.solid(e, ops::Water::mobile);
-    const double deck_solid = has_zones ? fraction.value_or(e, 1) * given.rock(e) : 1 - given.water(e, ops::Water::mobile);
+    const double deck_solid = has_zones ? fraction.value_or(e, 1) * given.rock(e)
+                                        : 1 - given.water(e, ops::Water::mobile);
     auto [type, first, second] = given.stated_curve(e);
     const bool has_no_solid = deck_solid == 0 && solid != 0 && first != 0 && type != Isotherm::none;
     if (type < Isotherm::none || type > Isotherm::langmuir || has_no_solid) {

@@ -5,8 +5,8 @@
 #include <gwio/geometry.hpp>
 
 #include <deque>
-#include <utility>
 #include <limits>
+#include <utility>
 
 namespace gwio::flow123d {
 
@@ -19,7 +19,8 @@ enum class Naming { settled, as_read };
 /// What an .ini file could not spell in the name of a file.
 inline constexpr std::string_view forbidden_in_names = "#=\"";
 
-inline constexpr const char* steady_data_reason = "this version of Flow123d takes the values at the start for the whole run";
+inline constexpr const char* steady_data_reason =
+    "this version of Flow123d takes the values at the start for the whole run";
 
 /// A value, or several, for each element. Empty if the model has none.
 using Column = std::vector<double>;
@@ -58,7 +59,9 @@ class Cells {
   std::vector<std::string> species_names(std::string_view forbidden);
 
   /// Keeps the elements for as long as a region may borrow them.
-  std::span<const Index> own(std::vector<Index> elements) { return own_elements_.emplace_back(std::move(elements)); }
+  std::span<const Index> own(std::vector<Index> elements) {
+    return own_elements_.emplace_back(std::move(elements));
+  }
   /// Gives each region a name and a number of its own, and its elements their tags.
   void settle_names_and_numbers();
   /// A number that no region has, nor any below `least`.

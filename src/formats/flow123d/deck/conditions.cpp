@@ -1,7 +1,7 @@
 #include "formats/flow123d/deck/conditions.hpp"
 
-#include "model/values.hpp"
 #include "model/units.hpp"
+#include "model/values.hpp"
 
 #include <gwio/geometry.hpp>
 #include <gwio/query.hpp>
@@ -32,10 +32,13 @@ double bound_of(const Model& model, const Condition& condition) {
   if (!is_seepage(condition)) return river_bed(condition).value_or(missing);
   const double most = condition.constraints.maximum->value;
   const Unit flux = standard_unit(Process::flow, ConditionKind::neumann, model.time_unit);
-  return most == 0 ? 0 : most * required_factor(bound_unit(model, condition), flux, "a bound of " + model.label(condition));
+  return most == 0 ? 0
+                   : most * required_factor(bound_unit(model, condition), flux,
+                                            "a bound of " + model.label(condition));
 }
 
-void append_level(const Model& model, const Condition& condition, ConditionPowers powers, ConditionLevel& level) {
+void append_level(const Model& model, const Condition& condition, ConditionPowers powers,
+                  ConditionLevel& level) {
   const std::size_t size = condition.items.size();
   const std::size_t first = level_in_force(condition.times, level.time) * size;
   const double factor = factor_to(model, condition);
@@ -43,15 +46,19 @@ void append_level(const Model& model, const Condition& condition, ConditionPower
   for (std::size_t i = 0; i < size; ++i) {
     const double value = condition.values[first + i];
     if (std::isnan(value)) continue;
-    level.sides.push_back({condition.items.sides[i], condition.kind, condition.head, factor * value,
-                           condition.coefficients.empty() ? 0 : condition.coefficients[i], bound, condition.holds_on_outflow || !fixes_inflow_alone(model.physics.scheme)});
+    level.sides.push_back(
+        {condition.items.sides[i], condition.kind, condition.head, factor * value,
+         condition.coefficients.empty() ? 0 : condition.coefficients[i], bound,
+         condition.holds_on_outflow || !fixes_inflow_alone(model.physics.scheme)});
   }
 }
 
 Constraints constraints_with(ConditionKind kind, double bound, TimeUnit time) {
   if (kind == ConditionKind::cauchy) return {.minimum_head = Bound{bound}};
   const ConditionKind bounded = bound == 0 ? ConditionKind::well : ConditionKind::neumann;
-  return {.kind = bounded, .maximum = Bound{bound}, .unit = standard_unit(Process::flow, bounded, time)};
+  return {.kind = bounded,
+          .maximum = Bound{bound},
+          .unit = standard_unit(Process::flow, bounded, time)};
 }
 
 // A fixed value decides a side whatever else it has, and fluxes add up.
@@ -93,7 +100,8 @@ void merge_equal_levels(std::vector<double>& times, std::vector<double>& values)
   times.resize(kept == 1 ? 0 : kept);
 }
 
-void add_conditions(Model& model, Process process, std::optional<Index> species, std::span<const ConditionLevel> levels) {
+void add_conditions(Model& model, Process process, std::optional<Index> species,
+                    std::span<const ConditionLevel> levels) {
   // The last number counts how often the side's coefficient has changed.
   using Key = std::tuple<ConditionKind, HeadKind, bool, std::optional<double>, unsigned>;
   std::map<Key, Condition> by_kind;
@@ -103,11 +111,13 @@ void add_conditions(Model& model, Process process, std::optional<Index> species,
     for (const SideCondition& item : level.sides) {
       unsigned changes = 0;
       if (item.kind == ConditionKind::cauchy && levels.size() > 1) {
-        auto& [last, count] = coefficients.try_emplace(item.side, item.coefficient, 0).first->second;
+        auto& [last, count] =
+            coefficients.try_emplace(item.side, item.coefficient, 0).first->second;
         if (std::islessgreater(std::exchange(last, item.coefficient), item.coefficient)) ++count;
         changes = count;
       }
-      const std::optional<double> bound = std::isnan(item.bound) ? std::nullopt : std::optional(item.bound);
+      const std::optional<double> bound =
+          std::isnan(item.bound) ? std::nullopt : std::optional(item.bound);
       owners.push_back(&by_kind[{item.kind, item.head, item.holds_on_outflow, bound, changes}]);
       owners.back()->items.sides.push_back(item.side);
     }
@@ -116,11 +126,17 @@ void add_conditions(Model& model, Process process, std::optional<Index> species,
     const auto& [kind, head, holds_on_outflow, bound, changes] = key;
     std::vector<Side> sides = std::move(condition.items.sides);
     sort_unique(sides);
-    condition = {process, kind, species, head, {Location::sides, {}, std::move(sides)}, standard_unit(process, kind, model.time_unit)};
+    condition = {process,
+                 kind,
+                 species,
+                 head,
+                 {Location::sides, {}, std::move(sides)},
+                 standard_unit(process, kind, model.time_unit)};
     condition.holds_on_outflow = holds_on_outflow;
     for (const ConditionLevel& level : levels) condition.times.push_back(level.time);
     condition.values.assign(condition.items.size() * levels.size(), missing);
-    if (kind == ConditionKind::cauchy) condition.coefficients.assign(condition.items.size(), missing);
+    if (kind == ConditionKind::cauchy)
+      condition.coefficients.assign(condition.items.size(), missing);
     if (bound) condition.constraints = constraints_with(kind, *bound, model.time_unit);
   }
   auto owner = owners.begin();
@@ -128,7 +144,8 @@ void add_conditions(Model& model, Process process, std::optional<Index> species,
     for (const SideCondition& item : levels[level].sides) {
       Condition& condition = **owner++;
       const std::vector<Side>& sides = condition.items.sides;
-      const auto i = static_cast<std::size_t>(std::lower_bound(sides.begin(), sides.end(), item.side) - sides.begin());
+      const auto i = static_cast<std::size_t>(
+          std::lower_bound(sides.begin(), sides.end(), item.side) - sides.begin());
       condition.values[level * sides.size() + i] = item.value;
       if (item.kind == ConditionKind::cauchy) condition.coefficients[i] = item.coefficient;
     }
@@ -140,7 +157,7 @@ void add_conditions(Model& model, Process process, std::optional<Index> species,
 }
 
 std::vector<ConditionLevel> take_conditions(io::WriteJob& job, Process process,
-std::optional<Index> species, ConditionPowers powers) {
+                                            std::optional<Index> species, ConditionPowers powers) {
   const Model& model = job.model();
   std::vector<const Condition*> taken;
   std::vector<double> times{model.time.start};
@@ -156,7 +173,9 @@ std::optional<Index> species, ConditionPowers powers) {
     job.carried(condition);
     taken.push_back(&condition);
     if (condition.constraints.any() && !powers.switches) {
-      job.report().add(Effect::dropped, Topic::physics, "the constraints of " + model.label(condition), "only a YAML deck has seepage faces and river beds");
+      job.report().add(Effect::dropped, Topic::physics,
+                       "the constraints of " + model.label(condition),
+                       "only a YAML deck has seepage faces and river beds");
     }
     for (std::size_t level = 1; level < condition.times.size(); ++level) {
       times.push_back(std::max(condition.times[level], model.time.start));

@@ -41,7 +41,8 @@ struct ConditionPowers {
 /// The model's conditions on sides, each level sorted by side, with at least one level.
 /// Marks those that a deck can carry.
 std::vector<ConditionLevel> take_conditions(io::WriteJob& job, Process process,
-std::optional<Index> species, ConditionPowers powers = {});
+                                            std::optional<Index> species,
+                                            ConditionPowers powers = {});
 
 /// The level in force at a time, and a side's condition in a level.
 const ConditionLevel& level_at(std::span<const ConditionLevel> levels, double time);

@@ -65,7 +65,8 @@ class Deck {
 /// Reads a mesh, or data on one, as Flow123d takes it: from a Gmsh or a VTK file.
 void read_mesh_file(io::ReadJob& job, const io::SourcePointer& source, Model& model);
 
-/// Makes the phases that the model does not have follow those that it has, so that equal decays look alike.
+/// Makes the phases that the model does not have follow those that it has, so that equal decays
+/// look alike.
 void fill_absent_phases(Decay::Phases& phases, const Physics& physics);
 
 /// Before 1.8, storage that is not lumped leaves the cross-section out. Where that matters, the

@@ -47,11 +47,15 @@ void read_old_files(Deck& deck, const OldFiles& files) {
   read_materials(deck, *job.open(files.materials), files.reactions);
   const io::SourcePointer neighbours = job.open(files.neighbours);
   read_neighbours(deck, *neighbours);
-  if (!lists_any(model.mesh.links)) deck.trap(*neighbours, nullptr, "Flow123d 1.6.7 refuses a file of neighbours without rows");
+  if (!lists_any(model.mesh.links))
+    deck.trap(*neighbours, nullptr, "Flow123d 1.6.7 refuses a file of neighbours without rows");
   const io::SourcePointer boundary = job.open(files.boundary);
   const FlowBoundary flow = read_boundary(deck, *boundary);
-  if (flow.side_of.empty()) deck.trap(*boundary, nullptr, "Flow123d 1.6.7 refuses a file of conditions without rows; give a flux of 0");
-  if (flow.untagged != nullptr) deck.trap(*boundary, flow.untagged, "a condition without a tag crashes Flow123d 1.6.7");
+  if (flow.side_of.empty())
+    deck.trap(*boundary, nullptr,
+              "Flow123d 1.6.7 refuses a file of conditions without rows; give a flux of 0");
+  if (flow.untagged != nullptr)
+    deck.trap(*boundary, flow.untagged, "a condition without a tag crashes Flow123d 1.6.7");
   const ConditionLevel level{model.time.start, flow.sides};
   add_conditions(model, Process::flow, {}, {&level, 1});
   keep_boundary_extras(model, flow);
@@ -73,8 +77,8 @@ void read_old_files(Deck& deck, const OldFiles& files) {
     read_element_data(deck, *job.open(*files.substance_sources), section::substance_sources);
   }
   if (!files.transport_boundary) return;
-  const auto levels =
-      read_transport_boundary(deck, flow, *files.transport_boundary, files.transport_times, [&](const std::string& ending) {
+  const auto levels = read_transport_boundary(
+      deck, flow, *files.transport_boundary, files.transport_times, [&](const std::string& ending) {
         io::Reference numbered = *files.transport_boundary;
         numbered.name += ending;
         return job.open(numbered);

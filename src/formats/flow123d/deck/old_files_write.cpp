@@ -46,10 +46,15 @@ OldFileNames write_old_files(Cells& cells, std::string_view source_formula) {
     const bool has_place = is_ini && job.is_free(std::string(initial_pressure_file));
     if (has_place) names.pressure = initial_pressure_file;
     if (is_ini && !has_place) {
-      cells.report(Effect::approximated, "the initial pressures",
-                   text::concat("Flow123d 1.6.7 reads ", initial_pressure_file, ", which is another deck's; write each deck to a folder of its own"));
+      cells.report(
+          Effect::approximated, "the initial pressures",
+          text::concat("Flow123d 1.6.7 reads ", initial_pressure_file,
+                       ", which is another deck's; write each deck to a folder of its own"));
     }
-    write_element_data(cells, has_place ? job.open_sibling(names.pressure).finite_only() : open(names.pressure, ".in"), section::pressure);
+    write_element_data(
+        cells,
+        has_place ? job.open_sibling(names.pressure).finite_only() : open(names.pressure, ".in"),
+        section::pressure);
   }
   if (!cells.has_transport()) return names;
   write_element_data(cells, open(names.concentrations, ".tic"), section::concentrations);

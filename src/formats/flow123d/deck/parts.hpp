@@ -5,9 +5,9 @@
 #include "model/id_index.hpp"
 #include "text/buffer.hpp"
 
+#include <gwio/check.hpp>
 #include <gwio/flow123d.hpp>
 #include <gwio/model.hpp>
-#include <gwio/check.hpp>
 
 namespace gwio::flow123d {
 
@@ -42,7 +42,9 @@ struct DeckTraps : NativePart {
   std::unique_ptr<NativePart> clone() const override { return std::make_unique<DeckTraps>(*this); }
   void list(PropertySink& /*sink*/) const override {}
   void report_dropped(Report& /*report*/) const override {}
-  void check(std::vector<Finding>& all) const override { all.insert(all.end(), findings.begin(), findings.end()); }
+  void check(std::vector<Finding>& all) const override {
+    all.insert(all.end(), findings.begin(), findings.end());
+  }
 };
 
 /// What a model keeps of the ends of one section's rows.

@@ -8,8 +8,8 @@
 
 #include <gwio/flow123d.hpp>
 
-#include <unordered_map>
 #include <functional>
+#include <unordered_map>
 
 namespace gwio::flow123d {
 
@@ -38,7 +38,8 @@ using OpenInSeries = std::function<io::SourcePointer(const std::string& ending)>
 std::vector<std::vector<ConditionLevel>> read_transport_boundary(Deck& deck,
                                                                  const FlowBoundary& flow,
                                                                  const io::Reference& file,
-std::span<const double> times, const OpenInSeries& open);
+                                                                 std::span<const double> times,
+                                                                 const OpenInSeries& open);
 
 /// Writes both kinds of file with the same ids.
 class BoundaryWriter {

@@ -172,7 +172,8 @@ FlowBoundary read_boundary(Deck& deck, const text::Source& source) {
                               is_flux ? HeadKind::hydraulic : HeadKind::pressure, given.value,
                               given.coefficient});
     boundary.side_of[given.id] = side;
-    if (given.tags.empty() && boundary.untagged == nullptr) boundary.untagged = row->start.position();
+    if (given.tags.empty() && boundary.untagged == nullptr)
+      boundary.untagged = row->start.position();
     // A row without a tag is written with the tag 0.
     boundary.tagged[given.tags.empty() ? 0 : given.tags[0]].push_back(side);
     leftovers.push_back(
@@ -202,7 +203,8 @@ void keep_boundary_extras(Model& model, const FlowBoundary& boundary) {
 std::vector<std::vector<ConditionLevel>> read_transport_boundary(Deck& deck,
                                                                  const FlowBoundary& flow,
                                                                  const io::Reference& file,
-                                                                 std::span<const double> times, const OpenInSeries& open) {
+                                                                 std::span<const double> times,
+                                                                 const OpenInSeries& open) {
   std::vector<std::vector<ConditionLevel>> levels(deck.model.species.size());
   const double start = deck.model.time.start;
   if (times.empty()) read_transport_level(deck, flow, *open(""), levels, start);

@@ -63,7 +63,8 @@ BoundaryWriter::BoundaryWriter(Cells& cells, std::vector<ConditionLevel> flow,
   for (Index facet = 0; sides.empty() && facet < cells.topology().facet_count(); ++facet) {
     if (!cells.topology().is_outer(facet)) continue;
     sides.push_back(cells.topology().sides(facet)[0]);
-    cells.report(Effect::noted, "a flux of 0 on one outer side", "Flow123d needs at least one condition");
+    cells.report(Effect::noted, "a flux of 0 on one outer side",
+                 "Flow123d needs at least one condition");
   }
   for (const Side side : sides) {
     rows_.push_back(

@@ -48,9 +48,12 @@ class MaterialReader {
     if (std::find(seen.begin(), seen.end(), &section::materials) == seen.end()) {
       require_section(deck_.job, source_, section::materials);
     }
-    const auto materials = static_cast<std::size_t>(std::count(next_region_.begin(), next_region_.end(), no_index));
+    const auto materials =
+        static_cast<std::size_t>(std::count(next_region_.begin(), next_region_.end(), no_index));
     if (model_.physics.sorption && sorption_rows_ < materials * species_) {
-      deck_.trap(source_, nullptr, "Flow123d 1.6.7 crashes unless $Sorption has a row for each material and substance; give 'MATERIAL SUBSTANCE 1 0' where nothing sorbs");
+      deck_.trap(source_, nullptr,
+                 "Flow123d 1.6.7 crashes unless $Sorption has a row for each material and "
+                 "substance; give 'MATERIAL SUBSTANCE 1 0' where nothing sorbs");
     }
     fill_defaults();
     for (Field& made : fields_) model_.fields.push_back(std::move(made));

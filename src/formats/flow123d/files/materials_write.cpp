@@ -117,7 +117,8 @@ class MaterialWriter {
           const double type = sorption_[3 * s][e];
           row = {static_cast<double>(s), type, sorption_[3 * s + 1][e], sorption_[3 * s + 2][e]};
           // Flow123d 1.6.7 crashes unless each material has a row for each substance.
-          if (type == static_cast<double>(Isotherm::none)) row = {row[0], static_cast<double>(Isotherm::linear), 0, 0};
+          if (type == static_cast<double>(Isotherm::none))
+            row = {row[0], static_cast<double>(Isotherm::linear), 0, 0};
           if (row[1] == static_cast<double>(Isotherm::linear)) row.pop_back();
         });
     write_single(section::fraction, fraction_);

@@ -88,9 +88,9 @@ void write_neighbours(Cells& cells, text::Output& out) {
                  "the coefficients between dimensions", "they are 1");
   } else if (!links.couplings.empty() && !has_coefficients) {
     if (is_continuous) {
-      cells.report(Effect::approximated,
-                   "the common head of an element and the side that it lies on",
-                   "Flow123d joins them by a coefficient, which is made very large", Topic::discretisation);
+      cells.report(
+          Effect::approximated, "the common head of an element and the side that it lies on",
+          "Flow123d joins them by a coefficient, which is made very large", Topic::discretisation);
     } else {
       cells.column(Quantity::coupling_factor);
     }
@@ -102,7 +102,8 @@ void write_neighbours(Cells& cells, text::Output& out) {
     }
   }
   if (!lists_any(links) && cells.job.format() != Format::ngh) {
-    cells.report(Effect::noted, "the file of neighbours", "it has no rows, which Flow123d 1.6.7 refuses", Topic::mesh);
+    cells.report(Effect::noted, "the file of neighbours",
+                 "it has no rows, which Flow123d 1.6.7 refuses", Topic::mesh);
   }
   write_links(out, model.mesh.element_ids, links);
 }

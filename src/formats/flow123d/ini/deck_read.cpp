@@ -29,9 +29,12 @@ void read_decay_chain(IniReader& ini, Id number, Deck& deck) {
   const IniKey lives = key::decay(number, "Half_lives");
   const std::optional<io::Reference> place = ini.peek(lives);
   std::vector<double> half_lives = ini.numbers(lives, chain.size() - 1);
-  if (half_lives.size() < (branches ? 1 : chain.size() - 1)) ini.expected(lives, text::counted(branches ? 1 : chain.size() - 1, "number"));
+  if (half_lives.size() < (branches ? 1 : chain.size() - 1))
+    ini.expected(lives, text::counted(branches ? 1 : chain.size() - 1, "number"));
   if (place && half_lives.size() < chain.size() - 1) {
-    deck.trap(*place->from, place->at, "Flow123d 1.6.7 reads a half-life for each product, and crashes with fewer; repeat it");
+    deck.trap(
+        *place->from, place->at,
+        "Flow123d 1.6.7 reads a half-life for each product, and crashes with fewer; repeat it");
   }
   if (branches) half_lives.resize(1);
   for (std::size_t link = 0; link < half_lives.size(); ++link) {
@@ -66,7 +69,8 @@ void read_decays(IniReader& ini, Deck& deck) {
 void read_ini_transport(IniReader& ini, Deck& deck, OldFiles& files) {
   Model& model = deck.model;
   Physics& physics = model.physics;
-  physics.mass = physics.transient_transport = physics.sinks_keep_solute = physics.saves_before_decay = true;
+  physics.mass = physics.transient_transport = physics.sinks_keep_solute =
+      physics.saves_before_decay = true;
   physics.scheme = TransportScheme::explicit_upwind;
   physics.sorption = ini.flag(key::transport("Sorption"));
   physics.starts_in_equilibrium = !physics.sorption;
@@ -122,7 +126,9 @@ void read_ini_deck(io::ReadJob& job, Model& model) {
     const io::Reference usual{&source, nullptr, std::string(initial_pressure_file)};
     const bool has_usual = job.try_open(usual) != nullptr;
     if (!has_usual) {
-      deck.trap(source, files.pressure ? files.pressure->at : nullptr, "Flow123d 1.6.7 opens " + usual.name + " whatever the key Initial says, and there is no such file");
+      deck.trap(source, files.pressure ? files.pressure->at : nullptr,
+                "Flow123d 1.6.7 opens " + usual.name +
+                    " whatever the key Initial says, and there is no such file");
     }
     if (!(files.pressure && job.try_open(*files.pressure)) && has_usual) {
       source.warn(files.pressure ? files.pressure->at : nullptr,

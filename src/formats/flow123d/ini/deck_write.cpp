@@ -1,8 +1,8 @@
 #include "formats/flow123d/deck/old_files.hpp"
+#include "formats/flow123d/deck/preparation.hpp"
 #include "formats/flow123d/files/materials.hpp"
 #include "formats/flow123d/ini/file.hpp"
 #include "model/traits.hpp"
-#include "formats/flow123d/deck/preparation.hpp"
 
 #include <numbers>
 
@@ -53,7 +53,8 @@ void write_decays(Cells& cells, IniWriter& ini) {
         goes_on ? chains.back() : chains.emplace_back(DecayChain{{decay.parent + 1}});
     for (const Decay::Product& product : decay.products) {
       // Flow123d 1.6.7 reads one for each product.
-      chain.half_lives.push_back(decay.given == Decay::Given::half_life ? decay.value : std::numbers::ln2 / decay.value);
+      chain.half_lives.push_back(
+          decay.given == Decay::Given::half_life ? decay.value : std::numbers::ln2 / decay.value);
       chain.ids.push_back(product.species + 1);
       if (!is_simple) chain.shares.push_back(product.share);
     }

@@ -15,10 +15,14 @@ double as_hashed(const Value& value) {
 }
 
 template <class Value>
-double as_hashed(const std::optional<Value>& value) { return value ? as_hashed(*value) : missing; }
+double as_hashed(const std::optional<Value>& value) {
+  return value ? as_hashed(*value) : missing;
+}
 
 template <class... Values>
-void add_values(text::Hash& hash, const Values&... values) { (hash.add_number(as_hashed(values)), ...); }
+void add_values(text::Hash& hash, const Values&... values) {
+  (hash.add_number(as_hashed(values)), ...);
+}
 
 void add_frame(text::Hash& hash, const Model& model) {
   const Mesh& mesh = model.mesh;
@@ -38,22 +42,28 @@ void add_frame(text::Hash& hash, const Model& model) {
     add_values(hash, species.molar_mass);
   }
   const Physics& physics = model.physics;
-  add_values(hash, physics.flow, physics.mass, physics.heat, physics.transient_flow, physics.transient_transport, physics.lumped_storage,
-      physics.unsaturated, physics.sorption, physics.dual_porosity, physics.split_sources, physics.convective_form, physics.isotherm,
-      physics.coupling, physics.scheme, physics.starts_in_equilibrium, physics.two_way_sources, physics.sinks_keep_solute, physics.lumped_sources);
+  add_values(hash, physics.flow, physics.mass, physics.heat, physics.transient_flow,
+             physics.transient_transport, physics.lumped_storage, physics.unsaturated,
+             physics.sorption, physics.dual_porosity, physics.split_sources,
+             physics.convective_form, physics.isotherm, physics.coupling, physics.scheme,
+             physics.starts_in_equilibrium, physics.two_way_sources, physics.sinks_keep_solute,
+             physics.lumped_sources);
   hash.add_all(physics.gravity);
 }
 
 void add_times(text::Hash& hash, const TimeSettings& time) {
-  add_values(hash, time.end, time.step, time.adaptive, time.save_step, time.first_step, time.transport_step);
+  add_values(hash, time.end, time.step, time.adaptive, time.save_step, time.first_step,
+             time.transport_step);
   hash.add_all(time.step_lengths);
   hash.add_all(time.save_times);
 }
 
 void add_condition(text::Hash& hash, const Condition& condition) {
   const Constraints& bounds = condition.constraints;
-  add_values(hash, condition.process, condition.kind, condition.species, condition.head, condition.holds_on_outflow, bounds.kind);
-  for (const std::optional<Bound>& bound : {bounds.minimum, bounds.maximum, bounds.minimum_head, bounds.maximum_head}) {
+  add_values(hash, condition.process, condition.kind, condition.species, condition.head,
+             condition.holds_on_outflow, bounds.kind);
+  for (const std::optional<Bound>& bound :
+       {bounds.minimum, bounds.maximum, bounds.minimum_head, bounds.maximum_head}) {
     add_values(hash, bound ? bound->value : missing);
   }
   hash.add_all(condition.unit.symbol() + bounds.unit.symbol());
@@ -109,7 +119,8 @@ Fingerprints fingerprints_of(const Model& model) {
     hash.add_all(field.times);
     hash.add_all(field.data);
   }
-  for (const Condition& condition : model.conditions) add_condition(of(Part::conditions), condition);
+  for (const Condition& condition : model.conditions)
+    add_condition(of(Part::conditions), condition);
   for (const Set& set : model.sets) of(Part::conditions).add_all(set.items.sides);
   for (const Species& species : model.species) {
     add_values(of(Part::solute_sources), species.production);
@@ -117,8 +128,10 @@ Fingerprints fingerprints_of(const Model& model) {
   }
   for (const Decay& decay : model.decays) {
     const Decay::Phases& phases = decay.phases;
-    add_values(of(Part::reactions), decay.parent, decay.rate(), phases.dissolved, phases.sorbed, phases.immobile, phases.immobile_sorbed);
-    for (const Decay::Product& product : decay.products) add_values(of(Part::reactions), product.species, product.share);
+    add_values(of(Part::reactions), decay.parent, decay.rate(), phases.dissolved, phases.sorbed,
+               phases.immobile, phases.immobile_sorbed);
+    for (const Decay::Product& product : decay.products)
+      add_values(of(Part::reactions), product.species, product.share);
   }
   Fingerprints prints{};
   for (std::size_t part = 0; part < part_count; ++part) prints[part] = hashes[part].value() | 1U;

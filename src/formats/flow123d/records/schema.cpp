@@ -10,23 +10,35 @@ namespace {
 
 template <class Test>
 bool any_node(const Node& node, Test test) {
-  return test(node) || std::any_of(node.children.begin(), node.children.end(), [&](const Node& child) { return any_node(child, test); });
+  return test(node) || std::any_of(node.children.begin(), node.children.end(),
+                                   [&](const Node& child) { return any_node(child, test); });
 }
 
-bool is_record_list(const Node& node) { return std::count(record_lists.begin(), record_lists.end(), node.key) > 0; }
+bool is_record_list(const Node& node) {
+  return std::count(record_lists.begin(), record_lists.end(), node.key) > 0;
+}
 
 // What the Model holds is compared there, however the file spells it.
-bool is_listed(const Node& node) { return node.part == Part::none || (node.part > Part::times && is_computed_field(node)); }
+bool is_listed(const Node& node) {
+  return node.part == Part::none || (node.part > Part::times && is_computed_field(node));
+}
 
 void list_tree(const Node& node, const std::string& path, PropertySink& sink) {
   if (node.kind == Node::Kind::number) sink.number(path, node.number);
-  if (node.kind == Node::Kind::string || node.kind == Node::Kind::boolean) sink.text(path, squeezed(node.text));
+  if (node.kind == Node::Kind::string || node.kind == Node::Kind::boolean)
+    sink.text(path, squeezed(node.text));
   const auto says_more = [](const Node& key) { return !is_selector(key.key) && is_listed(key); };
   std::size_t position = 0;
   for (const Node& child : node.children) {
     const bool names_data = child.key == "mesh_data_file" || child.key == "gmsh_file";
-    if (!is_listed(child) || names_data || (is_record_list(node) && std::none_of(child.children.begin(), child.children.end(), says_more))) continue;
-    list_tree(child, path + '/' + (node.kind == Node::Kind::array ? std::to_string(position++) : child.key), sink);
+    if (!is_listed(child) || names_data ||
+        (is_record_list(node) &&
+         std::none_of(child.children.begin(), child.children.end(), says_more)))
+      continue;
+    list_tree(
+        child,
+        path + '/' + (node.kind == Node::Kind::array ? std::to_string(position++) : child.key),
+        sink);
   }
 }
 
@@ -38,7 +50,8 @@ void DeckTree::list(PropertySink& sink) const { list_tree(root, "", sink); }
 
 void DeckTree::report_physics(const Model& /*model*/, Process process, Report& report) const {
   for (const auto& [subject, affected] : unread) {
-    if (affected == process) report.add(Effect::dropped, Topic::physics, subject, "gwio does not read it");
+    if (affected == process)
+      report.add(Effect::dropped, Topic::physics, subject, "gwio does not read it");
   }
 }
 
@@ -46,8 +59,11 @@ void DeckTree::report_dropped(Report& report) const {
   const std::string syntax = generation == Generation::yaml ? "YAML" : ".con";
   const std::string reason = "gwio keeps it only from one " + syntax + " deck to another";
   for (const auto& entry : unread) report.add(Effect::dropped, Topic::physics, entry.first, reason);
-  if (any_node(root, [](const Node& node) { return node.key == "sources_formula" || node.text == "FieldFormula"; })) {
-    report.add(Effect::noted, Topic::settings, "the formulas", "their values at the centres of elements and sides are written");
+  if (any_node(root, [](const Node& node) {
+        return node.key == "sources_formula" || node.text == "FieldFormula";
+      })) {
+    report.add(Effect::noted, Topic::settings, "the formulas",
+               "their values at the centres of elements and sides are written");
   }
   if (root.find("problem/mesh/sets") != nullptr || root.find("problem/mesh/regions") != nullptr) {
     report.add(Effect::dropped, Topic::naming, "the sets of regions", reason);
@@ -69,11 +85,14 @@ DeckUnits bare_units(const Node& root) {
   return declared_version(root) >= 3.1 ? DeckUnits{mean_year} : DeckUnits{};
 }
 
-bool is_selector(std::string_view key) { return key == "region" || key == "rid" || key == "r_set" || key == "time"; }
+bool is_selector(std::string_view key) {
+  return key == "region" || key == "rid" || key == "r_set" || key == "time";
+}
 
 bool is_computed_field(const Node& value) {
   return any_node(value, [](const Node& node) {
-    return node.key == "TYPE" && (node.text == "FieldFormula" || node.text == "FieldPython" || node.text == "FieldTimeFunction");
+    return node.key == "TYPE" && (node.text == "FieldFormula" || node.text == "FieldPython" ||
+                                  node.text == "FieldTimeFunction");
   });
 }
 
@@ -85,8 +104,11 @@ void remove_part(Node& node, Part part) {
   for (Node& child : node.children) remove_part(child, part);
   if (!is_record_list(node)) return;
   for (Node& record : node.children) {
-    const auto says_nothing = [](const Node& key) { return key.kind == Node::Kind::removed || is_selector(key.key); };
-    if (std::all_of(record.children.begin(), record.children.end(), says_nothing)) record.kind = Node::Kind::removed;
+    const auto says_nothing = [](const Node& key) {
+      return key.kind == Node::Kind::removed || is_selector(key.key);
+    };
+    if (std::all_of(record.children.begin(), record.children.end(), says_nothing))
+      record.kind = Node::Kind::removed;
   }
 }
 

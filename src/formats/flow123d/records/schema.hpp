@@ -13,8 +13,9 @@ namespace gwio::flow123d {
 
 using Fingerprints = std::array<std::uint64_t, part_count>;
 
-/// A .con or YAML control file as it was read, with references and includes resolved. The nodes that
-/// the Model holds too are marked with their part, and are written only while that part is unchanged.
+/// A .con or YAML control file as it was read, with references and includes resolved. The nodes
+/// that the Model holds too are marked with their part, and are written only while that part is
+/// unchanged.
 struct DeckTree : NativePart {
   /// A file of data that the tree names, or each file of a numbered series.
   using Bytes = std::vector<std::shared_ptr<const std::string>>;
@@ -22,7 +23,8 @@ struct DeckTree : NativePart {
   Generation generation = Generation::con_1_7;
   Node root = Node::record();
   std::vector<std::pair<std::string, Process>> unread{};  ///< Physics that only the tree has.
-  Fingerprints fingerprints{};  ///< Of the Model as it was read. 0 for a part that is always written anew.
+  Fingerprints
+      fingerprints{};  ///< Of the Model as it was read. 0 for a part that is always written anew.
   std::map<std::string, Bytes> files{};  ///< By their names in the tree.
 
   std::unique_ptr<NativePart> clone() const override;
@@ -38,23 +40,26 @@ Fingerprints fingerprints_of(const Model& model);
 
 /// Removes the nodes of a part, and the records that are then left with only a place and a time.
 void remove_part(Node& node, Part part);
-/// Whether the value is a formula, a script or a function of time, of which the Model has only values.
+/// Whether the value is a formula, a script or a function of time, of which the Model has only
+/// values.
 bool is_computed_field(const Node& value);
 
 /// The keys that hold records: two in 1.7, and one from 1.8 on.
-inline constexpr std::array<std::string_view, 3> record_lists{"bulk_data", "bc_data", "input_fields"};
+inline constexpr std::array<std::string_view, 3> record_lists{"bulk_data", "bc_data",
+                                                              "input_fields"};
 /// Whether a key of a record says where and when the others hold.
 bool is_selector(std::string_view key);
 
 /// The equations of a problem. Those that it does not have are null.
 struct Equations {
   Node* flow = nullptr;
-  Node* solute = nullptr;  ///< With the substances, the times and the reactions.
+  Node* solute = nullptr;     ///< With the substances, the times and the reactions.
   Node* transport = nullptr;  ///< With the records. Before YAML it is the same node.
   Node* heat = nullptr;
 };
 
-/// Flow123d 3.9 overflows a buffer where more regions than this meet, the implicit boundary among them.
+/// Flow123d 3.9 overflows a buffer where more regions than this meet, the implicit boundary among
+/// them.
 inline constexpr std::size_t most_yaml_regions = 10;
 
 /// The version that a YAML deck declares: 3.9 for "3.9.0", and 0 if it declares none.

@@ -14,7 +14,9 @@ using Tokens = std::span<const std::string>;
 constexpr std::size_t most_tokens = 5000;
 constexpr int deepest_formula = 100;
 
-bool is_name_character(char c) { return text::is_letter(c) || text::is_digit(c) || c == '_' || c == '.'; }
+bool is_name_character(char c) {
+  return text::is_letter(c) || text::is_digit(c) || c == '_' || c == '.';
+}
 
 std::vector<std::string> tokens_of(std::string_view formula) {
   std::vector<std::string> tokens;
@@ -22,7 +24,10 @@ std::vector<std::string> tokens_of(std::string_view formula) {
     std::size_t end = at + 1;
     if (is_name_character(formula[at])) {
       const bool is_number = !text::is_letter(formula[at]) && formula[at] != '_';
-      const auto is_exponent_sign = [&] { return is_number && (formula[end] == '-' || formula[end] == '+') && text::to_lower(formula[end - 1]) == 'e'; };
+      const auto is_exponent_sign = [&] {
+        return is_number && (formula[end] == '-' || formula[end] == '+') &&
+               text::to_lower(formula[end - 1]) == 'e';
+      };
       while (end < formula.size() && (is_name_character(formula[end]) || is_exponent_sign())) ++end;
     } else {
       for (const std::string_view pair : {"**", "==", "<=", ">=", "!=", "&&", "||"}) {
@@ -33,8 +38,9 @@ std::vector<std::string> tokens_of(std::string_view formula) {
     at = end;
     // X[0] is x.
     const std::size_t count = tokens.size();
-    if (count >= 4 && tokens[count - 4] == "X" && tokens[count - 3] == "[" && tokens.back() == "]" &&
-        tokens[count - 2].size() == 1 && tokens[count - 2] >= "0" && tokens[count - 2] <= "2") {
+    if (count >= 4 && tokens[count - 4] == "X" && tokens[count - 3] == "[" &&
+        tokens.back() == "]" && tokens[count - 2].size() == 1 && tokens[count - 2] >= "0" &&
+        tokens[count - 2] <= "2") {
       tokens[count - 4] = std::string(1, static_cast<char>('x' + (tokens[count - 2][0] - '0')));
       tokens.resize(count - 3);
     }
@@ -54,10 +60,20 @@ std::size_t find_outer(Tokens tokens, std::string_view wanted) {
 }
 
 std::string_view old_word(std::string_view word) {
-  constexpr auto words = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"**", "^"}, {"and", "&"}, {"or", "|"}, {"minimum", "min"}, {"maximum", "max"}, {"pi", "Pi"}, {"e", "E"}, {"power", "pow"},
-       {"True", "1"}, {"False", "0"}, {"sgn", "sign"}});
-  const auto* found = std::find_if(words.begin(), words.end(), [&](const auto& pair) { return pair.first == word; });
+  constexpr auto words =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{"**", "^"},
+                                                                    {"and", "&"},
+                                                                    {"or", "|"},
+                                                                    {"minimum", "min"},
+                                                                    {"maximum", "max"},
+                                                                    {"pi", "Pi"},
+                                                                    {"e", "E"},
+                                                                    {"power", "pow"},
+                                                                    {"True", "1"},
+                                                                    {"False", "0"},
+                                                                    {"sgn", "sign"}});
+  const auto* found = std::find_if(words.begin(), words.end(),
+                                   [&](const auto& pair) { return pair.first == word; });
   return found != words.end() ? found->second : word;
 }
 
@@ -69,7 +85,8 @@ class Translator {
   void add_leaves(Tokens tokens, int depth) {
     is_too_deep |= depth > deepest_formula;
     if (is_too_deep) return;
-    if (tokens.size() < 2 || tokens.front() != "[" || find_outer(tokens, "]") != tokens.size() - 1) {
+    if (tokens.size() < 2 || tokens.front() != "[" ||
+        find_outer(tokens, "]") != tokens.size() - 1) {
       return results.push_back(spelt(tokens, depth));
     }
     for (Tokens rest = tokens.subspan(1, tokens.size() - 2); !rest.empty();) {
@@ -84,22 +101,29 @@ class Translator {
   std::string spelt(Tokens tokens, int depth) {
     is_too_deep |= depth > deepest_formula;
     if (is_too_deep) return {};
-    const auto part = [&](std::size_t from, std::size_t to) { return spelt(tokens.subspan(from, to - from), depth + 1); };
+    const auto part = [&](std::size_t from, std::size_t to) {
+      return spelt(tokens.subspan(from, to - from), depth + 1);
+    };
     const std::size_t size = tokens.size();
-    if (const std::size_t comma = find_outer(tokens, ","); comma < size) return part(0, comma) + "," + part(comma + 1, size);
+    if (const std::size_t comma = find_outer(tokens, ","); comma < size)
+      return part(0, comma) + "," + part(comma + 1, size);
     const std::size_t otherwise = find_outer(tokens, "else");
     if (const std::size_t test = find_outer(tokens, "if"); test < otherwise && otherwise < size) {
-      return "if(" + part(test + 1, otherwise) + "," + part(0, test) + "," + part(otherwise + 1, size) + ")";
+      return "if(" + part(test + 1, otherwise) + "," + part(0, test) + "," +
+             part(otherwise + 1, size) + ")";
     }
     for (const std::string_view word : {"or", "and"}) {
       const std::size_t at = find_outer(tokens, word);
-      if (at < size) return "(" + part(0, at) + ")" + std::string(old_word(word)) + "(" + part(at + 1, size) + ")";
+      if (at < size)
+        return "(" + part(0, at) + ")" + std::string(old_word(word)) + "(" + part(at + 1, size) +
+               ")";
     }
     if (size > 0 && tokens[0] == "not") return "!(" + part(1, size) + ")";
     std::string text;
     for (std::size_t i = 0; i < size; ++i) {
       const std::size_t close = tokens[i] == "(" ? i + find_outer(tokens.subspan(i), ")") : size;
-      if (i > 0 && is_name_character(tokens[i - 1][0]) && is_name_character(tokens[i][0])) text += ' ';
+      if (i > 0 && is_name_character(tokens[i - 1][0]) && is_name_character(tokens[i][0]))
+        text += ' ';
       text += close < size ? "(" + part(i + 1, close) + ")" : std::string(old_word(tokens[i]));
       if (close < size) i = close;
     }

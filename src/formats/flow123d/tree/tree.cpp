@@ -40,7 +40,9 @@ Node Node::of(double value) {
 Node Node::of(std::string_view value) { return {Kind::string, "", std::string(value)}; }
 Node Node::flag(bool value) { return {Kind::boolean, "", value ? "true" : "false"}; }
 
-Node Node::whole(Id value) { return {Kind::number, "", text::concat(value), static_cast<double>(value)}; }
+Node Node::whole(Id value) {
+  return {Kind::number, "", text::concat(value), static_cast<double>(value)};
+}
 
 Node Node::typed(std::string_view type) {
   Node made = record();
@@ -164,7 +166,9 @@ void Node::doubt(std::string message, std::string remedy) const {
 }
 
 std::span<Node> items_of(Node* list) { return list != nullptr ? list->items() : std::span<Node>(); }
-std::span<const Node> items_of(const Node* list) { return list != nullptr ? list->items() : std::span<const Node>(); }
+std::span<const Node> items_of(const Node* list) {
+  return list != nullptr ? list->items() : std::span<const Node>();
+}
 
 std::string_view type_of(const Node& record) {
   const Node* type = record.find("TYPE");
@@ -174,7 +178,9 @@ std::string_view type_of(const Node& record) {
 void set_type(Node& record, std::string_view type) {
   const bool is_new = record.find("TYPE") == nullptr;
   const auto at = &record.set("TYPE", Node::of(type)) - record.children.data();
-  if (is_new) std::rotate(record.children.begin(), record.children.begin() + at, record.children.begin() + at + 1);
+  if (is_new)
+    std::rotate(record.children.begin(), record.children.begin() + at,
+                record.children.begin() + at + 1);
 }
 
 const Node& key_or_self(const Node& node, std::string_view key) {
@@ -187,7 +193,8 @@ const Node& key_or_self(const Node& node, std::string_view key) {
 io::Reference file_named(const Node& value, const io::ReadJob& job) {
   std::string name = value.as_string();
   constexpr std::string_view since_3_0 = "$INPUT_DIR$";
-  if (const std::size_t at = name.find(since_3_0); at != std::string::npos) name.replace(at, since_3_0.size(), "${INPUT}");
+  if (const std::size_t at = name.find(since_3_0); at != std::string::npos)
+    name.replace(at, since_3_0.size(), "${INPUT}");
   return {value.source, value.at, std::move(name), job.source()->path().parent_path()};
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
-// The tree of a control file. A .con file is JSON with comments, bare keys, `=`, optional commas and
-// references. In a YAML file a tag takes the place of the key `TYPE`, and is stored as that key.
+// The tree of a control file. A .con file is JSON with comments, bare keys, `=`, optional commas
+// and references. In a YAML file a tag takes the place of the key `TYPE`, and is stored as that
+// key.
 
 #include "io/format_entry.hpp"
 
@@ -10,7 +11,7 @@ namespace gwio::flow123d {
 /// The parts into which a deck's data fall. Each stays in the tree as it was read, and is written
 /// again from the Model once an edit has changed it there.
 enum class Part : std::uint8_t {
-  none,  ///< What the Model does not hold.
+  none,   ///< What the Model does not hold.
   frame,  ///< The mesh, its regions, the kinds of equation and the substances.
   times,
   conductivity,
@@ -45,7 +46,7 @@ struct Node {
   /// Set only while the deck is being read.
   const text::Source* source = nullptr;
   const char* at = nullptr;
-  Part part = Part::none;  ///< Where the Model holds what this node says.
+  Part part = Part::none;   ///< Where the Model holds what this node says.
   bool is_untyped = false;  ///< A YAML scalar, which is a string wherever one is due.
 
   static Node of(double value);

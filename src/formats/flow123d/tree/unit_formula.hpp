@@ -7,7 +7,7 @@ namespace gwio::flow123d {
 /// Reads values that state their unit, as those of a YAML deck may.
 struct DeckUnits {
   double days_in_year = 365;  ///< 365.2425 from version 3.1 on.
-  double seconds = 1;  ///< In a bare time: its equation's common unit.
+  double seconds = 1;         ///< In a bare time: its equation's common unit.
 
   /// The size in SI of a unit like `cm/d` or `kPa/w; w = 9810*N*m^-3`. Throws a located error.
   double factor(const Node& unit) const;

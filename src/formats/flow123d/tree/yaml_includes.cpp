@@ -11,22 +11,28 @@ namespace {
 // A quoted column may hold separators.
 std::vector<std::string_view> csv_columns(std::string_view line, const std::string& separators) {
   std::vector<std::string_view> columns;
-  for (std::size_t at = line.find_first_not_of(separators); at < line.size(); at = line.find_first_not_of(separators, at)) {
+  for (std::size_t at = line.find_first_not_of(separators); at < line.size();
+       at = line.find_first_not_of(separators, at)) {
     const bool is_quoted = line[at] == '"';
     const std::size_t start = is_quoted ? at + 1 : at;
-    const std::size_t end = std::min(is_quoted ? line.find('"', start) : line.find_first_of(separators, start), line.size());
+    const std::size_t end = std::min(
+        is_quoted ? line.find('"', start) : line.find_first_of(separators, start), line.size());
     columns.push_back(line.substr(start, end - start));
     at = end + 1;
   }
   return columns;
 }
 
-void fill_columns(Node& node, const text::Source& source, std::string_view line, const std::vector<std::string_view>& columns) {
+void fill_columns(Node& node, const text::Source& source, std::string_view line,
+                  const std::vector<std::string_view>& columns) {
   for (Node& child : node.children) fill_columns(child, source, line, columns);
-  const auto number = node.is_untyped && node.text.starts_with('$') ? text::to_integer(node.text.substr(1)) : std::nullopt;
+  const auto number = node.is_untyped && node.text.starts_with('$')
+                          ? text::to_integer(node.text.substr(1))
+                          : std::nullopt;
   if (!number) return;
   if (*number < 0 || static_cast<std::size_t>(*number) >= columns.size()) {
-    source.fail(line.data() + line.size(), "expected the column " + node.text + ", found the end of the line");
+    source.fail(line.data() + line.size(),
+                "expected the column " + node.text + ", found the end of the line");
   }
   const std::string_view column = columns[static_cast<std::size_t>(*number)];
   Node value = yaml_scalar(source.text(column));
@@ -43,7 +49,8 @@ void forget_comments(Node& node) {
 
 class IncludeResolver {
  public:
-  IncludeResolver(io::ReadJob& job, std::vector<io::SourcePointer>& included) : job_(job), included_(included) {}
+  IncludeResolver(io::ReadJob& job, std::vector<io::SourcePointer>& included)
+      : job_(job), included_(included) {}
 
   void resolve(Node& node, std::size_t depth, std::size_t files) {
     const Node* tag = node.find("TYPE");
@@ -55,8 +62,10 @@ class IncludeResolver {
     }
     node.source->check_limit(node.at, &Limits::include_depth, files + 1);
     const text::Source& source = open(node.require("file"));
-    const std::string_view own_type = std::string_view(type).substr(std::min(verb.size() + 1, type.size()));
-    Node content = verb == "include" ? parse_yaml_file(source, depth) : rows_of(node, source, depth);
+    const std::string_view own_type =
+        std::string_view(type).substr(std::min(verb.size() + 1, type.size()));
+    Node content =
+        verb == "include" ? parse_yaml_file(source, depth) : rows_of(node, source, depth);
     for (Node& typed : verb == "include" ? std::span(&content, 1) : content.items()) {
       if (own_type.empty()) break;
       if (typed.kind != Node::Kind::record) typed.expected("a record");
@@ -87,7 +96,9 @@ class IncludeResolver {
     const std::string separators = (separator != nullptr ? separator->as_string() : ",") + " \t\r";
     const Node* heading = include.find("n_head_lines");
     text::Scanner lines(source);
-    for (Id skipped = heading != nullptr ? heading->as_whole() : 0; skipped > 0 && !lines.at_end(); --skipped) lines.line();
+    for (Id skipped = heading != nullptr ? heading->as_whole() : 0; skipped > 0 && !lines.at_end();
+         --skipped)
+      lines.line();
     Node rows{.kind = Node::Kind::array, .source = include.source, .at = include.at};
     while (!lines.at_end()) {
       const std::string_view line = text::trim(lines.line());

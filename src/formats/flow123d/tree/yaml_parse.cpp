@@ -28,16 +28,21 @@ class TreeBuilder : public YAML::EventHandler {
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
 
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(node_at(mark, Node::Kind::null), anchor); }
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    add(node_at(mark, Node::Kind::null), anchor);
+  }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto known = anchors_.find(anchor);
-    if (known == anchors_.end()) source_.fail(place(mark), "expected an alias of a finished value, found one inside its own anchor");
+    if (known == anchors_.end())
+      source_.fail(place(mark),
+                   "expected an alias of a finished value, found one inside its own anchor");
     charge_copy(known->second, source_, place(mark), depth_ + open_.size());
     add(known->second, YAML::NullAnchor);
   }
 
-  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor, const std::string& value) override {
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                const std::string& value) override {
     Node node = yaml_scalar(source_.text(value));
     node.source = &source_;
     node.at = place(mark);
@@ -50,11 +55,15 @@ class TreeBuilder : public YAML::EventHandler {
     add(std::move(record), anchor);
   }
 
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor, YAML::EmitterStyle::value /*style*/) override {
-    if (is_type(tag)) source_.fail(place(mark), "expected a record after the tag " + text::quoted(tag) + ", found a list");
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    if (is_type(tag))
+      source_.fail(place(mark),
+                   "expected a record after the tag " + text::quoted(tag) + ", found a list");
     open(node_at(mark, Node::Kind::array), anchor);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor, YAML::EmitterStyle::value /*style*/) override {
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
     open(is_type(tag) ? typed(mark, tag) : node_at(mark, Node::Kind::record), anchor);
   }
   void OnSequenceEnd() override { close(); }
@@ -65,21 +74,26 @@ class TreeBuilder : public YAML::EventHandler {
     return bytes.data() + std::min(static_cast<std::size_t>(std::max(mark.pos, 0)), bytes.size());
   }
 
-  /// The parser passes over comments, so they are found in the text, and go to the next key or item.
+  /// The parser passes over comments, so they are found in the text, and go to the next key or
+  /// item.
   void attach_comments() {
     for (text::Scanner lines(source_); !lines.at_end();) {
       const std::string_view line = lines.line();
-      for (std::size_t at = line.find('#'); at != std::string_view::npos; at = line.find('#', at + 1)) {
+      for (std::size_t at = line.find('#'); at != std::string_view::npos;
+           at = line.find('#', at + 1)) {
         const std::string_view comment = text::trim_end(line.substr(at));
         const std::string_view start = comment.substr(0, comment.find_first_of("\"'\\"));
         const bool may_be_text = !text::trim(line.substr(0, at)).empty() || start.size() > 1;
-        if ((at > 0 && !text::is_blank(line[at - 1])) || (may_be_text && with_hashes_.find(start) != std::string::npos)) continue;
+        if ((at > 0 && !text::is_blank(line[at - 1])) ||
+            (may_be_text && with_hashes_.find(start) != std::string::npos))
+          continue;
         comments_.emplace_back(line.data(), source_.text(comment.substr(1)));
         break;
       }
     }
     attach_within(root);
-    for (; next_comment_ < comments_.size(); ++next_comment_) root.comments.push_back(comments_[next_comment_].second);
+    for (; next_comment_ < comments_.size(); ++next_comment_)
+      root.comments.push_back(comments_[next_comment_].second);
   }
 
  private:
@@ -92,7 +106,9 @@ class TreeBuilder : public YAML::EventHandler {
 
   static bool is_type(const std::string& tag) { return tag.size() > 1 && tag.starts_with('!'); }
 
-  Node node_at(const YAML::Mark& mark, Node::Kind kind) const { return {.kind = kind, .source = &source_, .at = place(mark)}; }
+  Node node_at(const YAML::Mark& mark, Node::Kind kind) const {
+    return {.kind = kind, .source = &source_, .at = place(mark)};
+  }
 
   Node typed(const YAML::Mark& mark, const std::string& tag) const {
     Node record = node_at(mark, Node::Kind::record);
@@ -139,8 +155,10 @@ class TreeBuilder : public YAML::EventHandler {
     // A record or a list starts on a later line than its key, and an alias in another place.
     if (!node.is_untyped || node.at < key.at) node.at = key.at;
     std::vector<Node>& members = record.node.children;
-    if (!record.keys.insert(key.text).second || (key.text == "TYPE" && !members.empty() && members[0].key == "TYPE")) {
-      key.doubt("the key " + text::quoted(key.text) + " is given twice; the last one holds", "from version 3 on, Flow123d refuses this");
+    if (!record.keys.insert(key.text).second ||
+        (key.text == "TYPE" && !members.empty() && members[0].key == "TYPE")) {
+      key.doubt("the key " + text::quoted(key.text) + " is given twice; the last one holds",
+                "from version 3 on, Flow123d refuses this");
       std::erase_if(members, [&](const Node& other) { return other.key == key.text; });
     }
     members.push_back(std::move(node));
@@ -149,7 +167,8 @@ class TreeBuilder : public YAML::EventHandler {
   void attach_within(Node& node) {
     for (Node& child : node.children) {
       if (child.key == "TYPE") continue;
-      for (; next_comment_ < comments_.size() && comments_[next_comment_].first <= child.at; ++next_comment_) {
+      for (; next_comment_ < comments_.size() && comments_[next_comment_].first <= child.at;
+           ++next_comment_) {
         child.comments.push_back(comments_[next_comment_].second);
       }
       attach_within(child);
@@ -170,10 +189,12 @@ class TreeBuilder : public YAML::EventHandler {
 Node yaml_scalar(std::string text) {
   Node node{.kind = Node::Kind::string, .text = std::move(text), .is_untyped = true};
   const bool is_plain_number = node.text.find_first_not_of("0123456789+-.eE") == std::string::npos;
-  if (const auto number = is_plain_number ? text::to_real(node.text) : std::nullopt; number && std::isfinite(*number)) {
+  if (const auto number = is_plain_number ? text::to_real(node.text) : std::nullopt;
+      number && std::isfinite(*number)) {
     node.kind = Node::Kind::number;
     node.number = *number;
-  } else if (text::equal_ignoring_case(node.text, "true") || text::equal_ignoring_case(node.text, "false")) {
+  } else if (text::equal_ignoring_case(node.text, "true") ||
+             text::equal_ignoring_case(node.text, "false")) {
     node.kind = Node::Kind::boolean;
   }
   return node;
@@ -194,13 +215,16 @@ Node parse_yaml_file(const text::Source& source, std::size_t depth) {
   try {
     std::istringstream stream{std::string(bytes)};
     YAML::Parser parser(stream);
-    if (!parser.HandleNextDocument(builder)) source.fail(bytes.data(), "expected YAML, found nothing");
+    if (!parser.HandleNextDocument(builder))
+      source.fail(bytes.data(), "expected YAML, found nothing");
     TreeBuilder rest(source, depth);
     if (parser.HandleNextDocument(rest) && rest.root.kind != Node::Kind::null) {
       rest.root.doubt("this text is after the end of the first YAML document, and has no effect");
     }
   } catch (const YAML::Exception& error) {
-    source.fail(builder.place(error.mark), "expected YAML, found a fault: " + text::replace_unsafe(text::repair_utf8(error.msg), "", ' '));
+    source.fail(builder.place(error.mark),
+                "expected YAML, found a fault: " +
+                    text::replace_unsafe(text::repair_utf8(error.msg), "", ' '));
   }
   builder.attach_comments();
   return std::move(builder.root);
@@ -216,7 +240,8 @@ io::Match detect_yaml(const text::Source& source) {
   constexpr std::size_t head_size = 1 << 18;
   for (text::Scanner scanner(source, source.bytes().substr(0, head_size)); !scanner.at_end();) {
     const std::string_view line = text::trim(scanner.line());
-    if (line.starts_with("flow123d_version") || (line.starts_with("problem:") && line.find('!') != std::string_view::npos)) {
+    if (line.starts_with("flow123d_version") ||
+        (line.starts_with("problem:") && line.find('!') != std::string_view::npos)) {
       return io::Match::certain;
     }
   }

@@ -8,12 +8,16 @@
 namespace gwio::flow123d {
 namespace {
 
-bool is_word_character(char c) { return text::is_letter(c) || text::is_digit(c) || c == '_' || c == '.' || c == '/' || c == '-'; }
+bool is_word_character(char c) {
+  return text::is_letter(c) || text::is_digit(c) || c == '_' || c == '.' || c == '/' || c == '-';
+}
 
-// Anything but a simple word gets quotes, so that no text can be taken for syntax, a number or a flag.
+// Anything but a simple word gets quotes, so that no text can be taken for syntax, a number or a
+// flag.
 void print_word(text::Buffer& out, std::string_view word) {
   constexpr std::array reserved{"null", "true", "false", "yes", "no", "on", "off", "y", "n"};
-  const bool is_simple = !word.empty() && text::is_letter(word[0]) && std::all_of(word.begin(), word.end(), is_word_character) &&
+  const bool is_simple = !word.empty() && text::is_letter(word[0]) &&
+                         std::all_of(word.begin(), word.end(), is_word_character) &&
                          std::count(reserved.begin(), reserved.end(), text::to_lower(word)) == 0;
   if (is_simple) {
     out << word;
@@ -23,21 +27,28 @@ void print_word(text::Buffer& out, std::string_view word) {
 }
 
 bool is_tag(const Node& node) {
-  return node.key == "TYPE" && node.kind == Node::Kind::string && !node.text.empty() && !node.text.starts_with("include") &&
+  return node.key == "TYPE" && node.kind == Node::Kind::string && !node.text.empty() &&
+         !node.text.starts_with("include") &&
          std::all_of(node.text.begin(), node.text.end(), is_word_character);
 }
 
-bool is_container(const Node& node) { return node.kind == Node::Kind::record || node.kind == Node::Kind::array; }
+bool is_container(const Node& node) {
+  return node.kind == Node::Kind::record || node.kind == Node::Kind::array;
+}
 
 // Lists of plain values, and small records of them, read best on one line.
 bool fits_a_line(const Node& node) {
   constexpr std::size_t most_keys = 3;
-  const auto is_plain = [](const Node& child) { return !is_container(child) && child.comments.empty(); };
+  const auto is_plain = [](const Node& child) {
+    return !is_container(child) && child.comments.empty();
+  };
   const bool is_record = node.kind == Node::Kind::record;
   const auto fits = [&](const Node& child) {
-    return is_plain(child) || (!is_record && child.kind == Node::Kind::array && child.comments.empty() && fits_a_line(child));
+    return is_plain(child) || (!is_record && child.kind == Node::Kind::array &&
+                               child.comments.empty() && fits_a_line(child));
   };
-  const bool is_field = is_record && !node.children.empty() && node.children[0].text.starts_with("Field");
+  const bool is_field =
+      is_record && !node.children.empty() && node.children[0].text.starts_with("Field");
   const bool is_selection = node.find("region") != nullptr || node.find("rid") != nullptr;
   return (!is_record || is_field || (node.children.size() <= most_keys && !is_selection)) &&
          std::all_of(node.children.begin(), node.children.end(), fits);
@@ -72,7 +83,8 @@ void print_on_line(text::Buffer& out, const Node& node) {
 
 void print_remarks(text::Buffer& out, const Node& node, std::size_t indent) {
   for (const std::string& comment : node.comments) {
-    out.repeat(' ', indent) << '#' << text::replace_unsafe(text::repair_utf8(comment), "", ' ') << '\n';
+    out.repeat(' ', indent) << '#' << text::replace_unsafe(text::repair_utf8(comment), "", ' ')
+                            << '\n';
   }
 }
 
@@ -93,7 +105,8 @@ void print_block(text::Output& out, const Node& node, std::size_t indent, bool a
       print_on_line(out, child);
       out << '\n';
     } else {
-      const bool goes_on = !is_record && child.kind == Node::Kind::record && !has_tag && child.children[0].comments.empty();
+      const bool goes_on = !is_record && child.kind == Node::Kind::record && !has_tag &&
+                           child.children[0].comments.empty();
       if (goes_on || has_tag) out << ' ';
       print_tag(out, child);
       if (!goes_on) out << '\n';

@@ -9,7 +9,8 @@ namespace {
 Generation con_generation(Node& problem) {
   const Node& flow = problem.require("primary_equation");
   if (flow.find("input_fields") != nullptr) return Generation::con_1_8;
-  if (flow.find("bulk_data") != nullptr || flow.find("bc_data") != nullptr) return Generation::con_1_7;
+  if (flow.find("bulk_data") != nullptr || flow.find("bc_data") != nullptr)
+    return Generation::con_1_7;
   if (problem.find("material") != nullptr) return Generation::con_with_old_files;
   flow.expected("an equation with bulk_data or input_fields, or a problem with a material file,");
 }
@@ -22,8 +23,10 @@ void doubt_unknown_keys(const Node& node, bool is_record_list) {
       continue;
     }
     const bool has_records = std::count(record_lists.begin(), record_lists.end(), child.key) > 0;
-    const bool is_remark = text::to_lower(child.key).find("comment") != std::string::npos || child.key.starts_with("zz_") || child.key.starts_with('_');
-    if (!is_remark && child.key != "system") doubt_unknown_keys(child, has_records || (is_record_list && node.kind == Node::Kind::array));
+    const bool is_remark = text::to_lower(child.key).find("comment") != std::string::npos ||
+                           child.key.starts_with("zz_") || child.key.starts_with('_');
+    if (!is_remark && child.key != "system")
+      doubt_unknown_keys(child, has_records || (is_record_list && node.kind == Node::Kind::array));
   }
 }
 
@@ -38,12 +41,19 @@ bool gives_nonzero(Node& equation, std::string_view key) {
 class TreeReader {
  public:
   TreeReader(io::ReadJob& job, Model& model, DeckTree& tree)
-      : job_(job), model_(model), physics_(model.physics), tree_(tree), generation_(tree.generation),
-        problem_(tree.root.require("problem")), mesh_(problem_.require("mesh")), deck_(job, model, take_file(mesh_name())) {}
+      : job_(job),
+        model_(model),
+        physics_(model.physics),
+        tree_(tree),
+        generation_(tree.generation),
+        problem_(tree.root.require("problem")),
+        mesh_(problem_.require("mesh")),
+        deck_(job, model, take_file(mesh_name())) {}
 
   void read() {
     tree_.fingerprints.fill(1);
-    if (Node* title = problem_.find("description")) model_.title = hold(title, Part::frame)->as_string();
+    if (Node* title = problem_.find("description"))
+      model_.title = hold(title, Part::frame)->as_string();
     if (generation_ == Generation::yaml) {
       find_yaml_equations();
     } else {
@@ -84,7 +94,8 @@ class TreeReader {
 
   void note_mortar(const Node& flow) {
     const Node* mortar = flow.find("mortar_method");
-    if (mortar != nullptr && mortar->text != "None") leave_unread(tree_, *mortar, "the mortar method", Process::flow);
+    if (mortar != nullptr && mortar->text != "None")
+      leave_unread(tree_, *mortar, "the mortar method", Process::flow);
   }
 
   void find_con_equations() {
@@ -92,14 +103,16 @@ class TreeReader {
     const Node& type = take_type(flow);
     physics_.lumped_storage = type.as_string() == "Unsteady_LMH";
     physics_.transient_flow = physics_.lumped_storage || type.text == "Unsteady_MH";
-    if (!physics_.transient_flow && type.text != "Steady_MH") type.expected("Steady_MH, Unsteady_MH or Unsteady_LMH");
+    if (!physics_.transient_flow && type.text != "Steady_MH")
+      type.expected("Steady_MH, Unsteady_MH or Unsteady_LMH");
     note_mortar(flow);
     Node* second = problem_.find("secondary_equation");
     if (second == nullptr) return;
     const std::string kind = second->require("TYPE").as_string();
     if (kind == "HeatTransfer_DG") return take_heat(*second);
     const bool is_galerkin = kind == "AdvectionDiffusion_DG" || kind == "SoluteTransport_DG";
-    if (!is_galerkin && kind != "TransportOperatorSplitting") return leave_unread(tree_, *second, "the equation " + text::quoted(kind));
+    if (!is_galerkin && kind != "TransportOperatorSplitting")
+      return leave_unread(tree_, *second, "the equation " + text::quoted(kind));
     // The discontinuous Galerkin method takes these two keys, but has no use for them.
     if (!is_galerkin && generation_ != Generation::con_1_8) {
       physics_.sorption = take_flag(*second, "sorption_enable");
@@ -116,13 +129,15 @@ class TreeReader {
     if (type_of(*flow) == "Coupling_Iterative") {
       leave_unread(tree_, *flow, "the mechanics", Process::flow);
       Node* outer = std::exchange(flow, &flow->require("flow_equation"));
-      if (outer->find("time") != nullptr && flow->find("time") == nullptr) flow->set("time", outer->require("time"));
+      if (outer->find("time") != nullptr && flow->find("time") == nullptr)
+        flow->set("time", outer->require("time"));
     }
     take_yaml_flow(*(equations_.flow = flow));
     if (Node* solute = problem_.find("solute_equation")) {
       Node& transport = solute->require("transport");
       const Node& type = transport.require("TYPE");
-      if (type.text != "Solute_Advection_FV" && type.text != "Solute_AdvectionDiffusion_DG") type.expected("the tag !Solute_Advection_FV or !Solute_AdvectionDiffusion_DG");
+      if (type.text != "Solute_Advection_FV" && type.text != "Solute_AdvectionDiffusion_DG")
+        type.expected("the tag !Solute_Advection_FV or !Solute_AdvectionDiffusion_DG");
       take_solute(*solute, transport, type.text != "Solute_Advection_FV");
     }
     if (Node* heat = problem_.find("heat_equation")) take_heat(*heat);
@@ -139,11 +154,13 @@ class TreeReader {
     physics_.unsaturated = is_richards && gives_nonzero(flow, "water_content_saturated");
     physics_.transient_flow = physics_.unsaturated || gives_nonzero(flow, keys::storativity.name);
     note_mortar(flow);
-    if (const Node* limits = flow.find("time/dt_limits")) limits->warn("dt_limits is kept, but the model's steps follow max_dt alone");
+    if (const Node* limits = flow.find("time/dt_limits"))
+      limits->warn("dt_limits is kept, but the model's steps follow max_dt alone");
     Node* gravity = hold(flow.find("gravity"), Part::frame);
     if (gravity == nullptr) return;
     if (gravity->items().size() != 3) gravity->expected("three numbers");
-    for (std::size_t axis = 0; axis < 3; ++axis) physics_.gravity[axis] = gravity->items()[axis].as_number();
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      physics_.gravity[axis] = gravity->items()[axis].as_number();
   }
 
   void take_solute(Node& solute, Node& transport, bool is_galerkin) {
@@ -152,10 +169,12 @@ class TreeReader {
     equations_.transport = &transport;
     physics_.mass = physics_.transient_transport = physics_.sinks_keep_solute = true;
     physics_.saves_before_decay = generation_ < Generation::con_1_8;
-    physics_.scheme = is_galerkin ? TransportScheme::discontinuous_galerkin : TransportScheme::explicit_upwind;
+    physics_.scheme =
+        is_galerkin ? TransportScheme::discontinuous_galerkin : TransportScheme::explicit_upwind;
     const Node& substances = *hold(&solute.require("substances"), Part::frame);
     for (const Node& substance : substances.items()) {
-      Species& species = model_.species.emplace_back(Species{key_or_self(substance, "name").as_string()});
+      Species& species =
+          model_.species.emplace_back(Species{key_or_self(substance, "name").as_string()});
       const Node* mass = substance.find("molar_mass");
       if (mass != nullptr) species.molar_mass = mass->as_number();
       if (mass != nullptr && !(species.molar_mass > 0)) mass->expected("a positive mass");
@@ -171,7 +190,8 @@ class TreeReader {
 
   void read_records() {
     read_regions(deck_, mesh_, generation_);
-    physics_.coupling = generation_ == Generation::con_1_7 ? CouplingLaw::cross_section : CouplingLaw::conductivity;
+    physics_.coupling =
+        generation_ == Generation::con_1_7 ? CouplingLaw::cross_section : CouplingLaw::conductivity;
     DeckReading reading(deck_, tree_, units_);
     reading.equations = equations_;
     for (const Node& definition : items_of(mesh_.find(reading.is_yaml() ? "regions" : "sets"))) {
@@ -194,21 +214,25 @@ class TreeReader {
   void read_old() {
     Node& flow = *equations_.flow;
     Node* transport = equations_.transport;
-    OldFiles files{take_file(problem_.require("material")), take_file(mesh_.require("neighbouring")),
+    OldFiles files{take_file(problem_.require("material")),
+                   take_file(mesh_.require("neighbouring")),
                    take_file(flow.require("boundary_file")), take_file(flow, "sources_file")};
-    if (const Node* formula = flow.find("sources_formula")) files.source_formula = file_named(*formula, job_);
+    if (const Node* formula = flow.find("sources_formula"))
+      files.source_formula = file_named(*formula, job_);
     if (physics_.transient_flow) files.pressure = take_file(flow, "initial_file");
     if (transport != nullptr) {
       files.concentrations = take_file(*transport, "initial_file");
       files.transport_boundary = take_file(*transport, "boundary_file");
       files.substance_sources = take_file(*transport, "sources_file");
-      if (const Node* series = hold(transport->find("bc_times"), Part::frame)) files.transport_times = series_times(*series);
+      if (const Node* series = hold(transport->find("bc_times"), Part::frame))
+        files.transport_times = series_times(*series);
       read_reactions(model_, tree_, *transport, nullptr);
     }
     read_old_files(deck_, files);
     for (const auto& [key, quantity] : old_dispersion_keys) {
       if (physics_.scheme != TransportScheme::discontinuous_galerkin) break;
-      if (const Node* value = hold(transport->find(key), Part::frame)) model_.fields.push_back(deck_.make_field(quantity, {}, value->as_number()));
+      if (const Node* value = hold(transport->find(key), Part::frame))
+        model_.fields.push_back(deck_.make_field(quantity, {}, value->as_number()));
     }
     tree_.fingerprints.fill(0);
   }

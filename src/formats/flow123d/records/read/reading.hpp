@@ -31,19 +31,22 @@ struct DeckReading {
   std::map<const Node*, FlowBoundary> flow_files{};
 
   bool is_yaml() const { return generation == Generation::yaml; }
-  DeckUnits units_of(const Node& equation) const { return units.with_unit(equation, "time/common_time_unit"); }
+  DeckUnits units_of(const Node& equation) const {
+    return units.with_unit(equation, "time/common_time_unit");
+  }
 };
 
 /// Warns that something stays in the tree alone, so that a conversion reports it as lost.
-void leave_unread(DeckTree& tree, const Node& node, const std::string& subject, Process process = Process::mass);
+void leave_unread(DeckTree& tree, const Node& node, const std::string& subject,
+                  Process process = Process::mass);
 /// Marks a node as held by the Model, and returns it. Null stays null.
 Node* hold(Node* node, Part part);
 
 /// When an equation takes data that change by themselves, and for how long.
 enum class Timing {
-  at_records,  ///< Only at the times of records, as steady flow does.
-  step_start,  ///< At the start of each step, as explicit transport does.
-  step_end,  ///< At the end of each step, as the implicit schemes do.
+  at_records,             ///< Only at the times of records, as steady flow does.
+  step_start,             ///< At the start of each step, as explicit transport does.
+  step_end,               ///< At the end of each step, as the implicit schemes do.
   step_end_with_records,  ///< The same, and a record holds for the step that ends at its time.
 };
 
@@ -54,13 +57,16 @@ enum class Fill { nowhere, if_used, always };
 class KeyReader {
  public:
   /// Marks the keys that the Model holds, and warns of the others.
-  KeyReader(DeckReading& reading, Node& holder, Subject subject, const DeckUnits& units, Timing timing, std::size_t substances = 1);
+  KeyReader(DeckReading& reading, Node& holder, Subject subject, const DeckUnits& units,
+            Timing timing, std::size_t substances = 1);
 
   Records& records() { return records_; }
   bool has(const FieldKey& key);
 
-  /// One substance's values, with their levels. Nothing if no record gives any, unless `fill` is `always`.
-  std::optional<Field> field(const FieldKey& key, Quantity quantity, Fill fill = Fill::if_used, std::size_t substance = 0);
+  /// One substance's values, with their levels. Nothing if no record gives any, unless `fill` is
+  /// `always`.
+  std::optional<Field> field(const FieldKey& key, Quantity quantity, Fill fill = Fill::if_used,
+                             std::size_t substance = 0);
   /// Adds such a field to the model, for each species if the key has values for each.
   void add_fields(const FieldKey& key, Quantity quantity, Fill fill = Fill::if_used);
 
@@ -69,13 +75,17 @@ class KeyReader {
   /// What is in force on a zone for the level that begins at a time; null if nothing is.
   Node* active(const FieldKey& key, Index zone, double time);
   /// The values on a zone's items for that level, or the key's default.
-  std::vector<double> values(const FieldKey& key, Index zone, double time, std::size_t substance = 0);
+  std::vector<double> values(const FieldKey& key, Index zone, double time,
+                             std::size_t substance = 0);
 
-  /// Calls `from_file` once for each old file in force at the time, and `from_records` for other zones.
-  void for_each_boundary(const FieldKey& key, double time, const std::function<void(const Node&)>& from_file,
+  /// Calls `from_file` once for each old file in force at the time, and `from_records` for other
+  /// zones.
+  void for_each_boundary(const FieldKey& key, double time,
+                         const std::function<void(const Node&)>& from_file,
                          const std::function<void(Index)>& from_records);
   /// Adds the conditions of an old file that lie where a record names it.
-  void add_from_file(const Node& value, const FieldKey& key, std::span<const SideCondition> given, ConditionLevel& level);
+  void add_from_file(const Node& value, const FieldKey& key, std::span<const SideCondition> given,
+                     ConditionLevel& level);
 
  private:
   const std::vector<double>& steps();
@@ -95,7 +105,8 @@ std::vector<double> series_times(const Node& list);
 
 // The readers, in the order in which they are called.
 void read_regions(Deck& deck, Node& mesh, Generation generation);
-void read_times(Model& model, const Equations& equations, Node& problem, Generation generation, const DeckUnits& units);
+void read_times(Model& model, const Equations& equations, Node& problem, Generation generation,
+                const DeckUnits& units);
 void read_flow(DeckReading& reading);
 void read_solutes(DeckReading& reading);
 /// The records `reactions` and `reaction_term`. Without `reading`, only decays are read.
@@ -108,7 +119,8 @@ struct TransportKeys {
   const FieldKey& flux;
   const FieldKey& sigma;
 };
-void read_transport_conditions(DeckReading& reading, KeyReader& reader, Process process, const TransportKeys& keys);
+void read_transport_conditions(DeckReading& reading, KeyReader& reader, Process process,
+                               const TransportKeys& keys);
 /// Notes what the real program would refuse, or compute otherwise than the deck seems to say.
 void find_traps(DeckReading& reading);
 

@@ -16,7 +16,9 @@ Id unused_number(const Model& model) {
 
 void move_elements(Deck& deck, Node& record) {
   Model& model = deck.model;
-  const Id number = record.find("id") != nullptr || type_of(record).empty() ? record.require("id").as_whole() : unused_number(model);
+  const Id number = record.find("id") != nullptr || type_of(record).empty()
+                        ? record.require("id").as_whole()
+                        : unused_number(model);
   const std::string& name = record.require("name").as_string();
   std::vector<Index> moved;
   for (const Node& id : items_of(record.find("element_list"))) {
@@ -24,16 +26,19 @@ void move_elements(Deck& deck, Node& record) {
     if (moved.back() == no_index) id.expected("the id of an element of the mesh");
   }
   sort_unique(moved);
-  deck.job.source()->expand(nullptr, model.sets.size() + (moved.empty() ? 0 : model.mesh.element_count() / 8));
+  deck.job.source()->expand(
+      nullptr, model.sets.size() + (moved.empty() ? 0 : model.mesh.element_count() / 8));
   Set* target = nullptr;
   for (Set& set : model.sets) {
     if (set.role != SetRole::region) continue;
     if (set.number == number && !set.name.empty() && set.name != name) {
-      record.require("name").expected("the name that the mesh gives the region, " + text::quoted(set.name) + ",");
+      record.require("name").expected("the name that the mesh gives the region, " +
+                                      text::quoted(set.name) + ",");
     }
     if (set.number == number) (target = &set)->name = name;
     if (moved.empty()) continue;
-    std::erase_if(set.items.indices, [&](Index e) { return std::binary_search(moved.begin(), moved.end(), e); });
+    std::erase_if(set.items.indices,
+                  [&](Index e) { return std::binary_search(moved.begin(), moved.end(), e); });
   }
   if (target == nullptr) target = &model.sets.emplace_back(Set{name, number, SetRole::region});
   std::vector<Index>& members = target->items.indices;
@@ -51,17 +56,23 @@ void rename_region(Deck& deck, Node& record, bool by_number) {
   std::vector<std::string> labels;
   for (Set& set : model.sets) {
     const std::vector<Index>& members = set.items.indices;
-    const bool fits = by_number ? set.number == given.as_whole() : labels.emplace_back(model.label(set)) == given.as_string();
+    const bool fits = by_number ? set.number == given.as_whole()
+                                : labels.emplace_back(model.label(set)) == given.as_string();
     if (set.role != SetRole::region || !fits) continue;
-    if (spanned != nullptr && !members.empty() && dimension(model.mesh.types[members[0]]) != spanned->as_whole()) continue;
-    if (found != nullptr) given.expected("one region", "regions of several dimensions fit, so give the key dim");
+    if (spanned != nullptr && !members.empty() &&
+        dimension(model.mesh.types[members[0]]) != spanned->as_whole())
+      continue;
+    if (found != nullptr)
+      given.expected("one region", "regions of several dimensions fit, so give the key dim");
     found = &set;
   }
   const Node* may_be_empty = record.find("allow_empty");
   if (found == nullptr && !by_number && (may_be_empty == nullptr || !may_be_empty->as_flag())) {
     given.expected("the name of a region of the mesh", text::suggest(given.text, labels));
   }
-  if (found == nullptr) found = &model.sets.emplace_back(Set{"", by_number ? given.as_whole() : unused_number(model), SetRole::region});
+  if (found == nullptr)
+    found = &model.sets.emplace_back(
+        Set{"", by_number ? given.as_whole() : unused_number(model), SetRole::region});
   found->name = name;
 }
 
@@ -70,7 +81,8 @@ void rename_region(Deck& deck, Node& record, bool by_number) {
 void read_regions(Deck& deck, Node& mesh, Generation generation) {
   Node* list = mesh.find("regions");
   for (Node& operation : items_of(list)) {
-    const std::string_view type = generation == Generation::yaml ? type_of(operation) : "From_Elements";
+    const std::string_view type =
+        generation == Generation::yaml ? type_of(operation) : "From_Elements";
     if (type == "Union" || type == "Difference" || type == "Intersection") continue;
     if (type == "From_Elements") {
       move_elements(deck, operation);
@@ -82,8 +94,11 @@ void read_regions(Deck& deck, Node& mesh, Generation generation) {
     // The mesh that is written has the outcome.
     operation.kind = Node::Kind::removed;
   }
-  const auto is_removed = [](const Node& operation) { return operation.kind == Node::Kind::removed; };
-  if (list != nullptr && std::all_of(list->items().begin(), list->items().end(), is_removed)) list->kind = Node::Kind::removed;
+  const auto is_removed = [](const Node& operation) {
+    return operation.kind == Node::Kind::removed;
+  };
+  if (list != nullptr && std::all_of(list->items().begin(), list->items().end(), is_removed))
+    list->kind = Node::Kind::removed;
   deck.mark_boundary_regions();
 }
 

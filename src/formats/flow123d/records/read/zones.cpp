@@ -19,13 +19,15 @@ void charge_zones(const Node& node, std::size_t count) {
 
 }  // namespace
 
-Zones::Zones(const Mesh& mesh, const std::vector<Region>& regions, std::vector<bool> computed, Generation generation)
+Zones::Zones(const Mesh& mesh, const std::vector<Region>& regions, std::vector<bool> computed,
+             Generation generation)
     : mesh_(mesh), computed_(std::move(computed)), generation_(generation) {
   zones_.reserve(regions.size() + 1);
   for (const Region& region : regions) zones_.push_back({&region, region.is_boundary});
   zones_.push_back({nullptr, true});
   std::vector<Index>& all = sets_["ALL"];
-  const std::array<std::vector<Index>*, 2> parts{&sets_["BULK"], &sets_[generation == Generation::yaml ? ".BOUNDARY" : "BOUNDARY"]};
+  const std::array<std::vector<Index>*, 2> parts{
+      &sets_["BULK"], &sets_[generation == Generation::yaml ? ".BOUNDARY" : "BOUNDARY"]};
   for (Index z = 0; z < size(); ++z) {
     all.push_back(z);
     parts.at(is_boundary(z) ? 1 : 0)->push_back(z);
@@ -110,8 +112,12 @@ std::vector<Index> Zones::numbered(const Node& id) {
   for (auto [at, end] = by_number_.equal_range(id.as_whole()); at != end; ++at)
     found.push_back(at->second);
   if (found.empty()) id.expected("the number of a region of the mesh");
-  if (found.size() > 1 && generation_ == Generation::yaml) id.expected("the number of one region", "regions of several dimensions have it, so use a name");
-  if (found.size() > 1) id.doubt("regions of several dimensions have the number " + id.text + ", and it is taken for all of them", "Flow123d 1.8 refuses this; use a name");
+  if (found.size() > 1 && generation_ == Generation::yaml)
+    id.expected("the number of one region", "regions of several dimensions have it, so use a name");
+  if (found.size() > 1)
+    id.doubt("regions of several dimensions have the number " + id.text +
+                 ", and it is taken for all of them",
+             "Flow123d 1.8 refuses this; use a name");
   return found;
 }
 
@@ -128,7 +134,9 @@ const std::vector<Index>& Zones::set_named(const Node& label) const {
 
 // In YAML, regions and sets of them share their names.
 std::vector<Index> Zones::any_named(const Node& label) {
-  std::vector<Index> zones = generation_ == Generation::yaml && sets_.contains(label.as_string()) ? set_named(label) : named(label);
+  std::vector<Index> zones = generation_ == Generation::yaml && sets_.contains(label.as_string())
+                                 ? set_named(label)
+                                 : named(label);
   sort_unique(zones);
   return zones;
 }
@@ -151,11 +159,14 @@ void Zones::define_set(const Node& definition) {
   sort_unique(members);
   if (type == "Difference" || type == "Intersection") {
     const std::span<const Node> operands = key_or_self(definition, "regions").items();
-    if (operands.size() < 2 || (type == "Difference" && operands.size() > 2)) definition.expected("an operation on two regions");
+    if (operands.size() < 2 || (type == "Difference" && operands.size() > 2))
+      definition.expected("an operation on two regions");
     members = any_named(operands[0]);
     for (const Node& operand : operands.subspan(1)) {
       const std::vector<Index> other = any_named(operand);
-      std::erase_if(members, [&](Index zone) { return std::binary_search(other.begin(), other.end(), zone) == (type == "Difference"); });
+      std::erase_if(members, [&](Index zone) {
+        return std::binary_search(other.begin(), other.end(), zone) == (type == "Difference");
+      });
     }
   }
   for (const std::string_view operation : {"union", "intersection", "difference"}) {

@@ -5,9 +5,9 @@
 #include "formats/flow123d/deck/cells.hpp"
 #include "formats/flow123d/tree/tree.hpp"
 
+#include <map>
 #include <unordered_map>
 #include <utility>
-#include <map>
 
 namespace gwio::flow123d {
 
@@ -26,7 +26,8 @@ struct Zone {
 class Zones {
  public:
   /// The regions must stay where they are.
-  Zones(const Mesh& mesh, const std::vector<Region>& regions, std::vector<bool> computed, Generation generation);
+  Zones(const Mesh& mesh, const std::vector<Region>& regions, std::vector<bool> computed,
+        Generation generation);
 
   Index size() const { return static_cast<Index>(zones_.size()); }
   Index implicit() const { return size() - 1; }

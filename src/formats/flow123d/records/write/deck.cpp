@@ -24,7 +24,9 @@ void write_old_dispersion(Cells& cells, Node& transport) {
     if (values.empty()) continue;
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
     transport.set(key, Node::of(*least + (*most - *least) / 2));
-    if (*least != *most) cells.report(Effect::approximated, std::string(name(quantity)), "this kind of .con deck has one value for all elements");
+    if (*least != *most)
+      cells.report(Effect::approximated, std::string(name(quantity)),
+                   "this kind of .con deck has one value for all elements");
   }
 }
 
@@ -47,19 +49,25 @@ void write_with_old_files(DeckWriting& deck) {
   name(deck.solute + "/boundary_file", files.transport_boundary);
   name(deck.solute + "/initial_file", files.concentrations);
   name(deck.solute + "/sources_file", files.substance_sources);
-  if (!files.transport_times.empty()) deck.record(deck.solute).set("bc_times", Node::of(files.transport_times));
+  if (!files.transport_times.empty())
+    deck.record(deck.solute).set("bc_times", Node::of(files.transport_times));
   if (deck.is_galerkin) write_old_dispersion(cells, deck.record(deck.solute));
   plan_reactions(deck, nullptr);
-  if (has_production(deck.model)) cells.report(Effect::dropped, "the production of species", "this kind of .con deck cannot switch $Reactions on");
+  if (has_production(deck.model))
+    cells.report(Effect::dropped, "the production of species",
+                 "this kind of .con deck cannot switch $Reactions on");
 }
 
 // The model is changed only as far as its stale parts need it, which may make more of them stale.
 Parts prepare(io::WriteJob& job, Generation generation, const DeckTree* kept) {
-  const auto stale_now = [&] { return kept != nullptr ? stale_parts(*kept, job.model()) : Parts::all(); };
+  const auto stale_now = [&] {
+    return kept != nullptr ? stale_parts(*kept, job.model()) : Parts::all();
+  };
   const Parts stale = stale_now();
   const bool solutes_changed = stale.has(Part::reactions) || stale.has(Part::solute_sources);
   if (solutes_changed) prepare_solutes(job, generation);
-  if (stale.has(Part::conditions) || (solutes_changed && stale_now().has(Part::conditions))) prepare_mesh(job, generation);
+  if (stale.has(Part::conditions) || (solutes_changed && stale_now().has(Part::conditions)))
+    prepare_mesh(job, generation);
   return solutes_changed || stale.has(Part::conditions) ? stale_now() : stale;
 }
 
@@ -87,8 +95,11 @@ bool try_to_write(io::WriteJob& job, Generation generation, const DeckTree* kept
     deck.root.set("problem/mesh/mesh_file", Node::of(deck.cells.write_mesh()));
     write_records(deck);
   }
-  if (kept == nullptr || (stale.has(Part::frame) && !deck.cells.has_old_files())) write_run_settings(deck);
-  if (kept == nullptr) deck.cells.report(Effect::noted, "the keys of the solver and the output", "they get usual values", Topic::settings);
+  if (kept == nullptr || (stale.has(Part::frame) && !deck.cells.has_old_files()))
+    write_run_settings(deck);
+  if (kept == nullptr)
+    deck.cells.report(Effect::noted, "the keys of the solver and the output",
+                      "they get usual values", Topic::settings);
   if (kept != nullptr) job.carried(*model.native.find<DeckTree>());
   report_idle_transport(deck.cells, deck.is_galerkin);
   deck.cells.report_physics(type_of(deck.record(deck.flow)) == "Flow_Richards_LMH");
@@ -117,13 +128,15 @@ void write_con_deck(io::WriteJob& job) {
   const Model& model = job.model();
   const auto* kept = model.native.find<DeckTree>();
   // A .con file has one equation beside the flow.
-  const bool fits = kept != nullptr && kept->generation != Generation::yaml && !(model.physics.mass && model.physics.heat);
+  const bool fits = kept != nullptr && kept->generation != Generation::yaml &&
+                    !(model.physics.mass && model.physics.heat);
   write_record_deck(job, fits ? kept : nullptr, Generation::con_1_7);
 }
 
 void write_yaml_deck(io::WriteJob& job) {
   const auto* kept = job.model().native.find<DeckTree>();
-  write_record_deck(job, kept != nullptr && kept->generation == Generation::yaml ? kept : nullptr, Generation::yaml);
+  write_record_deck(job, kept != nullptr && kept->generation == Generation::yaml ? kept : nullptr,
+                    Generation::yaml);
 }
 
 }  // namespace gwio::flow123d

@@ -1,4 +1,5 @@
-// Makes the records of a plan: constants where a region has one value, and data in a file elsewhere.
+// Makes the records of a plan: constants where a region has one value, and data in a file
+// elsewhere.
 
 #include "formats/flow123d/records/write/writing.hpp"
 #include "formats/gmsh/mesh_file.hpp"
@@ -14,13 +15,17 @@ namespace {
 
 using Regions = std::vector<const Region*>;
 
-double default_of(const KeyValues& values, std::size_t component) { return component >= 3 ? 0 : values.preset.value_or(values.key->fallback); }
+double default_of(const KeyValues& values, std::size_t component) {
+  return component >= 3 ? 0 : values.preset.value_or(values.key->fallback);
+}
 
 Node constant_node(const FieldKey& key, std::span<const double> value) {
   if (!key.words.empty()) return Node::of(key.words[static_cast<std::size_t>(value[0])]);
   if (value.size() == 1) return Node::of(value[0]);
-  if (has_nonzero(value.subspan(3))) return Node::of(std::array{value[0], value[3], value[4], value[1], value[5], value[2]});
-  return value[0] == value[1] && value[1] == value[2] ? Node::of(value[0]) : Node::of(value.first(3));
+  if (has_nonzero(value.subspan(3)))
+    return Node::of(std::array{value[0], value[3], value[4], value[1], value[5], value[2]});
+  return value[0] == value[1] && value[1] == value[2] ? Node::of(value[0])
+                                                      : Node::of(value.first(3));
 }
 
 // The file that values of single elements go to. It is made at the first need.
@@ -29,7 +34,8 @@ class DataFile {
   explicit DataFile(DeckWriting& deck) : deck_(deck) {}
 
   // Returns the field that names the block. The columns become its components.
-  Node add(const KeyValues& values, std::string name, const Regions& regions, std::span<const Column> columns) {
+  Node add(const KeyValues& values, std::string name, const Regions& regions,
+           std::span<const Column> columns) {
     Cells& cells = deck_.cells;
     const FieldKey& key = *values.key;
     if (out_ == nullptr) {
@@ -49,15 +55,20 @@ class DataFile {
         const std::size_t item = deck_.item_of(key, e);
         for (std::size_t k = 0; k < block.components; ++k) {
           const std::size_t own = is_tensor ? whole.at(k) : 0;
-          const double value = item == no_index ? missing : width > 1 ? columns[0][item * width + own] : own >= 3 ? 0 : columns[is_tensor ? 0 : k][item];
-          block.data[std::size_t{e} * block.components + k] = std::isnan(value) ? default_of(values, own) : value;
+          const double value = item == no_index ? missing
+                               : width > 1      ? columns[0][item * width + own]
+                               : own >= 3       ? 0
+                                                : columns[is_tensor ? 0 : k][item];
+          block.data[std::size_t{e} * block.components + k] =
+              std::isnan(value) ? default_of(values, own) : value;
         }
       }
     }
     gmsh::write_deck_data(*out_, deck_.model.mesh, block, name, cells.job.report());
     const bool is_modern = declared_version(deck_.root) >= 3;
     Node field = Node::typed(is_modern ? "FieldFE" : "FieldElementwise");
-    field.set(is_modern || declared_version(deck_.root) >= 2.2 ? "mesh_data_file" : "gmsh_file", Node::of(file_name_));
+    field.set(is_modern || declared_version(deck_.root) >= 2.2 ? "mesh_data_file" : "gmsh_file",
+              Node::of(file_name_));
     field.set("field_name", Node::of(name));
     if (is_modern) field.set("interpolation", Node::of("identic_mesh"));
     if (is_modern) field.set("default_value", Node::of(0));
@@ -82,7 +93,8 @@ struct RegionValue {
 
 class RecordMaker {
  public:
-  RecordMaker(DeckWriting& deck, RecordPlan& plan, DataFile& data) : deck_(deck), cells_(deck.cells), plan_(plan), data_(data) {}
+  RecordMaker(DeckWriting& deck, RecordPlan& plan, DataFile& data)
+      : deck_(deck), cells_(deck.cells), plan_(plan), data_(data) {}
 
   void write() {
     for (const KeyValues& values : plan_.keys) write_key(values);
@@ -113,10 +125,15 @@ class RecordMaker {
   };
 
   void sort_by_time(std::vector<Node>& list) const {
-    const DeckUnits units = bare_units(deck_.root).with_unit(deck_.record(plan_.equation), "time/common_time_unit");
+    const DeckUnits units =
+        bare_units(deck_.root).with_unit(deck_.record(plan_.equation), "time/common_time_unit");
     const double start = deck_.model.time.start;
-    const auto time_of = [&](const Node& record) { return record.find("time") != nullptr ? std::max(units.time(*record.find("time")), start) : start; };
-    std::stable_sort(list.begin(), list.end(), [&](const Node& a, const Node& b) { return time_of(a) < time_of(b); });
+    const auto time_of = [&](const Node& record) {
+      return record.find("time") != nullptr ? std::max(units.time(*record.find("time")), start)
+                                            : start;
+    };
+    std::stable_sort(list.begin(), list.end(),
+                     [&](const Node& a, const Node& b) { return time_of(a) < time_of(b); });
   }
 
   Node& record(const Region* region, double time) {
@@ -124,7 +141,8 @@ class RecordMaker {
     if (added.kind == Node::Kind::record) return added;
     if (region == nullptr) {
       // Flow123d 4 takes the fluid's values for heat on the boundary too.
-      added.set(deck_.is_yaml() ? "region" : "r_set", Node::of(plan_.subject == Subject::heat ? "ALL" : "BULK"));
+      added.set(deck_.is_yaml() ? "region" : "r_set",
+                Node::of(plan_.subject == Subject::heat ? "ALL" : "BULK"));
     } else if (region->name.empty()) {
       added.set("rid", Node::whole(region->number));
     } else {
@@ -136,7 +154,8 @@ class RecordMaker {
 
   // Calls `visit(component, position in the column)` for each value of a region.
   template <class Visit>
-  void for_each_value(const FieldKey& key, const Region& region, std::size_t width, Visit visit) const {
+  void for_each_value(const FieldKey& key, const Region& region, std::size_t width,
+                      Visit visit) const {
     for (const Index e : region.elements) {
       const std::size_t item = deck_.item_of(key, e);
       if (item == no_index || (!region.is_boundary && !cells_.computed[e])) continue;
@@ -145,10 +164,12 @@ class RecordMaker {
   }
 
   // A gap in a condition's values fits any value. In a region with parameters, it is the default.
-  RegionValue value_on(const KeyValues& values, const Region& region, Column& column, std::size_t width) {
+  RegionValue value_on(const KeyValues& values, const Region& region, Column& column,
+                       std::size_t width) {
     const FieldKey& key = *values.key;
     bool any = values.need == Need::always;
-    for_each_value(key, region, width, [&](std::size_t /*k*/, std::size_t i) { any = any || !std::isnan(column[i]); });
+    for_each_value(key, region, width,
+                   [&](std::size_t /*k*/, std::size_t i) { any = any || !std::isnan(column[i]); });
     if (!any) return {};
     RegionValue found{std::vector(width, missing)};
     bool has_filled = false;
@@ -159,17 +180,21 @@ class RecordMaker {
       if (std::isnan(found.constant[k])) found.constant[k] = column[i];
       found.varies |= column[i] != found.constant[k];
     });
-    if (has_filled && values.need == Need::always && (key.fallback != 0 || key.part < Part::reactions || key.part == Part::heat)) {
-      cells_.report(Effect::defaulted, std::string(key.name), text::concat("it is ", key.fallback, " where the model gives none"));
+    if (has_filled && values.need == Need::always &&
+        (key.fallback != 0 || key.part < Part::reactions || key.part == Part::heat)) {
+      cells_.report(Effect::defaulted, std::string(key.name),
+                    text::concat("it is ", key.fallback, " where the model gives none"));
     }
     return has_gaps(found.constant) ? RegionValue{} : found;
   }
 
   // `held` has what the earlier records give, or `missing` where they give nothing.
-  bool changes(const KeyValues& values, const Region& region, const Column& column, const Column& held, std::size_t width) const {
+  bool changes(const KeyValues& values, const Region& region, const Column& column,
+               const Column& held, std::size_t width) const {
     bool differs = false;
     for_each_value(*values.key, region, width, [&](std::size_t k, std::size_t i) {
-      const double before = std::isnan(held[i]) && values.need == Need::if_unusual ? default_of(values, k) : held[i];
+      const double before =
+          std::isnan(held[i]) && values.need == Need::if_unusual ? default_of(values, k) : held[i];
       differs |= !std::isnan(column[i]) && column[i] != before;
     });
     return differs;
@@ -179,11 +204,14 @@ class RecordMaker {
     const FieldKey& key = *values.key;
     const std::size_t items = deck_.item_count(key);
     std::vector<Column> held(values.substances);
-    for (std::size_t level = 0; items > 0 && level < std::max<std::size_t>(values.times.size(), 1); ++level) {
-      const std::optional<double> time = values.times.empty() ? std::nullopt : std::optional(values.times[level]);
+    for (std::size_t level = 0; items > 0 && level < std::max<std::size_t>(values.times.size(), 1);
+         ++level) {
+      const std::optional<double> time =
+          values.times.empty() ? std::nullopt : std::optional(values.times[level]);
       std::vector<Column> columns;
       std::size_t width = 1;
-      for (Index s = 0; s < values.substances; ++s) width = std::max(width, columns.emplace_back(values.at(time, s)).size() / items);
+      for (Index s = 0; s < values.substances; ++s)
+        width = std::max(width, columns.emplace_back(values.at(time, s)).size() / items);
       for (Index s = 0; s < values.substances; ++s) {
         columns[s].resize(items * width, missing);
         held[s].resize(items * width, missing);
@@ -201,9 +229,12 @@ class RecordMaker {
         }
         if (!differs) continue;
         for (Index s = 0; s < values.substances; ++s) {
-          for (std::size_t k = found[s].constant.size(); k < width; ++k) found[s].constant.push_back(default_of(values, k));
+          for (std::size_t k = found[s].constant.size(); k < width; ++k)
+            found[s].constant.push_back(default_of(values, k));
           for_each_value(key, region, width, [&](std::size_t k, std::size_t i) {
-            held[s][i] = !found[s].varies ? found[s].constant[k] : std::isnan(columns[s][i]) ? default_of(values, k) : columns[s][i];
+            held[s][i] = !found[s].varies            ? found[s].constant[k]
+                         : std::isnan(columns[s][i]) ? default_of(values, k)
+                                                     : columns[s][i];
           });
           if (found[s].varies) found[s].constant.clear();
         }
@@ -213,11 +244,15 @@ class RecordMaker {
     }
   }
 
-  void write_level(const KeyValues& values, std::size_t level, const std::map<const Region*, std::vector<RegionValue>>& changed, bool is_all,
+  void write_level(const KeyValues& values, std::size_t level,
+                   const std::map<const Region*, std::vector<RegionValue>>& changed, bool is_all,
                    const std::vector<Column>& columns) {
     const FieldKey& key = *values.key;
     const double time = values.times.empty() ? deck_.model.time.start : values.times[level];
-    const auto any_varies = [](const std::vector<RegionValue>& found) { return std::any_of(found.begin(), found.end(), [](const RegionValue& one) { return one.varies; }); };
+    const auto any_varies = [](const std::vector<RegionValue>& found) {
+      return std::any_of(found.begin(), found.end(),
+                         [](const RegionValue& one) { return one.varies; });
+    };
     // A YAML deck has a field for each substance, and a .con deck one for all.
     std::vector<Node> fields(deck_.is_yaml() ? values.substances : 1);
     for (std::size_t s = 0; s < fields.size(); ++s) {
@@ -225,28 +260,41 @@ class RecordMaker {
       for (const auto& [region, found] : changed) {
         if (deck_.is_yaml() ? found[s].varies : any_varies(found)) varying.push_back(region);
       }
-      const std::string name = text::concat(key.name, fields.size() > 1 ? text::concat('_', s + 1) : "", level > 0 ? text::concat("_level_", level + 1) : "");
-      if (!varying.empty()) fields[s] = data_.add(values, name, varying, deck_.is_yaml() ? std::span(columns).subspan(s, 1) : std::span(columns));
+      const std::string name =
+          text::concat(key.name, fields.size() > 1 ? text::concat('_', s + 1) : "",
+                       level > 0 ? text::concat("_level_", level + 1) : "");
+      if (!varying.empty())
+        fields[s] =
+            data_.add(values, name, varying,
+                      deck_.is_yaml() ? std::span(columns).subspan(s, 1) : std::span(columns));
     }
     const auto node_of = [&](const std::vector<RegionValue>& found) {
       if (any_varies(found) && fields.size() == 1) return fields[0];
-      if (!any_varies(found) && std::equal(found.begin() + 1, found.end(), found.begin())) return constant_node(key, found[0].constant);
+      if (!any_varies(found) && std::equal(found.begin() + 1, found.end(), found.begin()))
+        return constant_node(key, found[0].constant);
       Node list = Node::array();
-      for (std::size_t s = 0; s < found.size(); ++s) list.children.push_back(found[s].varies ? fields[s] : constant_node(key, found[s].constant));
+      for (std::size_t s = 0; s < found.size(); ++s)
+        list.children.push_back(found[s].varies ? fields[s]
+                                                : constant_node(key, found[s].constant));
       return list;
     };
     const std::vector<RegionValue>& first = changed.begin()->second;
-    const bool all_alike = is_all && std::all_of(changed.begin(), changed.end(), [&](const auto& entry) { return entry.second == first; });
+    const bool all_alike =
+        is_all && std::all_of(changed.begin(), changed.end(),
+                              [&](const auto& entry) { return entry.second == first; });
     // The conductivity is what a person is most likely to change for one region.
-    const bool is_listed = &key == &keys::conductivity && !any_varies(first) && changed.size() < most_yaml_regions;
+    const bool is_listed =
+        &key == &keys::conductivity && !any_varies(first) && changed.size() < most_yaml_regions;
     const bool serves_boundary = plan_.subject == Subject::heat && !key.is_on_boundary();
-    if (all_alike && !is_listed && !key.is_on_boundary() && !(serves_boundary && any_varies(first))) {
+    if (all_alike && !is_listed && !key.is_on_boundary() &&
+        !(serves_boundary && any_varies(first))) {
       record(nullptr, time).set(key.name, node_of(first));
       return;
     }
     if (serves_boundary && level == 0) {
       const Index item = changed.begin()->first->elements[0];
-      record(nullptr, time).set(key.name, Node::of(values.need == Need::always ? columns[0][item] : key.fallback));
+      record(nullptr, time)
+          .set(key.name, Node::of(values.need == Need::always ? columns[0][item] : key.fallback));
     }
     for (const auto& [region, found] : changed) record(region, time).set(key.name, node_of(found));
   }

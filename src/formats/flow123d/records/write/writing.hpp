@@ -42,7 +42,7 @@ struct KeyValues {
   ValuesAt at{};
   Need need = Need::if_unusual;
   Index substances = 1;
-  std::vector<double> times{};  ///< Empty if only the values at the start can be written.
+  std::vector<double> times{};     ///< Empty if only the values at the start can be written.
   std::optional<double> preset{};  ///< What an earlier record gives, in place of the key's default.
 };
 
@@ -83,12 +83,18 @@ class DeckWriting {
   /// Adds a key to a plan if its part is stale. Its times are those of the columns that it takes.
   void add(RecordPlan& plan, const FieldKey& key, Need need, ValuesAt at);
   void add(RecordPlan& plan, const FieldKey& key, Need need, Quantity quantity);
-  /// A quantity's values, each changed by `change(value, other)`. `otherwise` stands in for the other's gaps.
-  ValuesAt changed(Quantity quantity, Quantity other, double otherwise, std::function<double(double, double)> change);
+  /// A quantity's values, each changed by `change(value, other)`. `otherwise` stands in for the
+  /// other's gaps.
+  ValuesAt changed(Quantity quantity, Quantity other, double otherwise,
+                   std::function<double(double, double)> change);
 
   /// Where an element's value is in a key's column; `no_index` for a marker that lies on no side.
-  Index item_of(const FieldKey& key, Index element) const { return key.is_on_boundary() ? marker_of[element] : element; }
-  std::size_t item_count(const FieldKey& key) const { return key.is_on_boundary() ? markers.size() : cells.computed.size(); }
+  Index item_of(const FieldKey& key, Index element) const {
+    return key.is_on_boundary() ? marker_of[element] : element;
+  }
+  std::size_t item_count(const FieldKey& key) const {
+    return key.is_on_boundary() ? markers.size() : cells.computed.size();
+  }
 };
 
 void plan_flow(DeckWriting& deck);
