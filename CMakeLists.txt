@@ -4,6 +4,7 @@ project(gwio VERSION 0.1.0 LANGUAGES CXX
 
 option(GWIO_SOLVER "Build the reference solver, which needs Eigen" ON)
 option(GWIO_TOOLS "Build femconv" ${PROJECT_IS_TOP_LEVEL})
+option(GWIO_PYTHON "Add the target gwio_python, which needs Python and nanobind" OFF)
 option(GWIO_TESTS "Build the tests, examples and benchmark" OFF)
 option(GWIO_FUZZERS "Build the libFuzzer targets (Clang)" OFF)
 option(GWIO_INSTALL "Add install and package rules" ${PROJECT_IS_TOP_LEVEL})
@@ -61,6 +62,10 @@ endif()
 if(GWIO_TESTS)
   enable_testing()
   include(cmake/tests.cmake)
+endif()
+
+if(GWIO_PYTHON)
+  include(cmake/python.cmake)
 endif()
 
 if(GWIO_FUZZERS)

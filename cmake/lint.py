@@ -59,7 +59,7 @@ def alone_commands(commands):
         for source in sources_in(Path(command["file"])):
             flags[source] = words[:words.index("-o")]
     by_folder = {source.parent: words for source, words in flags.items()}
-    for top in ("include", "src", "tests", "fuzz"):
+    for top in ("include", "src", "tests", "fuzz", "python"):
         for header in sorted((ROOT / top).rglob("*.hpp")):
             words = by_folder.get(header.parent, ["clang++-14", "-std=c++20", f"-I{ROOT / 'include'}"])
             # A source that includes it before all else has shown that it compiles alone.

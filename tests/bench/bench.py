@@ -12,6 +12,8 @@ from pathlib import Path
 
 MB = 1e6
 PROBE = ("--at", "25,25")
+SCRIPTS = Path(__file__).resolve().parent
+TOOLS = SCRIPTS.parent.parent / "build-python"
 
 
 def fresh_output():
@@ -38,13 +40,13 @@ def femconv(*words, runs=5):
     return timed(BUILD / "femconv", *words, "--quiet", runs=runs)
 
 
-def in_library(*words, runs=3):
-    """The least of each figure that gwio_bench prints."""
+def in_library(*words, runs=3, program=None):
+    """The least of each figure that gwio_bench, or another program, prints."""
     figures = {}
     for _ in range(runs):
         fresh_output()
-        output = subprocess.run([BUILD / "gwio_bench", *map(str, words)], check=True, stdout=subprocess.PIPE, text=True)
-        for name, value in map(str.split, output.stdout.splitlines()):
+        output = subprocess.run([program or BUILD / "gwio_bench", *map(str, words)], check=True, stdout=subprocess.PIPE, text=True)
+        for name, value in map(str.split, filter(None, output.stdout.splitlines())):
             figures[name] = min(float(value), figures.get(name, float("inf")))
     return argparse.Namespace(**figures)
 
@@ -134,6 +136,17 @@ def vtk():
         row(f"read a {name} .vtu; the floor of the text", f"{own:.3f} s; {floor:.3f} s", own / floor, 2)
 
 
+def python():
+    os.environ["PYTHONPATH"] = str(BUILD / "python")
+    make_gmsh_meshes()
+    interpreter, script = TOOLS / "bin/python", SCRIPTS / "python_read.py"
+    for path in ("41.msh", made("layers", 1_000_000, "fem", ".fem")):
+        own, direct = in_library(script, path, runs=9, program=interpreter).read, in_library("read", path, runs=9).read
+        row(f"gwio.read of a {Path(path).suffix}; the C++ call", f"{own:.3f} s; {direct:.3f} s", own / direct, 1.1)
+    both = in_library(script, "41.msh", "--meshio", program=interpreter)
+    row("gwio.read; meshio.read in the same process", f"{both.read:.3f} s; {both.meshio:.2f} s", both.meshio / both.read, 8, at_least=True)
+
+
 def growth():
     shapes = [(kind, 200_000, form, suffix, suffix, form) for kind, form, suffix in MODELS]
     shapes += [("tetrahedra", 200_000, "msh41", ".msh", ".msh", "msh22"), ("tetrahedra", 200_000, "msh41", ".msh", ".ngh", "ngh"),
@@ -168,7 +181,7 @@ def solver():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (peers, models, results, vtk, growth, solver)}
+    parts = {part.__name__: part for part in (peers, models, results, vtk, python, growth, solver)}
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")
