@@ -112,7 +112,7 @@ std::string_view Document::stored(pugi::xml_node array) const {
     return appended_->substr(offset, next == offsets_.end() ? nowhere : *next - offset);
   }
   const std::string_view bytes = source_->bytes();
-  std::string_view found(place(array), 0);
+  std::string_view found = bytes.substr(static_cast<std::size_t>(place(array) - bytes.data()), 0);
   for (const pugi::xml_node child : array.children()) {
     if (child.type() == pugi::node_element) continue;
     const std::string_view rest =
