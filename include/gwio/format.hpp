@@ -31,6 +31,7 @@ enum class Format {
   yaml,  ///< A deck of Flow123d 2 or later.
   pow,   ///< FEFLOW's time series.
   gpkg,  ///< A GeoPackage, for QGIS and the like.
+  vtkhdf,
 };
 
 /// The parts of a Model that a format may have a place for.

@@ -31,7 +31,8 @@ constexpr std::array format_names{"fem",
                                   "svg",
                                   "yaml",
                                   "pow",
-                                  "gpkg"};
+                                  "gpkg",
+                                  "vtkhdf"};
 
 }  // namespace
 

@@ -110,6 +110,16 @@ void Output::drain_if_full() {
   monitor_->progress("writing", -1);
 }
 
+void Output::replace_start(std::string_view bytes) {
+  drain();
+  if (!file_) {
+    memory_.replace(0, bytes.size(), bytes);
+    return;
+  }
+  file_->rewind();
+  file_->write(bytes);
+}
+
 void Output::bulk(std::string_view bytes) {
   drain();
   emit(bytes);

@@ -35,6 +35,10 @@ class Output : public Buffer {
   /// Appends many bytes without copying them.
   void bulk(std::string_view bytes);
 
+  /// Writes over the first bytes, for a header that is known only at the end. Nothing may be added
+  /// afterwards.
+  void replace_start(std::string_view bytes);
+
   void drain_if_full();
 
   /// For a format that has no infinity and no NaN: with one, the file is refused.

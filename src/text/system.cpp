@@ -190,6 +190,10 @@ void TemporaryFile::write(std::string_view bytes) {
   }
 }
 
+void TemporaryFile::rewind() {
+  if (::lseek(descriptor_, 0, SEEK_SET) != 0) fail_on_file(target_, "cannot write", errno);
+}
+
 void TemporaryFile::close() {
   if (descriptor_ < 0) return;
   const int status = ::close(descriptor_);

@@ -51,6 +51,8 @@ class TemporaryFile {
   ~TemporaryFile();
 
   void write(std::string_view bytes);
+  /// What is written next goes to the start.
+  void rewind();
   void close();
   const std::filesystem::path& path() const noexcept { return path_; }
 

@@ -58,6 +58,14 @@ std::string_view Array::bytes() const {
       values_);
 }
 
+NumberType Array::number_type() const {
+  return std::visit(
+      []<class T>(std::span<const T> /*values*/) {
+        return NumberType{sizeof(T), std::is_floating_point_v<T>, std::is_signed_v<T>};
+      },
+      values_);
+}
+
 std::uint64_t Array::appended_size(Encoding encoding, unsigned threads) {
   if (encoding != Encoding::compressed) return sizeof(std::uint64_t) + bytes().size();
   if (packed_.empty()) packed_ = pack(bytes(), threads);

@@ -10,6 +10,12 @@ namespace gwio::vtk {
 
 enum class Section { field_data, point_data, cell_data, points, cells };
 
+struct NumberType {
+  unsigned size = 0;  ///< In bytes.
+  bool is_real = false;
+  bool is_signed = false;
+};
+
 /// One DataArray. It borrows its values from the model where their layout is already VTK's.
 class Array {
  public:
@@ -40,9 +46,10 @@ class Array {
   void write_element(text::Output& out, Encoding encoding, std::uint64_t offset) const;
   void write_appended(text::Output& out, Encoding encoding) const;
 
- private:
   std::string_view bytes() const;
+  NumberType number_type() const;
 
+ private:
   std::variant<std::span<const double>, std::span<const Index>, std::span<const Id>,
                std::span<const std::uint16_t>, std::span<const std::uint8_t>>
       values_;

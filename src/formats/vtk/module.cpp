@@ -2,6 +2,7 @@
 
 #include "formats/svg/map.hpp"
 #include "formats/vtk/condition_cells.hpp"
+#include "formats/vtk/hdf/series.hpp"
 #include "formats/vtk/marks.hpp"
 #include "formats/vtk/mesh_arrays.hpp"
 #include "formats/vtk/read/model.hpp"
@@ -92,7 +93,11 @@ class Frames {
     }
   }
 
-  void write(text::Output& out, std::size_t index, double time) {
+  const std::vector<Array>& shared() const { return shared_; }
+
+  /// Calls `use` with the arrays that are a frame's own. They last only for that call.
+  template <class Use>
+  void with_arrays(std::size_t index, double time, Use use) {
     io::UniqueNames names = names_;
     std::vector<Array> own;
     Step step;
@@ -116,11 +121,17 @@ class Frames {
     for (const Field& field : conditions)
       own.emplace_back(array_of(field, time, names)).interest =
           job_.options().condition_cells ? 1 : 0;
-    std::vector<Array*> arrays;
-    for (std::vector<Array>* list : {&own, &shared_}) {
-      for (Array& array : *list) arrays.push_back(&array);
-    }
-    write_grid(out, model_.mesh, arrays, job_.options().encoding, job_.monitor().threads());
+    use(own);
+  }
+
+  void write(text::Output& out, std::size_t index, double time) {
+    with_arrays(index, time, [&](std::vector<Array>& own) {
+      std::vector<Array*> arrays;
+      for (std::vector<Array>* list : {&own, &shared_}) {
+        for (Array& array : *list) arrays.push_back(&array);
+      }
+      write_grid(out, model_.mesh, arrays, job_.options().encoding, job_.monitor().threads());
+    });
   }
 
   static constexpr const char* one_time = "a .vtu holds one time; a .pvd holds all";
@@ -193,6 +204,20 @@ void write_pvd(io::WriteJob& job) {
                << list.view() << "</Collection>\n</VTKFile>\n";
 }
 
+void write_vtkhdf(io::WriteJob& job) {
+  Frames frames(job);
+  const std::vector<double> times = frames.times();
+  frames.report_unseen_levels(times);
+  hdf::Series series(job.output(), frames.shared());
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    job.monitor().progress("writing steps",
+                           static_cast<double>(i) / static_cast<double>(times.size()));
+    frames.with_arrays(i, times[i],
+                       [&](const std::vector<Array>& own) { series.add_step(times[i], own); });
+  }
+  series.finish();
+}
+
 std::vector<io::FormatEntry> rows() {
   const std::vector carries{Feature::mesh, Feature::sets, Feature::fields, Feature::species,
                             Feature::results};
@@ -209,6 +234,11 @@ std::vector<io::FormatEntry> rows() {
           detect_vtu, write_vtu),
       row(io::describe(Format::pvd, ".pvd", "VTK time series: a .vtu for each step", carries),
           detect_pvd, write_pvd),
+      {.info = io::describe(Format::vtkhdf, ".vtkhdf",
+                            "VTK time series in one file, with the mesh once", carries),
+       .write = write_vtkhdf,
+       .signature = "\x89HDF",
+       .takes_steps = true},
       {.info = io::describe(Format::svg, ".svg", "Map of a 2D model, a slice or a supermesh", {}),
        .write = svg::write_map,
        .signature = "<svg ",
