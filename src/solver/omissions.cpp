@@ -68,7 +68,7 @@ Use use_in_transport(const Model& model, const Field& field, TransportScheme sch
   const Use of_load = model.physics.transient_transport ? Use::in_time : Use::at_start;
   switch (field.quantity) {
     case cross_section:
-    case active: return Use::at_start;
+    case active:
     case initial_sorbed_concentration:
     case initial_immobile_sorbed_concentration: return Use::at_start;
     case porosity:
@@ -81,12 +81,7 @@ Use use_in_transport(const Model& model, const Field& field, TransportScheme sch
     case sorption_parameter:
     case reaction_law:
     case reaction_rate:
-    case reaction_exponent: return of_load;
-    case longitudinal_dispersivity:
-    case transverse_dispersivity:
-    case diffusion:
-    case bulk_diffusion:
-    case plane_dispersion_tensor: return is_upwind ? Use::none : of_load;
+    case reaction_exponent:
     case initial_concentration:
     case initial_immobile_concentration:
     case darcy_velocity:
@@ -95,9 +90,14 @@ Use use_in_transport(const Model& model, const Field& field, TransportScheme sch
     case mass_source:
     case concentration_source:
     case source_exchange_rate:
-    case source_concentration: return of_load;
+    case source_concentration:
     // The only user's field that has an effect: the flows through the sides.
     case user: return of_load;
+    case longitudinal_dispersivity:
+    case transverse_dispersivity:
+    case diffusion:
+    case bulk_diffusion:
+    case plane_dispersion_tensor: return is_upwind ? Use::none : of_load;
     default: return Use::none;
   }
 }
@@ -192,6 +192,8 @@ class OmissionList {
                                                         condition.kind != ConditionKind::well
                                                   : on == Location::nodes;
     add(!is_taken, "condition " + label);
+    add(method_.on_nodes && is_taken && is_on_feature_alone(model_, condition),
+        "condition " + label + " on a discrete feature");
     // For flow on cells, `to_cell_form` reports the constraints that it drops.
     add(condition.constraints.any() && !physics.flow, "the constraints of " + label);
     add(condition.native_flags != 0, "the special flags of condition " + label);

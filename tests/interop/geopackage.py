@@ -2,6 +2,7 @@
 
 usage: FEMCONV=build/femconv python3 geopackage.py
 """
+
 import csv
 import io
 import os
@@ -28,7 +29,9 @@ class Gis(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
     def femconv(self, *words):
-        return subprocess.run([FEMCONV, *words, "-q"], cwd=self.folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+        return subprocess.run(
+            [FEMCONV, *words, "-q"], cwd=self.folder, check=True, stdout=subprocess.PIPE, text=True
+        ).stdout
 
     def package(self, source, *flags):
         self.femconv("convert", source, "out.gpkg", *flags)
@@ -39,9 +42,22 @@ class Gis(unittest.TestCase):
         package = self.package(SAMPLES / "aquifer.fem", "--slice", "2", "--crs", "EPSG:25833")
         elements = package.GetLayerByName("elements")
         self.assertEqual(elements.GetSpatialRef().GetName(), "ETRS89 / UTM zone 33N")
-        self.assertEqual({(one["layer"], one["conductivity_x"] < 10) for one in elements if one["sets"] == "aquitard"}, {(2, True)})
-        areas = [sum(one.GetGeometryRef().GetArea() for one in package.GetLayerByName(name) if one.GetGeometryRef().GetDimension() == 2)
-                 for name in ("elements", "supermesh")]
+        self.assertEqual(
+            {
+                (one["layer"], one["conductivity_x"] < 10)
+                for one in elements
+                if one["sets"] == "aquitard"
+            },
+            {(2, True)},
+        )
+        areas = [
+            sum(
+                one.GetGeometryRef().GetArea()
+                for one in package.GetLayerByName(name)
+                if one.GetGeometryRef().GetDimension() == 2
+            )
+            for name in ("elements", "supermesh")
+        ]
         self.assertAlmostEqual(areas[0] / areas[1], 1, delta=0.01)
 
     def test_the_index_finds_a_well_and_follows_an_edit(self):
@@ -63,13 +79,21 @@ class Gis(unittest.TestCase):
         lines = list(package.GetLayerByName("contours"))
         self.assertEqual([line["level"] for line in lines], [-4, -2, 0, 2, 4])
         for line in lines:
-            self.assertLess(max(abs(x - 100 * line["level"]) for x, _ in line.GetGeometryRef().GetPoints()), 1e-6)
+            self.assertLess(
+                max(abs(x - 100 * line["level"]) for x, _ in line.GetGeometryRef().GetPoints()),
+                1e-6,
+            )
 
     def test_names_stay_text(self):
         names = ["a'); DROP TABLE nodes; --", "FID", "Geom"]
-        data = "".join(f'$ElementData\n1\n"{name}"\n0\n3\n0\n1\n1\n1 {value}\n$EndElementData\n' for value, name in enumerate(names))
-        (self.folder / "odd.msh").write_text("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n"
-                                             "$Elements\n1\n1 2 0 1 2 3\n$EndElements\n" + data)
+        data = "".join(
+            f'$ElementData\n1\n"{name}"\n0\n3\n0\n1\n1\n1 {value}\n$EndElementData\n'
+            for value, name in enumerate(names)
+        )
+        (self.folder / "odd.msh").write_text(
+            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n"
+            "$Elements\n1\n1 2 0 1 2 3\n$EndElements\n" + data
+        )
         package = self.package("odd.msh")
         (element,) = package.GetLayerByName("elements")
         self.assertEqual([element[name] for name in (names[0], "FID (2)", "Geom (2)")], [0, 1, 2])
@@ -79,7 +103,9 @@ class Gis(unittest.TestCase):
         self.femconv("convert", model, "valley.geo")
         # At any one point the error scatters from mesh to mesh, so a hundred are taken.
         elements = list(csv.DictReader(io.StringIO(self.femconv("table", model, "elements"))))
-        probes = [f"--at={row['x [m]']},{row['y [m]']}" for row in elements[::len(elements) // 100]]
+        probes = [
+            f"--at={row['x [m]']},{row['y [m]']}" for row in elements[:: len(elements) // 100]
+        ]
         for size in sizes:
             gmsh.initialize()
             gmsh.option.setNumber("General.Verbosity", 0)
@@ -90,12 +116,22 @@ class Gis(unittest.TestCase):
             gmsh.finalize()
             self.femconv("edit", "fine.msh", "fine.fem", "--from-model", model)
             self.femconv("solve", "fine.fem", "fine.dac", "--native")
-            rows = csv.DictReader(io.StringIO(self.femconv("table", "fine.dac", "observations", *probes)))
+            rows = csv.DictReader(
+                io.StringIO(self.femconv("table", "fine.dac", "observations", *probes))
+            )
             yield [float(row["hydraulic_head [m]"]) for row in rows]
 
     def test_heads_converge_in_the_remeshing_loop(self):
         # Without zones, whose borders each mesh cuts in its own way, the error falls with the square of the size.
-        self.femconv("edit", SAMPLES / "valley.fem", "even.fem", "--set", "transmissivity=500", "--set", "recharge=0.0004")
+        self.femconv(
+            "edit",
+            SAMPLES / "valley.fem",
+            "even.fem",
+            "--set",
+            "transmissivity=500",
+            "--set",
+            "recharge=0.0004",
+        )
         coarse, fine, finest = self.remeshed_heads("even.fem", (240, 60, 30))
         self.assertLess(gap(fine, finest), gap(coarse, finest) / 4)
         # With them, the heads settle within a hundredth of the 16 m between the two ends of the valley.

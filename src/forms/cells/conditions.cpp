@@ -199,9 +199,15 @@ class ConditionPlacer {
     }
     sort_unique(lone);
     if (is_flow && fixes_value) hold_lone_heads(values, subject(first), lone, sides);
-    // On nodes too, a flux acts only on whole sides.
+    // On nodes too, a flux acts only on whole sides, unless it is on a discrete feature.
+    bool has_effect = fixes_value;
+    for (Index e = 0; !lone.empty() && e < mesh.element_count(); ++e) {
+      if (dimension(mesh.types[e]) == highest_) continue;
+      for (const Index node : mesh.element(e))
+        has_effect |= std::binary_search(lone.begin(), lone.end(), node);
+    }
     if (!lone.empty()) {
-      report_.add(fixes_value ? Effect::dropped : Effect::noted, Topic::physics,
+      report_.add(has_effect ? Effect::dropped : Effect::noted, Topic::physics,
                   subject(first) + " at " + list_nodes(mesh, lone),
                   is_flow ? "no side has it at all of its nodes"
                           : "no side that water passes has it at all of its nodes");

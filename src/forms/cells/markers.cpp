@@ -1,5 +1,6 @@
 #include "forms/cells/markers.hpp"
 
+#include "forms/nodes/arrangement.hpp"
 #include "model/traits.hpp"
 #include "ops/mesh/places.hpp"
 #include "text/strings.hpp"
@@ -33,6 +34,16 @@ std::vector<bool> bare_faces(const Model& model) {
   std::vector<bool> bare = in_boundary_sets(model);
   for (Index e = 0; e < bare.size(); ++e)
     bare[e] = !bare[e] && is_lower(mesh.types[e]) && std::isnan(tensors[e][0]);
+  // A discrete feature with another law of flow conducts too, and so does what has a condition.
+  for (const Field& field : model.fields) {
+    if (field.quantity != Quantity::native || field.name != law_field ||
+        field.on != Location::elements)
+      continue;
+    for (Index e = 0; e < bare.size(); ++e) bare[e] = bare[e] && std::isnan(field.data[e]);
+  }
+  for (const Condition& condition : model.conditions) {
+    for (const Side side : condition.items.sides) bare[side.element] = false;
+  }
   return bare;
 }
 

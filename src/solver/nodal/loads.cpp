@@ -154,6 +154,32 @@ bool is_load(const Model& model, const Condition& condition) {
          model.mesh.dimension() == 2;
 }
 
+bool is_on_feature_alone(const Model& model, const Condition& condition) {
+  if (!is_flux(condition.kind) && condition.kind != ConditionKind::cauchy) return false;
+  const Mesh& mesh = model.mesh;
+  std::vector<bool> has_kind(mesh.nodes.size());
+  for (const Condition& other : model.conditions) {
+    if (other.process != Process::flow || other.kind != condition.kind) continue;
+    for (const Index node : other.items.indices) has_kind[node] = true;
+  }
+  std::vector<bool> on_feature(mesh.nodes.size());
+  std::vector<bool> on_side(mesh.nodes.size());
+  const unsigned highest = mesh.dimension();
+  for (Index e = 0; e < mesh.element_count(); ++e) {
+    const bool is_feature = dimension(mesh.types[e]) < highest;
+    for (const Index node : mesh.element(e)) on_feature[node] = on_feature[node] || is_feature;
+    for (Index local = 0; !is_feature && local < side_count(mesh.types[e]); ++local) {
+      const Corners nodes = side_nodes(mesh, {e, local});
+      if (!std::all_of(nodes.begin(), nodes.end(), [&](Index node) { return has_kind[node]; }))
+        continue;
+      for (const Index node : nodes) on_side[node] = true;
+    }
+  }
+  const std::vector<Index>& nodes = condition.items.indices;
+  return std::any_of(nodes.begin(), nodes.end(),
+                     [&](Index node) { return on_feature[node] && !on_side[node]; });
+}
+
 Loads::Loads(const Aquifer& aquifer) : aquifer_(aquifer) {
   for (const Condition& condition : aquifer.model.conditions) {
     if (is_load(aquifer.model, condition)) conditions_.push_back(&condition);

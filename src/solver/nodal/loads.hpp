@@ -43,6 +43,9 @@ struct Load {
 
 /// Whether `Loads` takes this flow condition.
 bool is_load(const Model& model, const Condition& condition);
+/// Whether a flux or a transfer has a node on a discrete feature and on no whole side. `Loads`
+/// leaves that node out.
+bool is_on_feature_alone(const Model& model, const Condition& condition);
 
 class Loads {
  public:

@@ -173,6 +173,24 @@ TEST_CASE("a group on the outside of a plain mesh is a boundary", "[flow123d]") 
   CHECK(Topology(deck).couplings().empty());
 }
 
+TEST_CASE("a line without a conductivity stays if it has a condition", "[flow123d]") {
+  Model model = flow_model(grid(ElementType::triangle, {1, 1, 1}));
+  model.mesh.add_element(ElementType::line, std::array<Index, 2>{0, 1});
+  model.field("conductivity").data.push_back(missing);
+  add_on_nodes(
+      model, ConditionKind::dirichlet, [](const Point& at) { return at == Point{}; }, constant(4));
+  add_on_nodes(
+      model, ConditionKind::neumann,
+      [](const Point& at) {
+        return at == Point{1, 0, 0};
+      },
+      constant(-1));
+  const Written deck = deck_of(model, Format::yaml);
+  CHECK(deck.read().conditions.at(0).values == std::vector{4.0});
+  CHECK(reports(deck.report, Effect::dropped, "flow neumann at node 2"));
+  CHECK(reports(deck.report, Effect::defaulted, "conductivity"));
+}
+
 TEST_CASE("a flux on top of layers comes back as an inflow, beside a river", "[flow123d]") {
   Model model = flow_model(grid(ElementType::prism, {2, 1, 2}, {20, 10, 2}));
   add_on_nodes(model, ConditionKind::cauchy, at_x(20), constant(5));

@@ -77,9 +77,13 @@ TEST_CASE("a YAML deck includes files and tables, within the limits", "[flow123d
 
   std::string bomb = "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1]\n";
   for (int level = 1; level < 14; ++level) {
-    const std::string last = "*a" + std::to_string(level - 1) + ", ";
-    bomb += "a" + std::to_string(level) + ": &a" + std::to_string(level) + " [" + last + last +
-            last + last + last + last + last + "0]\n";
+    bomb.append("a")
+        .append(std::to_string(level))
+        .append(": &a")
+        .append(std::to_string(level))
+        .append(" [0");
+    for (int copy = 0; copy < 7; ++copy) bomb.append(", *a").append(std::to_string(level - 1));
+    bomb += "]\n";
   }
   deck["deck.yaml"] += bomb;
   CHECK_THROWS_AS(deck.read("deck.yaml"), LimitError);
@@ -136,7 +140,7 @@ TEST_CASE("a new YAML deck has few regions, and names that stay text", "[flow123
   CHECK(again.sets.size() == 2);
   CHECK(again.mesh.nodes.size() == 22);
   CHECK(again.field("conductivity").data[19] == 20);
-  CHECK(reports(deck.report, Effect::dropped, "20 regions"));
+  CHECK(reports(deck.report, Effect::dropped, "set zone 19"));
   CHECK(check(again).empty());
 }
 

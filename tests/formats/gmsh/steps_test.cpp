@@ -8,10 +8,13 @@ TEST_CASE("sections of data come in any order", "[gmsh]") {
   std::vector<std::string> sections;
   for (const int step : {0, 1, 2}) {
     const std::string value = " " + std::to_string(step + 5) + "\n";
-    sections.push_back(
-        data_section("Node", "h", 10 * step, step, "1" + value + "2" + value + "3" + value, 1));
-    sections.push_back(
-        data_section("Node", "h", 10 * step, step, "1" + value + "3" + value + "4" + value, 2));
+    const auto rows = [&](std::initializer_list<const char*> ids) {
+      std::string all;
+      for (const char* id : ids) all.append(id).append(value);
+      return all;
+    };
+    sections.push_back(data_section("Node", "h", 10 * step, step, rows({"1", "2", "3"}), 1));
+    sections.push_back(data_section("Node", "h", 10 * step, step, rows({"1", "3", "4"}), 2));
   }
   std::sort(sections.begin(), sections.end());
   for (int order = 0; order == 0 || std::next_permutation(sections.begin(), sections.end());

@@ -190,7 +190,8 @@ double Cells::end_time() {
   if (!time.step_lengths.empty()) {
     return std::accumulate(time.step_lengths.begin(), time.step_lengths.end(), time.start);
   }
-  report(Effect::defaulted, "the end time", "it is 1 after the start", Topic::settings);
+  report(Effect::defaulted, "the end time",
+         text::concat("it is 1 ", symbol(model.time_unit), " after the start"), Topic::settings);
   return time.start + fallback::time;
 }
 

@@ -23,6 +23,16 @@ class BoundaryKeys {
       for (const ConditionLevel& level : own) times_.push_back(level.time);
     }
     sort_unique(times_);
+    std::vector<Side> marked = deck.markers;
+    sort_unique(marked);
+    if (any([&](const SideCondition& at) {
+          return !std::binary_search(marked.begin(), marked.end(), at.side);
+        })) {
+      deck.cells.report(
+          Effect::dropped,
+          text::concat("some conditions of ", plan.subject == Subject::flow ? "flow" : "transport"),
+          "their sides are not outer sides of the deck's mesh");
+    }
   }
 
   template <class Test>
@@ -74,7 +84,9 @@ void add_placeholders(DeckWriting& deck, RecordPlan& plan) {
       " To fix a head, set bc_type to dirichlet and add bc_piezo_head, here or for a region of the "
       "boundary."};
   deck.cells.report(Effect::noted, "the conditions of flow",
-                    "the model has none, so the deck has no solution until one is filled in");
+                    deck.model.physics.transient_flow
+                        ? "the model has none"
+                        : "the model has none, so the deck has no solution until one is filled in");
 }
 
 double flow_word(const SideCondition& at, bool is_yaml) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -121,7 +122,10 @@ class RecordMaker {
     double time;
     const Region* region;
 
-    auto operator<=>(const Place&) const = default;
+    bool operator<(const Place& other) const {
+      if (on_boundary != other.on_boundary) return other.on_boundary;
+      return time != other.time ? time < other.time : std::less<>()(region, other.region);
+    }
   };
 
   void sort_by_time(std::vector<Node>& list) const {

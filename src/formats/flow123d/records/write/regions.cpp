@@ -138,12 +138,13 @@ void merge_regions(Cells& cells, bool of_boundary) {
     sort_unique(elements);
     merged.push_back({text::concat(of_boundary ? ".boundary_" : "bulk_", dimension(type), 'd'),
                       no_number, of_boundary, cells.own(std::move(elements))});
-    cells.report(
-        Effect::dropped,
-        text::concat("the borders between ", text::counted(group.size(), "region")),
-        text::concat("more than ", most_yaml_regions,
-                     " regions can crash Flow123d 3.9, so their differences are in fields"),
-        Topic::naming);
+    for (const Region* region : group) {
+      cells.report(Effect::dropped, "set " + region->label(),
+                   text::concat("more than ", most_yaml_regions,
+                                " regions can crash Flow123d 3.9, so these are merged; give them "
+                                "their values before converting"),
+                   Topic::naming);
+    }
   }
   cells.regions = std::move(merged);
   cells.settle_names_and_numbers();

@@ -65,7 +65,7 @@ void DeckWriting::add(RecordPlan& plan, const FieldKey& key, Need need, Quantity
 
 ValuesAt DeckWriting::changed(Quantity quantity, Quantity other, double otherwise,
                               std::function<double(double, double)> change) {
-  return [=, this](std::optional<double> time, Index substance) {
+  return [=, this, change = std::move(change)](std::optional<double> time, Index substance) {
     Column values = cells.column(quantity, substance, time);
     const Column others = values.empty() ? Column() : cells.column(other, 0, time);
     for (std::size_t e = 0; e < values.size(); ++e) {
