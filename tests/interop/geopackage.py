@@ -21,7 +21,7 @@ FEMCONV = Path(os.environ["FEMCONV"]).resolve()
 
 
 def gap(heads, others):
-    return statistics.median(abs(a - b) for a, b in zip(heads, others))
+    return statistics.median(abs(a - b) for a, b in zip(heads, others, strict=True))
 
 
 class Gis(unittest.TestCase):
@@ -91,7 +91,8 @@ class Gis(unittest.TestCase):
             for value, name in enumerate(names)
         )
         (self.folder / "odd.msh").write_text(
-            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n"
+            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n"
+            "$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n"
             "$Elements\n1\n1 2 0 1 2 3\n$EndElements\n" + data
         )
         package = self.package("odd.msh")
@@ -122,7 +123,8 @@ class Gis(unittest.TestCase):
             yield [float(row["hydraulic_head [m]"]) for row in rows]
 
     def test_heads_converge_in_the_remeshing_loop(self):
-        # Without zones, whose borders each mesh cuts in its own way, the error falls with the square of the size.
+        # Without zones, whose borders each mesh cuts in its own way, the error falls with the
+        # square of the size.
         self.femconv(
             "edit",
             SAMPLES / "valley.fem",
@@ -134,7 +136,7 @@ class Gis(unittest.TestCase):
         )
         coarse, fine, finest = self.remeshed_heads("even.fem", (240, 60, 30))
         self.assertLess(gap(fine, finest), gap(coarse, finest) / 4)
-        # With them, the heads settle within a hundredth of the 16 m between the two ends of the valley.
+        # With them, the heads settle within a hundredth of the 16 m between the valley's ends.
         self.assertLess(gap(*self.remeshed_heads(SAMPLES / "valley.fem", (60, 30))), 0.16)
 
 
