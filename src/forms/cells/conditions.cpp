@@ -180,14 +180,15 @@ class ConditionPlacer {
     // A flux or a transfer acts on an inner side from both of its elements, as it does in FEFLOW.
     // A fixed head needs one of them, and none where the outer sides hold all of its nodes.
     const std::vector<bool> on_outside = placed;
-    std::set<std::array<Index, 4>> fixed;
+    std::set<std::set<Index>> fixed;
     for (const Side side : inner_) {
       if (!is_covered(side) || (!is_flow && !inner_with_flow_.contains(side))) continue;
-      Corners corners = side_nodes(mesh, side);
-      std::sort(corners.nodes.begin(), corners.nodes.begin() + corners.count);
+      const Corners corners = side_nodes(mesh, side);
       const bool is_held =
           std::all_of(corners.begin(), corners.end(), [&](Index n) { return on_outside[n]; });
-      if (is_flow && fixes_value && (is_held || !fixed.insert(corners.nodes).second)) continue;
+      if (is_flow && fixes_value &&
+          (is_held || !fixed.emplace(corners.begin(), corners.end()).second))
+        continue;
       take(side);
       if (is_flow) inner_with_flow_.insert(side);
     }

@@ -4,6 +4,8 @@
 
 #include "formats/feflow/schema/statements.hpp"
 
+#include <gwio/problem.hpp>
+
 namespace gwio::feflow {
 
 struct PlacedPoint {

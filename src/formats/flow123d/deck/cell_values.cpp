@@ -11,6 +11,7 @@
 #include <gwio/hydraulics.hpp>
 
 #include <cmath>
+#include <utility>
 
 namespace gwio::flow123d {
 namespace {

@@ -3,6 +3,8 @@
 #include "formats/flow123d/files/sections.hpp"
 #include "model/values.hpp"
 
+#include <utility>
+
 namespace gwio::flow123d {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "ops/mesh/places.hpp"
 #include "text/rows.hpp"
 
+#include <utility>
+
 namespace gwio::flow123d {
 namespace {
 

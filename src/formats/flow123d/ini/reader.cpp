@@ -4,6 +4,7 @@
 #include "text/scanner.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace gwio::flow123d {
 namespace {

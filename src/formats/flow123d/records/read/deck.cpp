@@ -2,6 +2,7 @@
 #include "formats/flow123d/records/read/reading.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace gwio::flow123d {
 namespace {
