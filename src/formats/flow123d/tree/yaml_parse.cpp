@@ -1,5 +1,6 @@
 #include "formats/flow123d/tree/tree.hpp"
 #include "formats/flow123d/tree/yaml_includes.hpp"
+#include "text/encoding.hpp"
 #include "text/numbers.hpp"
 #include "text/scanner.hpp"
 

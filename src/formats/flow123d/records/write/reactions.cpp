@@ -2,6 +2,7 @@
 
 #include "formats/flow123d/records/write/writing.hpp"
 #include "ops/data/sorption.hpp"
+#include "text/strings.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,6 +4,8 @@
 // values of its keys. Then the regions are fitted to those values, and the records are made.
 
 #include "formats/flow123d/records/keys.hpp"
+#include "model/id_index.hpp"
+#include "text/strings.hpp"
 
 #include <bitset>
 #include <deque>
