@@ -6,6 +6,7 @@ TEST_CASE("a .vtkhdf file holds the mesh and what does not change once", "[vtk]"
   Model model{.mesh = grid(ElementType::triangle, {20, 20, 1})};
   const auto size_with = [&](const std::vector<double>& heads) {
     std::vector<Step> steps;
+    steps.reserve(heads.size());
     for (const double head : heads) {
       steps.push_back(
           {static_cast<Id>(steps.size()),
