@@ -39,9 +39,9 @@ endforeach()
 
 add_executable(gwio_bench EXCLUDE_FROM_ALL)
 gwio_add_sources(gwio_bench tests/bench)
-target_include_directories(gwio_bench PRIVATE tests)
+target_include_directories(gwio_bench PRIVATE src tests)
 target_link_libraries(gwio_bench PRIVATE gwio::gwio)
-gwio_link_dependencies(gwio_bench fmt fast_float)
+gwio_link_dependencies(gwio_bench fmt fast_float zlib)
 
 # Only the threaded tests, so that a ThreadSanitizer build stays small.
 add_executable(gwio_thread_tests EXCLUDE_FROM_ALL tests/support/main.cpp tests/support/testing.cpp

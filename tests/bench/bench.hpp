@@ -23,6 +23,20 @@ struct Floor {
 Floor measure_floor(const std::vector<std::filesystem::path>& files,
                     const std::filesystem::path& scratch);
 
+/// The time that one thread takes to read a file into new memory.
+double measure_copy(const std::filesystem::path& file);
+
+/// Nanoseconds for one number.
+struct Gain {
+  std::string routine{};
+  double own = 0;
+  double library = 0;
+};
+std::vector<Gain> measure_number_routines();
+
+/// Writes the mesh and the varied materials of a .fem of the kind "layers" in the binary form.
+void write_binary_twin(const std::filesystem::path& text, const std::filesystem::path& binary);
+
 /// A model of about `size` elements, steps or sets. Throws Error for an unknown kind.
 Model make_model(std::string_view kind, std::size_t size);
 

@@ -59,6 +59,21 @@ def made(kind, size, form, suffix):
     return path
 
 
+def binary_fem(size):
+    text = made("layers", size, "fem", ".fem")
+    path = text.with_name("binary.fem")
+    if not path.exists():
+        in_library("twin", text, path, runs=1)
+    return path
+
+
+def gzipped(size):
+    plain = made("tetrahedra", size, "msh41", ".msh")
+    if not plain.with_suffix(".msh.gz").exists():
+        subprocess.run(["gzip", "--fast", "--keep", plain], check=True)
+    return plain.with_suffix(".msh.gz")
+
+
 def row(work, figure, ratio, target, at_least=False):
     met = ratio >= target if at_least else ratio <= target
     print(f"| {work} | {figure} | {ratio:.1f} | {'≥' if at_least else '≤'} {target:g} | {'met' if met else 'MISSED'} |", flush=True)
@@ -95,6 +110,8 @@ def peers():
     mesh = in_library("topology", "41.msh")
     floor = in_library("floor", "41.msh").read_floor
     row("read ASCII 4.1; the floor", f"{mesh.read:.3f} s; {floor:.3f} s", mesh.read / floor, 1)
+    own, copy = in_library("read", "binary.msh", runs=9).read, in_library("copy", "binary.msh", runs=9).copy
+    row("read binary 4.1; a copy into new memory", f"{own:.3f} s; {copy:.3f} s", own / copy, 1.5)
     for name in ("a.msh", "a.vtu"):
         memory_row(f".msh to {name[1:]}", femconv("convert", "41.msh", f"out/{name}", runs=1)[1], mesh.arrays)
     neighbours = femconv("convert", "41.msh", "out/a.ngh", runs=3)[0] - femconv("info", "41.msh")[0]
@@ -111,16 +128,30 @@ def models():
     for kind, form, suffix in MODELS:
         path = made(kind, 1_000_000, form, suffix)
         got = in_library("time", path, "out/copy" + suffix)
-        row(f"read {form}; the floor", f"{got.read:.2f} s; {got.read_floor:.2f} s", got.read / got.read_floor, 2)
+        row(f"read {form}; the floor", f"{got.read:.2f} s; {got.read_floor:.2f} s", got.read / got.read_floor,
+            1.5 if suffix == ".ini" else 2)
         row(f"write {form}; the floor", f"{got.write:.2f} s; {got.write_floor:.2f} s", got.write / got.write_floor, 3)
         memory_row(f"{form} to {form}", femconv("convert", path, "out/copy" + suffix, runs=1)[1], got.arrays)
+    path = made("zones", 1_000_000, "flow123d", ".ini")
+    got = in_library("time", path, "out/copy.ini")
+    row("read flow123d with 1000 materials; the floor", f"{got.read:.2f} s; {got.read_floor:.2f} s", got.read / got.read_floor, 1.5)
+    memory_row("that to flow123d", femconv("convert", path, "out/copy.ini", runs=1)[1], got.arrays)
+    own, floor = in_library("read", binary_fem(1_000_000)).read, in_library("floor", made("layers", 1_000_000, "fem", ".fem")).read_floor
+    row("read a binary .fem; the floor of the text", f"{own:.3f} s; {floor:.2f} s", own / floor, 2)
+    path = made("layers", 500_000, "fem", ".fem")
+    forms = in_library("cells", path, runs=1)
+    for form, suffix in (("flow123d", ".ini"), ("con", ".con"), ("yaml", ".yaml")):
+        peak = femconv("convert", path, "out/deck" + suffix, "--to", form, runs=1)[1]
+        memory_row(f"500000 prisms from fem to {form}", peak, max(forms.arrays, forms.cell_arrays))
 
 
 def results():
     path = made("run", 150, "dac", ".dac")
-    own, peak = femconv("convert", path, "out/run.pvd", runs=2)
-    floor = in_library("floor", path, runs=2).read_floor
-    row(f"{path.stat().st_size / 1e9:.1f} GB .dac to .pvd; the floor", f"{own:.1f} s; {floor:.1f} s", own / floor, 2)
+    floor, size = in_library("floor", path, runs=2).read_floor, path.stat().st_size
+    own, peak = femconv("convert", path, "out/run.vtkhdf", runs=2)
+    written = Path("out/run.vtkhdf").stat().st_size
+    row(f"{size / 1e9:.1f} GB .dac to .vtkhdf; the floor", f"{own:.1f} s; {floor:.1f} s", own / floor, 1.2)
+    row("the bytes written; those read", f"{written / 1e9:.2f} GB; {size / 1e9:.2f} GB", written / size, 1)
     row("memory of that, in 100 MB", f"{peak / MB:.0f} MB", peak / MB / 100, 3)
     own, peak = femconv("table", path, "observations", *PROBE, "--fields", "hydraulic_head", runs=2)
     row("a hydrograph from it; the floor", f"{own:.2f} s, {peak / MB:.0f} MB; {floor:.1f} s", own / floor, 1)
@@ -134,6 +165,13 @@ def vtk():
     for name in ("text", "binary", "compressed"):
         own = in_library("read", f"vtu/{name}.vtu").read
         row(f"read a {name} .vtu; the floor of the text", f"{own:.3f} s; {floor:.3f} s", own / floor, 2)
+
+
+def numbers():
+    figures = vars(in_library("numbers", runs=5))
+    for routine, own in figures.items():
+        if library := figures.get(routine + "_library"):
+            row(f"{routine}; the library's call", f"{own:.1f} ns; {library:.1f} ns", library / own, 1.2, at_least=True)
 
 
 def python():
@@ -154,7 +192,10 @@ def growth():
                ("steps", 500, "dac", ".dac", ".pvd", "pvd"), ("steps", 500, "dac", ".dac", ".msh", "msh41")]
     shapes += [("sets", 1000, "msh41", ".msh", suffix, form) for suffix, form in
                ((".msh", "msh41"), (".vtu", "vtu"), (".fem", "fem"), (".con", "con"))]
-    shapes += [("layers", 100_000, "fem", ".fem", ".gpkg", "gpkg")]
+    shapes += [("layers", 100_000, "fem", ".fem", suffix, suffix[1:]) for suffix in (".gpkg", ".svg")]
+    shapes += [("layers", 50_000, "fem", ".fem", ".yaml", "yaml"), ("steps", 500, "dac", ".dac", ".vtkhdf", "vtkhdf"),
+               ("tetrahedra", 200_000, "vtu", ".vtu", ".msh", "msh41"), ("steps", 500, "pvd", ".pvd", ".msh", "msh41"),
+               ("series", 200_000, "pow", ".pow", ".pow", "pow")]
     cases = [(kind, size, form, suffix, f"to {target}", ["convert", "out/a" + out, "--to", target])
              for kind, size, form, suffix, out, target in shapes]
     cases += [("aquifer", 50_000, "fem", ".fem", f"to a table of {what}", ["table", what, "-o", "out/a.csv"])
@@ -162,11 +203,20 @@ def growth():
     cases += [("steps", 500, "dac", ".dac", "to a table of nodes", ["table", "nodes", "--steps", "1-", "-o", "out/a.csv"]),
               ("steps", 500, "dac", ".dac", "to hydrographs", ["table", "observations", *PROBE]),
               ("aquifer", 50_000, "fem", ".fem", "edited", ["edit", "out/a.fem", "--scale", "conductivity=1 + x/1e6", "--scale", "flow dirichlet=2"])]
+    cases += [("heads", 20_000, "dac", ".dac", "to a budget", ["table", "budget"]),
+              ("series", 200_000, "pow", ".pow", "to a table of series", ["table", "series", "-o", "out/a.csv"])]
     for kind, size, form, suffix, work, (command, *words) in cases:
-        small, large = (femconv(command, made(kind, n, form, suffix), *words, runs=2) for n in (size, 10 * size))
-        row(f"{size} {kind} and ten times that, {form} {work}",
-            f"{small[0]:.2f} s, {small[1] / MB:.0f} MB; {large[0]:.2f} s, {large[1] / MB:.0f} MB",
-            max(large[0] / small[0], large[1] / small[1]), 12)
+        growth_row(f"{kind}, {form} {work}", size, lambda n: (command, made(kind, n, form, suffix), *words))
+    growth_row("layers, binary fem to vtu", 100_000, lambda n: ("convert", binary_fem(n), "out/a.vtu"))
+    growth_row("tetrahedra, gzipped msh41 to vtu", 200_000, lambda n: ("convert", gzipped(n), "out/a.vtu"))
+    growth_row("aquifer, moved onto another mesh", 10_000, lambda n: (
+        "edit", made("aquifer", 2 * n, "msh41", ".msh"), "out/a.fem", "--from-model", made("aquifer", n, "fem", ".fem")))
+
+
+def growth_row(work, size, words_for):
+    small, large = (femconv(*words_for(n), runs=3) for n in (size, 10 * size))
+    row(f"{size} and ten times that: {work}", f"{small[0]:.2f} s, {small[1] / MB:.0f} MB; {large[0]:.2f} s, {large[1] / MB:.0f} MB",
+        max(large[0] / small[0], large[1] / small[1]), 12)
 
 
 def solver():
@@ -181,7 +231,7 @@ def solver():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (peers, models, results, vtk, python, growth, solver)}
+    parts = {part.__name__: part for part in (peers, models, results, vtk, numbers, python, growth, solver)}
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--only", choices=parts, action="append", help="run only this part")

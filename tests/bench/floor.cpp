@@ -5,6 +5,7 @@
 
 #include <charconv>
 #include <fstream>
+#include <memory>
 
 namespace gwio::bench {
 namespace {
@@ -81,6 +82,15 @@ Floor measure_floor(const std::vector<std::filesystem::path>& files,
     file.write(block.data(), at - block.data());
   });
   return floor;
+}
+
+double measure_copy(const std::filesystem::path& file) {
+  const auto size = static_cast<std::size_t>(std::filesystem::file_size(file));
+  std::unique_ptr<char[]> memory;  // NOLINT(*-avoid-c-arrays): a vector would fill it first
+  return seconds_of([&] {
+    memory.reset(new char[size]);
+    std::ifstream(file, std::ios::binary).read(memory.get(), static_cast<std::streamsize>(size));
+  });
 }
 
 }  // namespace gwio::bench

@@ -4,6 +4,10 @@
 //   read FILE                    only reads it
 //   topology FILE                reads it, derives its links, splits it
 //   floor FILE                   only converts its numbers
+//   copy FILE                    only reads its bytes into new memory
+//   twin TEXT BINARY             writes a .fem in the binary form
+//   cells FILE                   measures its arrays in the cell form
+//   numbers                      times each number routine, and the library's
 
 #include "bench/bench.hpp"
 
@@ -12,7 +16,7 @@
 namespace gwio::bench {
 namespace {
 
-void print(const char* name, double value) { std::printf("%s %g\n", name, value); }
+void print(const std::string& name, double value) { std::printf("%s %g\n", name.c_str(), value); }
 
 template <class... Arrays>
 std::size_t bytes_of(const Arrays&... arrays) {
@@ -38,12 +42,23 @@ void run(const std::vector<std::string>& words) {
     return;
   }
   if (task == "floor") return print("read_floor", measure_floor({words.at(1)}, {}).read);
+  if (task == "copy") return print("copy", measure_copy(words.at(1)));
+  if (task == "twin") return write_binary_twin(words.at(1), words.at(2));
+  if (task == "numbers") {
+    for (const Gain& gain : measure_number_routines()) {
+      print(gain.routine, gain.own);
+      print(gain.routine + "_library", gain.library);
+    }
+    return;
+  }
   Model model;
   print("read", seconds_of([&] { model = read(words.at(1)); }));
   print("arrays", array_bytes(model));
+  print("sets", static_cast<double>(bytes_of(model.sets)));
   if (task == "read") return;
+  Report report;
+  if (task == "cells") return print("cell_arrays", array_bytes(to_cell_form(model, report)));
   if (task == "topology") {
-    Report report;
     print("split", seconds_of([&] { split_into_simplices(model, report); }));
     return;
   }

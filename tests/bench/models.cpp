@@ -81,6 +81,17 @@ Model pumped_aquifer(std::size_t prisms) {
   return model;
 }
 
+// Only the initial values differ from element to element.
+Model in_zones(Model model) {
+  constexpr std::size_t zone_size = 1000;
+  for (Field& field : model.fields) {
+    if (field.quantity == Quantity::initial_concentration) continue;
+    for (std::size_t e = 0; e < field.data.size(); ++e)
+      field.data[e] = field.data[e - e % zone_size];
+  }
+  return model;
+}
+
 class MadeSteps : public Results {
  public:
   MadeSteps(std::size_t count, std::size_t nodes) : count_(count), nodes_(nodes) {}
@@ -118,9 +129,24 @@ Model make_model(std::string_view kind, std::size_t size) {
     return varied_model(split_into_simplices({{}, layered_mesh(size / 3, 10)}, unused).mesh,
                         TimeUnit::second, {conductivity, porosity, initial_concentration});
   }
+  if (kind == "zones") return in_zones(make_model("tetrahedra", size));
   if (kind == "triangles") {
     return varied_model(layered_mesh(size, 0), TimeUnit::second,
                         {darcy_velocity, porosity, initial_concentration});
+  }
+  if (kind == "heads") {
+    Model model = pumped_aquifer(size);
+    const std::size_t nodes = model.mesh.nodes.size();
+    model.results =
+        make_results({{0, 0, {random_field(Quantity::hydraulic_head, Location::nodes, nodes)}}});
+    return model;
+  }
+  if (kind == "series") {
+    Model model;
+    TimeSeries& series = model.time_series.emplace_back(TimeSeries{1});
+    series.values = random_field(Quantity::hydraulic_head, Location::nodes, size).data;
+    for (std::size_t i = 0; i < size; ++i) series.times.push_back(static_cast<double>(i));
+    return model;
   }
   if (kind == "run" || kind == "steps") {
     Model model =

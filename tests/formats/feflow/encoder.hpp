@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <string>
+#include <string_view>
 
 namespace gwio::testing::encoder {
 
@@ -59,13 +60,12 @@ inline std::string listed(std::size_t count, const std::string& values) {
   return ints({4 * count + 2}) + values + ints({3});
 }
 
-/// In fragments so short that doubles straddle them.
-inline std::string record(std::string data) {
-  constexpr std::size_t fragment = 20;
+/// By default in fragments so short that doubles straddle them.
+inline std::string record(std::string_view data, std::size_t fragment = 20) {
   std::string bytes;
-  for (; data.size() > fragment; data.erase(0, fragment))
-    bytes += ints({fragment}) + data.substr(0, fragment);
-  return bytes + ints({data.size() | 0x80000000U}) + data;
+  for (; data.size() > fragment; data.remove_prefix(fragment))
+    bytes.append(ints({fragment})).append(data.substr(0, fragment));
+  return bytes.append(ints({data.size() | 0x80000000U})).append(data);
 }
 
 }  // namespace gwio::testing::encoder
