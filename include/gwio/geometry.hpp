@@ -47,6 +47,8 @@ class GWIO_API Topology {
  public:
   /// Uses the mesh's links, completed from its nodes unless they are complete.
   explicit Topology(const Model& model);
+  /// The same facets, found on so many threads.
+  Topology(const Model& model, unsigned threads);
 
   bool is_computed(Index element) const { return computed_[element]; }
   std::size_t facet_count() const noexcept { return facets_.size(); }

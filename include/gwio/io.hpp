@@ -86,6 +86,11 @@ GWIO_API Model read_memory(std::string_view bytes, const ReadOptions& options = 
 GWIO_API Report write(const Model& model, const std::filesystem::path& path,
                       const WriteOptions& options = {});
 
+/// As `write`, for a model that is not needed afterwards. A format that takes the model in another
+/// form converts it without a copy, and so in less memory.
+GWIO_API Report write_and_release(Model model, const std::filesystem::path& path,
+                                  const WriteOptions& options = {});
+
 /// Like "0.1.0".
 GWIO_API std::string_view version();
 

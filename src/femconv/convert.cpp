@@ -49,7 +49,7 @@ Status convert(const Arguments& arguments) {
   if (!arguments.elements.dimensions.empty() || !arguments.elements.sets.empty()) {
     model = gwio::extract(model, arguments.elements, report);
   }
-  return write_output(model, arguments, std::move(report));
+  return write_output(std::move(model), arguments, std::move(report));
 }
 
 }  // namespace femconv

@@ -152,7 +152,7 @@ Status edit(const Arguments& arguments) {
     report.add(gwio::Effect::noted, gwio::Topic::results, "the results",
                "they are those from before the edit");
   }
-  return write_output(model, arguments, std::move(report));
+  return write_output(std::move(model), arguments, std::move(report));
 }
 
 }  // namespace femconv

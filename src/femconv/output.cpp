@@ -37,7 +37,7 @@ void print_files(const std::vector<std::string>& files) {
 
 }  // namespace
 
-Status write_output(const gwio::Model& model, const Arguments& arguments, gwio::Report earlier,
+Status write_output(gwio::Model model, const Arguments& arguments, gwio::Report earlier,
                     Json answer) {
   catch_interrupts();
   std::optional<gwio::Diagnostic> refusal;
@@ -49,8 +49,9 @@ Status write_output(const gwio::Model& model, const Arguments& arguments, gwio::
   options.on_written = [&](const std::filesystem::path& path) { files.push_back(to_text(path)); };
   try {
     if (!refusal) {
-      earlier.add(is_stream(arguments.second) ? write_to_stream(model, options)
-                                              : gwio::write(model, arguments.second, options));
+      earlier.add(is_stream(arguments.second)
+                      ? write_to_stream(model, options)
+                      : gwio::write_and_release(std::move(model), arguments.second, options));
     }
   } catch (const gwio::LossError& loss) {
     earlier.add(loss.report());

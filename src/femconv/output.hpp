@@ -6,7 +6,7 @@ namespace femconv {
 
 /// Writes the second file, and prints the report, or adds it to `answer` and prints that.
 /// `earlier` is what the command did before.
-Status write_output(const gwio::Model& model, const Arguments& arguments, gwio::Report earlier,
+Status write_output(gwio::Model model, const Arguments& arguments, gwio::Report earlier,
                     Json answer = Json::object());
 
 }  // namespace femconv

@@ -78,7 +78,7 @@ bool has_heads_on_own_nodes(const gwio::Model& solved, const gwio::Model& model)
 Status solve(const Arguments& arguments) {
   gwio::Model model = read_input(arguments.first, arguments.read);
   try_output(model, arguments);
-  const gwio::Solution solution = gwio::solve(
+  gwio::Solution solution = gwio::solve(
       model, {arguments.scheme, arguments.flow_only, arguments.read.run, arguments.native});
   Json balances = Json::array();
   for (const gwio::Balance& balance : solution.balances) balances.push_back(balance_json(balance));
@@ -88,9 +88,10 @@ Status solve(const Arguments& arguments) {
   // A .dac holds its model, which a budget needs. Only a solution on the same nodes fits into it.
   if (is_dac && arguments.native && has_heads_on_own_nodes(solution.model, model)) {
     model.results = solution.model.results;
-    return write_output(model, arguments, {}, {{"balances", std::move(balances)}});
+    return write_output(std::move(model), arguments, {}, {{"balances", std::move(balances)}});
   }
-  return write_output(solution.model, arguments, {}, {{"balances", std::move(balances)}});
+  return write_output(std::move(solution.model), arguments, {},
+                      {{"balances", std::move(balances)}});
 }
 
 }  // namespace femconv

@@ -10,7 +10,7 @@ namespace gwio::forms {
 /// `time` is the unit of time that the output will have.
 struct Form {
   bool (*fits)(const Model& model, TimeUnit time);
-  Model (*convert)(const Model& model, TimeUnit time, Report& report);
+  Model (*convert)(Model model, TimeUnit time, Report& report);
 };
 
 /// Simplices, parameters per volume on elements, conditions on sides, and no time series.

@@ -14,7 +14,7 @@ namespace gwio::forms {
 using namespace ops;
 
 /// The cell form before its joints are welded.
-Model to_cells(const Model& model, TimeUnit time, Report& report);
+Model to_cells(Model model, TimeUnit time, Report& report);
 
 /// Whether parameters are per volume, conditions have no series, and all is in the unit of time.
 /// A deck of either kind needs this.

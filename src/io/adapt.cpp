@@ -22,7 +22,7 @@ void take_time_unit(WriteJob& job, TimeUnit time) {
                      text::concat("it is taken to be ", symbol(time)));
   }
   if (time == model.time_unit) return;
-  Model timed = model;
+  Model timed = job.take_model();
   timed.time_unit = time;
   job.adopt(std::move(timed));
 }
@@ -44,7 +44,7 @@ void report_assumed_units(WriteJob& job, const std::vector<Item>& items, const c
 // A writer gets each value once: as steps if that is how its format holds results.
 void settle_mirrored_steps(WriteJob& job) {
   if (!steps_mirror_levels(job.model())) return;
-  Model settled = job.model();
+  Model settled = job.take_model();
   if (job.entry().takes_steps) {
     move_levels_into_steps(settled);
   } else {
@@ -76,7 +76,7 @@ void adapt_model(WriteJob& job) {
     job.report().add(Effect::dropped, Topic::physics, "field " + model.label(*weaker.field),
                      weaker.reason);
   }
-  if (!form->fits(model, time)) job.adopt(form->convert(model, time, job.report()));
+  if (!form->fits(model, time)) job.adopt(form->convert(job.take_model(), time, job.report()));
 }
 
 }  // namespace gwio::io

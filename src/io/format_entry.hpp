@@ -52,6 +52,8 @@ class FormatTable {
   Model read(ReadJob&& job) const;
   Report write(const Model& model, const std::filesystem::path& path,
                const WriteOptions& options) const;
+  Report write_and_release(Model model, const std::filesystem::path& path,
+                           const WriteOptions& options) const;
 
  private:
   std::string_view families_;

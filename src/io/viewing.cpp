@@ -30,9 +30,9 @@ void settle_units(WriteJob& job) {
       job.report().add(Effect::defaulted, Topic::physics, "the units that are not stated",
                        "they are taken to be SI");
     }
-    job.adopt(in_standard_units(model));
+    job.adopt(in_standard_units(job.take_model()));
   } else if (has_implied && !lacks_time_unit(model)) {
-    Model stated = model;
+    Model stated = job.take_model();
     state_units(stated);
     job.adopt(std::move(stated));
   }

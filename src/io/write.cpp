@@ -72,29 +72,45 @@ void protect_binary_input(const FormatTable& table, WriteJob& job) {
   }
 }
 
-}  // namespace
-
-Report FormatTable::write(const Model& model, const fs::path& path,
-                          const WriteOptions& options) const {
+const FormatEntry& writer_for(const FormatTable& table, const Model& model, const fs::path& path,
+                              const WriteOptions& options) {
   if (!options.format && text::equal_ignoring_case(text::to_utf8(path.extension()), ".gz")) {
     throw UnsupportedError({{text::to_utf8(path)},
                             "gwio reads gzipped files, but does not write them",
                             "",
                             "leave out '.gz', and compress the file afterwards"});
   }
-  const Format format = options.format ? *options.format : format_for(*this, model, path);
-  const FormatEntry& row = at(format);
+  const Format format = options.format ? *options.format : format_for(table, model, path);
+  const FormatEntry& row = table.at(format);
   if (row.write == nullptr) {
     throw UnsupportedError(
         {{text::to_utf8(path)}, "the format " + text::quoted(row.info.name) + " can only be read"});
   }
-  validate(model);
-  WriteJob job(model, path, row, options);
-  protect_binary_input(*this, job);
-  require_replaceable(*this, job);
+  return row;
+}
+
+Report carry_out(const FormatTable& table, WriteJob& job) {
+  validate(job.model());
+  protect_binary_input(table, job);
+  require_replaceable(table, job);
   adapt_model(job);
-  row.write(job);
+  job.entry().write(job);
   return job.finish();
+}
+
+}  // namespace
+
+Report FormatTable::write(const Model& model, const fs::path& path,
+                          const WriteOptions& options) const {
+  WriteJob job(model, path, writer_for(*this, model, path, options), options);
+  return carry_out(*this, job);
+}
+
+Report FormatTable::write_and_release(Model model, const fs::path& path,
+                                      const WriteOptions& options) const {
+  WriteJob job(model, path, writer_for(*this, model, path, options), options);
+  job.may_take(model);
+  return carry_out(*this, job);
 }
 
 }  // namespace gwio::io

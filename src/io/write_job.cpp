@@ -62,7 +62,7 @@ WriteJob::WriteJob(const Model& model, std::filesystem::path path, const FormatE
 
 const Model& WriteJob::adopt(Model converted) {
   converted_ = std::make_unique<Model>(std::move(converted));
-  model_ = converted_.get();
+  model_ = own_ = converted_.get();
   carried_.clear();
   carried_sets_.clear();
   return *model_;

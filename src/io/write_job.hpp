@@ -28,7 +28,9 @@ class WriteJob {
   /// Goes on with a converted model. Earlier marks no longer count.
   const Model& adopt(Model converted);
   /// The model, to be changed and then adopted. Until then, `model` must not be used.
-  Model take_model() { return converted_ ? Model(std::move(*converted_)) : Model(*model_); }
+  Model take_model() { return own_ != nullptr ? Model(std::move(*own_)) : Model(*model_); }
+  /// Says that the caller has no more use for the job's model, so that it need not be copied.
+  void may_take(Model& same) noexcept { own_ = &same; }
 
   const FormatEntry& entry() const noexcept { return *entry_; }
   Format format() const noexcept { return format_; }
@@ -78,6 +80,7 @@ class WriteJob {
   void report_features();
 
   const Model* model_;
+  Model* own_ = nullptr;  // The same, if the job may change it.
   std::unique_ptr<Model> converted_;
   Provenance source_;
   std::filesystem::path path_;

@@ -43,4 +43,9 @@ Report write(const Model& model, const std::filesystem::path& path, const WriteO
   return all_formats().write(model, path, options);
 }
 
+Report write_and_release(Model model, const std::filesystem::path& path,
+                         const WriteOptions& options) {
+  return all_formats().write_and_release(std::move(model), path, options);
+}
+
 }  // namespace gwio

@@ -55,8 +55,8 @@ const char* parse_printed_real(const char* at, const char* end, double& value) n
   return mark + 4;
 }
 
-const char* parse_fortran_exponent(const char* at, const char* mark, const char* end,
-                                   double& value) noexcept {
+[[gnu::noinline]] const char* parse_fortran_exponent(const char* at, const char* mark,
+                                                     const char* end, double& value) noexcept {
   const char* stop = mark + 1;
   if (stop < end && (*stop == '+' || *stop == '-')) ++stop;
   if (stop == end || !is_digit(*stop)) return mark;
@@ -101,7 +101,8 @@ const char* parse_long_integer(const char* at, std::int64_t& value) noexcept {
   return at;
 }
 
-const char* parse_real(const char* at, const char* end, double& value) noexcept {
+// Inlined here, fast_float sheds its options and two calls.
+[[gnu::flatten]] const char* parse_real(const char* at, const char* end, double& value) noexcept {
   if (const char* stop = parse_printed_real(at, end, value)) return stop;
   if (at < end && *at == '+' && at[1] != '-') ++at;
   const char* stop = convert_real(at, end, value);

@@ -86,7 +86,7 @@ class Scanner {
   void expect(char c);
 
   /// Each leaves the cursor before the token if it is not such a number.
-  bool try_integer(std::int64_t& value) noexcept {
+  [[gnu::always_inline]] bool try_integer(std::int64_t& value) noexcept {
     skip_blanks();
     return at_ < end_ && finish_number(parse_integer(at_, value));
   }
@@ -95,7 +95,7 @@ class Scanner {
     return at_ < end_ && finish_number(parse_real(at_, end_, value));
   }
 
-  std::int64_t integer(std::string_view what) {
+  [[gnu::always_inline]] std::int64_t integer(std::string_view what) {
     std::int64_t value = 0;
     if (!try_integer(value)) [[unlikely]]
       return wrapped_integer(what);

@@ -76,7 +76,7 @@ def gzipped(size):
 
 def row(work, figure, ratio, target, at_least=False):
     met = ratio >= target if at_least else ratio <= target
-    print(f"| {work} | {figure} | {ratio:.1f} | {'≥' if at_least else '≤'} {target:g} | {'met' if met else 'MISSED'} |", flush=True)
+    print(f"| {work} | {figure} | {ratio:.2f} | {'≥' if at_least else '≤'} {target:g} | {'met' if met else 'MISSED'} |", flush=True)
 
 
 def memory_row(work, peak, arrays):
@@ -127,13 +127,13 @@ MODELS = (("layers", "fem", ".fem"), ("tetrahedra", "flow123d", ".ini"), ("trian
 def models():
     for kind, form, suffix in MODELS:
         path = made(kind, 1_000_000, form, suffix)
-        got = in_library("time", path, "out/copy" + suffix)
+        got = in_library("time", path, "out/copy" + suffix, runs=5)
         row(f"read {form}; the floor", f"{got.read:.2f} s; {got.read_floor:.2f} s", got.read / got.read_floor,
             1.5 if suffix == ".ini" else 2)
         row(f"write {form}; the floor", f"{got.write:.2f} s; {got.write_floor:.2f} s", got.write / got.write_floor, 3)
         memory_row(f"{form} to {form}", femconv("convert", path, "out/copy" + suffix, runs=1)[1], got.arrays)
     path = made("zones", 1_000_000, "flow123d", ".ini")
-    got = in_library("time", path, "out/copy.ini")
+    got = in_library("time", path, "out/copy.ini", runs=5)
     row("read flow123d with 1000 materials; the floor", f"{got.read:.2f} s; {got.read_floor:.2f} s", got.read / got.read_floor, 1.5)
     memory_row("that to flow123d", femconv("convert", path, "out/copy.ini", runs=1)[1], got.arrays)
     own, floor = in_library("read", binary_fem(1_000_000)).read, in_library("floor", made("layers", 1_000_000, "fem", ".fem")).read_floor

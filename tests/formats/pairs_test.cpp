@@ -52,6 +52,20 @@ TEST_CASE("flow and transport survive every pair of formats that pose a flow pro
   require_tracer(solution);
 }
 
+TEST_CASE("a model that is released gives the files and the report of one that is kept") {
+  const Model model = read(sample(GENERATE("aquifer.fem", "fractured-rock/rock.ini")));
+  const Format format =
+      GENERATE(Format::fem, Format::flow123d, Format::con, Format::yaml, Format::vtu);
+  CAPTURE(name(format));
+  const Written kept = written(model, "model.main", {.format = format, .si = true});
+  MemoryFiles files;
+  const Report report =
+      write_and_release(model, "model.main", {.format = format, .files = &files, .si = true});
+  CHECK((files.contents == kept.files.contents));
+  CHECK(report.to_string() == kept.report.to_string());
+  CHECK(Written{files, report, "model.main"}.read().mesh.nodes.size() == model.mesh.nodes.size());
+}
+
 TEST_CASE("transport survives the way to FTRANS, and its data the way back") {
   const Format other = GENERATE(Format::fem, Format::flow123d, Format::con);
   CAPTURE(name(other));

@@ -50,6 +50,17 @@ TEST_CASE("derived neighbours do not depend on the number of threads", "[threads
   CHECK((one == derived(3)));
 }
 
+TEST_CASE("facets do not depend on the number of threads", "[threads]") {
+  const Topology one(long_strip());
+  const Topology many(long_strip(), 3);
+  // Each square has a diagonal and three edges of its own, and one more edge ends the strip.
+  REQUIRE(many.facet_count() == 4 * 15'000 + 1);
+  std::size_t different = 0;
+  for (Index facet = 0; facet < many.facet_count(); ++facet)
+    different += one.facet(many.sides(facet).back()) == facet ? 0 : 1;
+  CHECK(different == 0);
+}
+
 TEST_CASE("compressed blocks do not depend on the number of threads", "[threads]") {
   const auto packed = [](unsigned threads) {
     return written(long_strip(), "a.vtu",

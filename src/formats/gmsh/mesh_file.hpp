@@ -41,4 +41,15 @@ void write_deck_mesh(io::WriteJob& job, text::Output& out, std::span<const int> 
 void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field, std::string_view name,
                      Report& report);
 
+/// Values on some elements that are made as they are written, on any thread.
+struct ElementRows {
+  std::span<const Index> elements{};  ///< In ascending order.
+  unsigned components = 1;
+  std::function<double(Index element, unsigned component)> value{};
+};
+
+/// Appends them as one ASCII data section.
+void write_deck_data(text::Output& out, const Mesh& mesh, const ElementRows& rows,
+                     std::string_view name, Report& report);
+
 }  // namespace gwio::gmsh

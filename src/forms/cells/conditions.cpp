@@ -354,6 +354,12 @@ class ConditionPlacer {
 
 }  // namespace
 
+bool bears_on_conditions(const Field& field) {
+  using enum Quantity;
+  constexpr std::array used{active, top_bottom_inflow, transfer_rate_in, transfer_rate_out};
+  return std::count(used.begin(), used.end(), field.quantity) > 0;
+}
+
 void place_node_conditions(const Model& whole, const std::vector<Condition>& on_nodes,
                            const Remap& remap, Model& cells, Report& report) {
   if (on_nodes.empty() && whole.find(Quantity::top_bottom_inflow) == nullptr) return;

@@ -129,8 +129,8 @@ bool fits_cells(const Model& model, TimeUnit time) {
          std::all_of(model.conditions.begin(), model.conditions.end(), is_on_sides);
 }
 
-Model to_welded_cells(const Model& model, TimeUnit time, Report& report) {
-  Model cells = to_cells(model, time, report);
+Model to_welded_cells(Model model, TimeUnit time, Report& report) {
+  Model cells = to_cells(std::move(model), time, report);
   weld_joints(cells, report);
   return cells;
 }
@@ -160,8 +160,8 @@ bool has_deck_values(const Model& model, TimeUnit time) {
          std::all_of(model.conditions.begin(), model.conditions.end(), fits_condition);
 }
 
-Model to_cells(const Model& model, TimeUnit time, Report& report) {
-  Model whole = in_standard_units(model, time);
+Model to_cells(Model model, TimeUnit time, Report& report) {
+  Model whole = in_standard_units(std::move(model), time);
   report_what_cells_lack(whole, report);
   fold_origin(whole, report);
   drop_what_cannot_be_used(whole, report);
@@ -184,6 +184,8 @@ Model to_cells(const Model& model, TimeUnit time, Report& report) {
   }
   const Remap remap = splitting(whole.mesh, elements_to_keep(whole, report), report);
   Model cells = remap.apply(whole, report);
+  // The other fields make room for the old mesh's sides.
+  std::erase_if(whole.fields, [](const Field& field) { return !bears_on_conditions(field); });
   place_node_conditions(whole, on_nodes, remap, cells, report);
   place_wells(wells, remap, cells, report);
   move_fields_to_cells(cells, report);

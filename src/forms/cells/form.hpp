@@ -13,6 +13,9 @@ void make_cell_parameters(Model& model, Report& report);
 /// Moves parameters and initial values from nodes and sides to elements.
 void move_fields_to_cells(Model& model, Report& report);
 
+/// Whether `place_node_conditions` needs such a field in `whole`.
+bool bears_on_conditions(const Field& field);
+
 /// Gives `cells`, which `remap` made from `whole`, the conditions on the nodes of `whole`.
 void place_node_conditions(const Model& whole, const std::vector<Condition>& on_nodes,
                            const Remap& remap, Model& cells, Report& report);

@@ -110,8 +110,8 @@ bool fits_fractures(const Model& model, TimeUnit time) {
          std::find(framed.begin(), framed.end(), false) == framed.end();
 }
 
-Model to_fractures(const Model& model, TimeUnit time, Report& report) {
-  Model flat = to_cells(model, time, report);
+Model to_fractures(Model model, TimeUnit time, Report& report) {
+  Model flat = to_cells(std::move(model), time, report);
   simplify_solutes(flat, report);
   take_velocity_from_results(flat, report);
   keep_triangles(flat, report);

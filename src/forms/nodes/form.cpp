@@ -287,8 +287,7 @@ bool fits_nodes(const Model& model, TimeUnit /*time*/) {
 }
 
 // Units stay as they are: the writer converts each value once, so that none is rounded twice.
-Model to_nodes(const Model& model, TimeUnit /*time*/, Report& report) {
-  Model nodal = model;
+Model to_nodes(Model nodal, TimeUnit /*time*/, Report& report) {
   simplify_solutes(nodal, report);
   state_units(nodal);
   remove_fins(nodal, report);

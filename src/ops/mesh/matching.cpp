@@ -8,6 +8,7 @@
 #include <gwio/geometry.hpp>
 
 #include <bit>
+#include <numeric>
 #include <utility>
 
 namespace gwio::ops {
@@ -68,9 +69,14 @@ class CentroidTable {
 }  // namespace
 
 std::vector<Index> same_elements(const Mesh& mesh, const Mesh& other) {
+  std::vector<Index> same(mesh.element_count());
+  if (mesh.types == other.types && mesh.connectivity == other.connectivity &&
+      mesh.nodes == other.nodes && mesh.origin == other.origin) {
+    std::iota(same.begin(), same.end(), Index{0});
+    return same;
+  }
   const Box box = box_around(mesh.nodes);
   const CentroidTable table(other, box.least + mesh.origin, 1e-6 * length(box.size()));
-  std::vector<Index> same(mesh.element_count());
   for (Index e = 0; e < same.size(); ++e)
     same[e] = table.find(centroid(mesh, e) + mesh.origin, dimension(mesh.types[e]));
   return same;

@@ -80,6 +80,15 @@ Filing file_elements(const Mesh& mesh, const std::vector<Contribution>& contribu
         if (next != least) use(next, e);
         continue;
       }
+      if (mesh.types[e] == ElementType::triangle && contributions[e].sides) {
+        const auto [low, high] = std::minmax({nodes[0], nodes[1]});
+        const Index least = std::min(low, nodes[2]);
+        const Index next = std::min(std::max(low, nodes[2]), high);
+        use(least, e);
+        if (next != least) use(next, e);
+        continue;
+      }
+      if (!contributions[e].sides && !contributions[e].itself) continue;
       std::array<Index, 8> used{};
       Index* end = used.data();
       for (const Piece& piece : pieces.of(mesh.types[e], contributions[e])) {

@@ -101,26 +101,28 @@ std::vector<Index> first_joined_nodes(const Mesh& mesh) {
   return first;
 }
 
-Topology::Topology(const Model& model) : computed_(computed_elements(model)) {
+Topology::Topology(const Model& model) : Topology(model, 1) {}
+
+Topology::Topology(const Model& model, unsigned threads) : computed_(computed_elements(model)) {
   const Mesh& mesh = model.mesh;
-  first_side_.push_back(0);
-  for (const ElementType type : mesh.types) {
-    first_side_.push_back(first_side_.back() + side_count(type));
-  }
-  facet_of_.assign(first_side_.back(), no_index);
+  text::resize_large(first_side_, mesh.element_count() + 1);
+  for (std::size_t e = 0; e < mesh.element_count(); ++e)
+    first_side_[e + 1] = first_side_[e] + side_count(mesh.types[e]);
+  text::resize_large(facet_of_, first_side_.back(), no_index);
+  text::reserve_large(facets_.sides, facet_of_.size());
+  text::reserve_large(facets_.offsets, facet_of_.size() + 1);
   const auto is_free = [&](Side side) {
-    return computed_[side.element] && facet(side) == no_index;
+    return facet(side) == no_index && computed_[side.element];
   };
 
-  std::vector<Side> joined;
   const auto add_facet = [&](std::span<const Side> sides) {
-    joined.clear();
     for (const Side side : sides) {
       if (!is_free(side)) continue;
       facet_of_[first_side_[side.element] + side.local] = static_cast<Index>(facets_.size());
-      joined.push_back(side);
+      facets_.sides.push_back(side);
     }
-    if (!joined.empty()) facets_.add(joined);
+    if (facets_.sides.size() > facets_.offsets.back())
+      facets_.offsets.push_back(static_cast<Index>(facets_.sides.size()));
   };
   // What the file states comes first; derived links take only the sides that it leaves free.
   const auto add_links = [&](const Links& links, bool stated) {
@@ -133,7 +135,8 @@ Topology::Topology(const Model& model) : computed_(computed_elements(model)) {
     for (std::size_t c = earlier; c < couplings_.size(); ++c) add_facet({&couplings_[c].higher, 1});
   };
   add_links(mesh.links, true);
-  if (!mesh.links.complete) add_links(derive_links(mesh, computed_), false);
+  if (!mesh.links.complete)
+    add_links(ops::derive_links_on(std::max(threads, 1U), mesh, computed_), false);
 
   for (Index e = 0; e < mesh.element_count(); ++e) {
     for (Side side{e, 0}; side.local < first_side_[e + 1] - first_side_[e]; ++side.local) {

@@ -166,4 +166,23 @@ TEST_CASE("heat reaches a YAML deck with its dispersion at full strength", "[flo
   CHECK(deck.read().field("fluid_heat_capacity").data[0] == Approx(4.2e6));
 }
 
+TEST_CASE("a mesh has no outer side only if elements cover all of it", "[flow123d]") {
+  const auto is_sealed = [](const std::vector<std::string>& faces) {
+    SmallDeck deck = yaml_deck("    input_fields: []");
+    std::string& mesh = deck["b.msh"];
+    mesh =
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 0 1 0\n4 0 0 1\n"
+        "$EndNodes\n$Elements\n";
+    mesh += std::to_string(faces.size() + 1) + "\n1 4 2 1 1 1 2 3 4\n";
+    for (std::size_t i = 0; i < faces.size(); ++i)
+      mesh += std::to_string(i + 2) + " 2 2 2 2 " + faces[i] + "\n";
+    mesh += "$EndElements\n";
+    return has_trap(deck, "no outer side");
+  };
+  CHECK_FALSE(is_sealed({}));
+  // The open face is not at the outermost node.
+  CHECK_FALSE(is_sealed({"1 2 3", "1 2 4", "1 3 4"}));
+  CHECK(is_sealed({"1 2 3", "1 2 4", "1 3 4", "2 3 4"}));
+}
+
 }  // namespace gwio::testing

@@ -68,6 +68,16 @@ TEST_CASE("what Gmsh would misread is not written", "[gmsh]") {
   CHECK(diff(tagged, copy).empty());
 }
 
+TEST_CASE("groups gather their members in whatever order they come", "[gmsh]") {
+  const Model model =
+      read_memory(square_with("7\n1 1 2 4 1 1 2\n2 1 2 9 2 2 3\n3 2 2 2 3 1 2 3\n4 1 2 6 4 3 4\n"
+                              "5 1 2 9 2 4 1\n6 2 2 7 5 1 3 4\n7 1 2 6 4 1 3\n"));
+  std::vector<std::pair<Id, std::vector<Index>>> groups;
+  groups.reserve(model.sets.size());
+  for (const Set& set : model.sets) groups.emplace_back(set.number.value(), set.items.indices);
+  CHECK(groups == decltype(groups){{4, {0}}, {6, {3, 6}}, {9, {1, 4}}, {2, {2}}, {7, {5}}});
+}
+
 TEST_CASE("a symmetric tensor has nine components in a .msh, and six again when read", "[gmsh]") {
   Model model = read_memory(square_with("1\n1 2 2 1 1 1 2 3\n"));
   model.fields

@@ -17,16 +17,16 @@ class MaterialReader {
         source_(source),
         reactions_(reactions),
         species_(static_cast<Index>(model_.species.size())) {
-    Ids numbers;
+    text::reserve_large(regions_, model_.sets.size());
     for (const Set& set : model_.sets) {
       if (set.role != SetRole::region || set.items.indices.empty()) continue;
-      append_id(numbers, regions_.size(), set.number.value_or(0));
-      regions_.push_back(&set);
+      append_id(numbers_, regions_.size(), set.number.value_or(0));
+      regions_.emplace_back(set.items.indices);
     }
-    by_number_ = IdIndex(numbers, regions_.size());
+    by_number_ = IdIndex(numbers_, regions_.size());
     next_region_.assign(regions_.size(), no_index);
     for (Index r = 0; by_number_.first_duplicate() && r < regions_.size(); ++r) {
-      const Index first = by_number_.find(numbers[r]);
+      const Index first = by_number_.find(numbers_[r]);
       if (first != r) next_region_[r] = std::exchange(next_region_[first], r);
     }
   }
@@ -118,12 +118,12 @@ class MaterialReader {
       rest.rows.add(table.rows.ids[row_], values, remark);
     }
     for (Index r = 0; &kind == &section::materials && r < regions_.size(); ++r) {
-      const Id number = regions_[r]->number.value_or(0);
+      const Id number = numbers_[r];
       if (given[by_number_.find(number)]) continue;
-      source_.fail(table.place.name.data() - 1,
-                   text::concat("expected material ", number, ", which element ",
-                                model_.mesh.element_ids[regions_[r]->items.indices[0]],
-                                " has, found no row for it"));
+      source_.fail(
+          table.place.name.data() - 1,
+          text::concat("expected material ", number, ", which element ",
+                       model_.mesh.element_ids[regions_[r][0]], " has, found no row for it"));
     }
     leftovers_.sections.push_back(std::move(rest));
   }
@@ -233,7 +233,7 @@ class MaterialReader {
   }
 
   unsigned dimension_of(Index region) const {
-    return dimension(model_.mesh.types[regions_[region]->items.indices[0]]);
+    return dimension(model_.mesh.types[regions_[region][0]]);
   }
 
   Field& field(Quantity quantity, std::optional<Index> species) {
@@ -247,9 +247,8 @@ class MaterialReader {
   void assign(Quantity quantity, std::optional<Index> species, std::span<const double> values) {
     double* data = field(quantity, species).data.data();
     for (Index r = region_; r != no_index; r = next_region_[r]) {
-      const std::vector<Index>& members = regions_[r]->items.indices;
       if (quantity == Quantity::cross_section && dimension_of(r) == 3) continue;
-      for (const Index e : members) {
+      for (const Index e : regions_[r]) {
         for (std::size_t k = 0; k < values.size(); ++k) data[e * values.size() + k] = values[k];
       }
     }
@@ -279,7 +278,9 @@ class MaterialReader {
   const text::Source& source_;
   bool reactions_;
   Index species_;
-  std::vector<const Set*> regions_;
+  // These spare each section a pass over the sets, which are large and may be a million.
+  std::vector<std::span<const Index>> regions_;
+  Ids numbers_;
   IdIndex by_number_;
   std::vector<Index> next_region_;  // With the same number, in another dimension.
   std::deque<Field> fields_;

@@ -29,7 +29,7 @@ BlockReader::BlockReader(io::ReadJob& job, Model& model, const Control& control,
       control_(control),
       times_(std::move(times)),
       index_(model.native.get<Fractures>()),
-      items_(model),
+      items_(model, job.source()->monitor().threads()),
       surplus_(model.native.get<Surplus>()) {}
 
 namespace {

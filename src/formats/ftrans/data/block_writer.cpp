@@ -12,7 +12,7 @@ BlockWriter::BlockWriter(io::WriteJob& job, const Layout& layout, const Transpor
       data_(data),
       control_(control),
       times_(std::move(times)),
-      items_(model_),
+      items_(model_, job.monitor().threads()),
       surplus_(model_.native.find<Surplus>()) {
   if (surplus_ != nullptr) job.carried(*surplus_);
 }

@@ -126,7 +126,7 @@ std::size_t Items::prepare(Location on) {
     if (first_nodes_.empty()) first_nodes_ = first_joined_nodes(model_.mesh);
     return first_nodes_.size();
   }
-  if (!topology_) topology_ = std::make_unique<Topology>(model_);
+  if (!topology_) topology_ = std::make_unique<Topology>(model_, threads_);
   return topology_->facet_count();
 }
 

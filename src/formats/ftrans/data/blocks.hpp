@@ -69,7 +69,7 @@ inline constexpr std::string_view unused_sources_name = "unused_mass_source";
 /// Numbers the items that rows give values to: joined sides are one, and so are joined nodes.
 class Items {
  public:
-  explicit Items(const Model& model) : model_(model) {}
+  Items(const Model& model, unsigned threads) : model_(model), threads_(threads) {}
 
   /// Finds the joints that a location needs. The other calls are safe on any thread after it.
   std::size_t prepare(Location on);
@@ -79,6 +79,7 @@ class Items {
 
  private:
   const Model& model_;
+  unsigned threads_;
   std::unique_ptr<Topology> topology_;
   std::vector<Index> first_nodes_;
 };

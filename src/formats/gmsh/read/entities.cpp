@@ -56,7 +56,7 @@ void gather_group_zero(Reader& file) {
   if (file.version >= Version::v3 || !is_named) return;
   std::vector<bool> grouped(file.mesh.element_count());
   for (const auto& group : file.members) {
-    for (const Index e : group.second) grouped[e] = true;
+    for (const Index e : group.members) grouped[e] = true;
   }
   for (Index e = 0; e < grouped.size(); ++e) {
     const auto spanned = static_cast<int>(dimension(file.mesh.types[e]));
@@ -180,24 +180,25 @@ void make_sets(Reader& file) {
   }
   std::set<int> tags;
   if (!file.names.empty()) {
-    for (const auto& group : file.members) tags.insert(group.first.tag);
+    for (const auto& group : file.members) tags.insert(group.key.tag);
   }
   for (const auto& named : file.names) {
     const Key key = named.first;
     if (key.tag == 0 || (key.dimension < 0 && tags.contains(key.tag))) continue;
-    file.members.try_emplace(
-        key.dimension < 0 ? Key{static_cast<int>(file.mesh.dimension()), key.tag} : key);
+    file.members[key.dimension < 0 ? Key{static_cast<int>(file.mesh.dimension()), key.tag} : key];
   }
+  std::deque<Groups::Group> groups = std::move(file.members).take_sorted();
   // Room for some more spares a deck the moving of a million.
-  text::reserve_large(file.model.sets, file.members.size() + file.members.size() / 8);
-  for (auto& [key, members] : file.members) {
+  text::reserve_large(file.model.sets, groups.size() + groups.size() / 8);
+  for (auto& [key, members] : groups) {
     auto name = file.names.find(key);
     if (name == file.names.end()) name = file.names.find({-1, key.tag});
     if (members.empty()) file.part.empty_group_dimensions.emplace(key.tag, key.dimension);
-    file.model.sets.push_back({name == file.names.end() ? "" : name->second,
-                               key.tag,
-                               SetRole::selection,
-                               {Location::elements, std::move(members)}});
+    Set& set = file.model.sets.emplace_back();
+    if (name != file.names.end()) set.name = name->second;
+    set.number = key.tag;
+    set.items.on = Location::elements;
+    set.items.indices = std::move(members);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/gmsh/part.hpp"
+#include "formats/gmsh/read/groups.hpp"
 #include "model/id_index.hpp"
 #include "text/scanner.hpp"
 
@@ -26,9 +27,9 @@ struct Reader {
   bool stands_alone = true;  ///< False in a deck, where Flow123d's reading of the file counts.
 
   IdIndex nodes;
-  std::optional<IdIndex> elements;            ///< Made when data needs it.
-  std::unordered_map<Id, Index> repeats;      ///< The ids of 2.x's repeated lines.
-  std::map<Key, std::vector<Index>> members;  ///< Of each physical group.
+  std::optional<IdIndex> elements;        ///< Made when data needs it.
+  std::unordered_map<Id, Index> repeats;  ///< The ids of 2.x's repeated lines.
+  Groups members;
   std::map<Key, std::string> names;           ///< Dimension -1 names a tag in all dimensions.
   std::map<Key, std::vector<int>> groups_of;  ///< Each entity's groups.
 

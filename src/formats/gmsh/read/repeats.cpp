@@ -55,7 +55,7 @@ class TwinTable {
 std::vector<Index> find_originals(const Reader& file) {
   std::vector<const std::vector<Index>*> group_of(file.mesh.element_count());
   for (const auto& group : file.members) {
-    for (const Index e : group.second) group_of[e] = &group.second;
+    for (const Index e : group.members) group_of[e] = &group.members;
   }
   std::vector<Index> originals(group_of.size());
   std::iota(originals.begin(), originals.end(), Index{0});
@@ -104,8 +104,8 @@ void merge_distant_repeats(Reader& file) {
   for (auto& repeat : file.repeats) repeat.second = places[repeat.second];
   file.repeats.insert(repeats.begin(), repeats.end());
   for (auto& group : file.members) {
-    for (Index& member : group.second) member = places[member];
-    sort_unique(group.second);
+    for (Index& member : group.members) member = places[member];
+    sort_unique(group.members);
   }
 }
 

@@ -153,12 +153,8 @@ class TaggedElements {
     Mesh& mesh = file_.mesh;
     const unsigned size = node_count(type);
     const int physical = tags.empty() ? 0 : std::abs(tags[0]);
-    std::vector<Index>* group = nullptr;
-    if (physical != 0) {
-      // With very many groups, a new one usually has the largest tag so far.
-      const Key key{static_cast<int>(dimension(type)), physical};
-      group = &file_.members.try_emplace(file_.members.end(), key)->second;
-    }
+    std::vector<Index>* group =
+        physical == 0 ? nullptr : &file_.members[{static_cast<int>(dimension(type)), physical}];
     const ElementRun run{0, tags.size() > 1 ? tags[1] : std::max(physical, 1),
                          tag_list(tags.subspan(std::min<std::size_t>(2, tags.size())))};
     if (group != nullptr && repeats_last(type, nodes, *group, run)) {
@@ -185,6 +181,7 @@ class TaggedElements {
     append_ids(mesh.element_ids, first, ids);
     add_alike(file_, type, ids.size(), run.entity, run.more_tags);
     if (group == nullptr) return;
+    if (ids.size() == 1) return group->push_back(static_cast<Index>(first));
     const std::size_t old_size = group->size();
     constexpr std::size_t long_run = 1 << 12;
     if (ids.size() >= long_run && old_size == 0 && ++large_groups_ <= 2) {

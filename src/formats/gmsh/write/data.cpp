@@ -114,4 +114,19 @@ void write_deck_data(text::Output& out, const Mesh& mesh, const Field& field, st
   DataWriter{out, mesh, nodes, elements}.all_levels(field, safe_name(name, report));
 }
 
+void write_deck_data(text::Output& out, const Mesh& mesh, const ElementRows& rows,
+                     std::string_view name, Report& report) {
+  const Numbering ids(mesh.element_ids, mesh.element_count(), Numbering::Rule::keep, "element",
+                      report);
+  const std::string written_name = safe_name(name, report);
+  write_data_header(out, "ElementData", {written_name}, rows.components, rows.elements.size());
+  out.rows(rows.elements.size(), [&](text::Buffer& text, std::size_t row) {
+    Emitter emit(text, false);
+    emit.integer(ids(rows.elements[row]));
+    for (unsigned k = 0; k < rows.components; ++k) emit.real(rows.value(rows.elements[row], k));
+    emit.end_row();
+  });
+  Emitter(out, false).end_section("ElementData");
+}
+
 }  // namespace gwio::gmsh

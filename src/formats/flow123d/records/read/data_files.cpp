@@ -19,9 +19,23 @@ std::vector<Index> items_by_id(const Mesh& mesh, const Model& holder, const Fiel
   Ids ids = field.ids.empty() ? holder.mesh.element_ids : Ids();
   for (std::size_t i = 0; i < field.ids.size(); ++i) append_id(ids, i, field.ids[i]);
   const IdIndex index(ids, field.item_count());
-  std::vector<Index> items(mesh.element_count());
+  std::vector<Index> items;
+  text::resize_large(items, mesh.element_count());
   for (std::size_t e = 0; e < items.size(); ++e) items[e] = index.find(mesh.element_ids[e]);
   return items;
+}
+
+std::string copy_of(const text::Source& source) {
+  constexpr std::size_t piece_size = 1 << 22;
+  std::string copy;
+  copy.reserve(source.bytes().size());
+  text::prefer_large_pages(copy.data(), copy.capacity());
+  while (copy.size() < source.bytes().size()) {
+    const std::string_view piece = source.bytes().substr(copy.size(), piece_size);
+    copy += piece;
+    source.release(piece.data(), piece.data() + piece.size());
+  }
+  return copy;
 }
 
 }  // namespace
@@ -32,7 +46,7 @@ io::SourcePointer DataFiles::open(const Node& name, const std::string& ending) {
   io::SourcePointer source = deck_.job.open(reference);
   DeckTree::Bytes& kept = tree_.files[name.text];
   if (kept.empty() || ending == series_ending(kept.size()))
-    kept.push_back(std::make_shared<const std::string>(source->bytes()));
+    kept.push_back(std::make_shared<const std::string>(copy_of(*source)));
   return source;
 }
 

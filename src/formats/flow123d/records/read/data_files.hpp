@@ -9,7 +9,7 @@ namespace gwio::flow123d {
 
 /// Values on the elements of a file of data, and which of them each element of the deck has.
 struct ElementData {
-  Field field{};
+  const Field& field;          ///< In the model of its file, which `DataFiles` keeps.
   std::vector<Index> items{};  ///< `no_index` for an element that the file leaves out.
   bool is_by_place = false;
 };

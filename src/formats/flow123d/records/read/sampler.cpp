@@ -232,9 +232,12 @@ Sampler::Values Sampler::from_data(const Node& value, const FieldKey& key, Subst
   const std::size_t width = data->field.components;
   std::vector<double> values;
   text::reserve_large(values, zone.size() * key.width());
+  const bool is_one_number = width == 1 && !key.is_tensor() && key.words.empty();
   for (std::size_t i = 0; i < zone.size(); ++i) {
     const Index item = zone.region != nullptr ? data->items[zone.elements()[i]] : no_index;
-    if (item != no_index && !std::isnan(level[item * width])) {
+    if (item != no_index && is_one_number && std::isfinite(level[item])) {
+      values.push_back(level[item]);
+    } else if (item != no_index && !std::isnan(level[item * width])) {
       append_item(values, level.subspan(item * width, width), value, key, substance);
     } else if (fallback != nullptr) {
       values.insert(values.end(), key.width(), fallback->as_number());

@@ -119,7 +119,7 @@ class TrapFinder {
       if (!model_.conditions.empty()) reading_.deck.mesh_source->warn(nullptr, message);
       note_in_mesh(true, message);
     }
-    note_in_mesh(!has_markers && model_.conditions.empty() && zones[zones.implicit()].size() == 0,
+    note_in_mesh(!has_markers && model_.conditions.empty() && !zones.has_implicit_sides(),
                  "the mesh has no outer side, since a group that covers its surface counts as a "
                  "fracture; start its name with a dot");
     for (const Region& region : reading_.regions) {

@@ -63,22 +63,46 @@ void Zones::locate_markers() {
   std::sort(marked_.begin(), marked_.end());
 }
 
-const Zone& Zones::operator[](Index zone) {
-  if (is_boundary(zone)) locate_markers();
-  if (zone != implicit() || std::exchange(implicit_located_, true)) return zones_[zone];
+std::vector<Side> Zones::open_sides(const std::vector<bool>& elements) {
+  locate_markers();
   // A simplex has as many sides as nodes.
   std::vector<bool> inner(mesh_.connectivity.size());
-  const Links links = derive_links(mesh_, computed_);
+  const Links links = derive_links(mesh_, elements);
   const auto mark = [&](Side side) { inner[mesh_.offsets[side.element] + side.local] = true; };
   for (const Side side : links.joints.sides) mark(side);
   for (const Coupling& coupling : links.couplings) mark(coupling.higher);
   for (const auto& entry : marked_) mark(entry.first);
-  for (Index e = 0; e < computed_.size(); ++e) {
-    for (Index local = 0; computed_[e] && local < mesh_.element(e).size(); ++local) {
-      if (!inner[mesh_.offsets[e] + local]) zones_[zone].sides.push_back({e, local});
+  std::vector<Side> open;
+  for (Index e = 0; e < elements.size(); ++e) {
+    for (Index local = 0; elements[e] && local < mesh_.element(e).size(); ++local) {
+      if (!inner[mesh_.offsets[e] + local]) open.push_back({e, local});
     }
   }
+  return open;
+}
+
+const Zone& Zones::operator[](Index zone) {
+  if (is_boundary(zone)) locate_markers();
+  if (zone == implicit() && !std::exchange(implicit_located_, true))
+    zones_[zone].sides = open_sides(computed_);
   return zones_[zone];
+}
+
+// The elements at one node settle the sides at that node, and the outermost is on the outside.
+bool Zones::has_implicit_sides() {
+  const auto outermost = static_cast<Index>(
+      std::min_element(mesh_.nodes.begin(), mesh_.nodes.end()) - mesh_.nodes.begin());
+  const auto is_there = [&](const auto& nodes) {
+    return std::find(nodes.begin(), nodes.end(), outermost) != nodes.end();
+  };
+  std::vector<bool> around(computed_.size());
+  for (Index e = 0; e < around.size(); ++e) {
+    if (is_there(mesh_.element(e))) around[e] = computed_[e];
+  }
+  for (const Side side : open_sides(around)) {
+    if (is_there(side_nodes(mesh_, side))) return true;
+  }
+  return (*this)[implicit()].size() > 0;
 }
 
 Index Zones::of_side(Side side) {

@@ -35,6 +35,8 @@ class Zones {
   const Mesh& mesh() const { return mesh_; }
   /// Finds the sides of a boundary at the first call.
   const Zone& operator[](Index zone);
+  /// Usually much quicker than finding them all.
+  bool has_implicit_sides();
   /// The boundary that a side belongs to; the implicit one if no element marks it.
   Index of_side(Side side);
   /// How many boundary elements lie on no outer side, where Flow123d gives them no condition.
@@ -51,6 +53,8 @@ class Zones {
   const std::vector<Index>& set_named(const Node& label) const;
   std::vector<Index> any_named(const Node& label);
   void locate_markers();
+  /// The sides of these elements that none of them shares and no marker has.
+  std::vector<Side> open_sides(const std::vector<bool>& elements);
   void index_regions();
 
   const Mesh& mesh_;

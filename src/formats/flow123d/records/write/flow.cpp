@@ -19,6 +19,27 @@ ValuesAt constant_in_time(Column values) {
 }
 
 // Flow123d multiplies a number by a tensor.
+struct ConductivityFactors {
+  Column scalars{};
+  Column shapes{};  // Empty if all are isotropic.
+};
+
+ConductivityFactors factors_of(const std::vector<Tensor>& tensors) {
+  const auto is_scalar = [](const Tensor& tensor) {
+    return std::isnan(tensor[0]) || ops::is_isotropic(tensor);
+  };
+  const bool has_shapes = !std::all_of(tensors.begin(), tensors.end(), is_scalar);
+  ConductivityFactors factors;
+  text::reserve_large(factors.scalars, tensors.size());
+  if (has_shapes) text::reserve_large(factors.shapes, tensors.size() * Tensor().size());
+  for (const Tensor& tensor : tensors) {
+    factors.scalars.push_back(is_scalar(tensor) ? tensor[0] : 1);
+    const Tensor shape = is_scalar(tensor) ? Tensor{1, 1, 1} : tensor;
+    if (has_shapes) factors.shapes.insert(factors.shapes.end(), shape.begin(), shape.end());
+  }
+  return factors;
+}
+
 void plan_conductivity(DeckWriting& deck, RecordPlan& plan) {
   const std::vector<Quantity> forms = deck.cells.take_conductivities();
   const auto is_key = [](Quantity form) {
@@ -29,18 +50,7 @@ void plan_conductivity(DeckWriting& deck, RecordPlan& plan) {
     deck.add(plan, keys::anisotropy, Need::if_given, Quantity::anisotropy_tensor);
     return;
   }
-  const std::vector<Tensor> tensors = conductivity_tensors(deck.model);
-  const auto is_scalar = [](const Tensor& tensor) {
-    return std::isnan(tensor[0]) || ops::is_isotropic(tensor);
-  };
-  const bool has_shapes = !std::all_of(tensors.begin(), tensors.end(), is_scalar);
-  Column scalars;
-  Column shapes;
-  for (const Tensor& tensor : tensors) {
-    scalars.push_back(is_scalar(tensor) ? tensor[0] : 1);
-    const Tensor shape = is_scalar(tensor) ? Tensor{1, 1, 1} : tensor;
-    if (has_shapes) shapes.insert(shapes.end(), shape.begin(), shape.end());
-  }
+  auto [scalars, shapes] = factors_of(conductivity_tensors(deck.model));
   deck.add(plan, keys::conductivity, Need::always, constant_in_time(std::move(scalars)));
   deck.add(plan, keys::anisotropy, Need::if_unusual, constant_in_time(std::move(shapes)));
 }

@@ -86,7 +86,7 @@ class FileCarrier {
       for (std::size_t i = 0; i < file->second.size(); ++i) {
         text::Output& out =
             cells_.job.open_sibling(known->second + (is_series ? series_ending(i) : ""));
-        out << *file->second[i];
+        out.bulk(*file->second[i]);
         out.close();
       }
     }

@@ -49,23 +49,23 @@ class DataFile {
     constexpr std::array<std::size_t, 9> whole{0, 3, 4, 3, 1, 5, 4, 5, 2};
     const std::size_t width = columns[0].size() / deck_.item_count(key);
     const bool is_tensor = width > 1 || (key.is_tensor() && deck_.is_yaml());
-    Field block{.components = static_cast<unsigned>(is_tensor ? whole.size() : columns.size())};
-    text::resize_large(block.data, cells.computed.size() * block.components, missing);
-    for (const Region* region : regions) {
-      for (const Index e : region->elements) {
-        const std::size_t item = deck_.item_of(key, e);
-        for (std::size_t k = 0; k < block.components; ++k) {
-          const std::size_t own = is_tensor ? whole.at(k) : 0;
-          const double value = item == no_index ? missing
-                               : width > 1      ? columns[0][item * width + own]
-                               : own >= 3       ? 0
-                                                : columns[is_tensor ? 0 : k][item];
-          block.data[std::size_t{e} * block.components + k] =
-              std::isnan(value) ? default_of(values, own) : value;
-        }
-      }
-    }
-    gmsh::write_deck_data(*out_, deck_.model.mesh, block, name, cells.job.report());
+    std::vector<Index> elements;
+    for (const Region* region : regions)
+      elements.insert(elements.end(), region->elements.begin(), region->elements.end());
+    sort_unique(elements);
+    const auto value_of = [&](Index e, unsigned k) {
+      const std::size_t item = deck_.item_of(key, e);
+      const std::size_t own = is_tensor ? whole.at(k) : 0;
+      const double value = item == no_index ? missing
+                           : width > 1      ? columns[0][item * width + own]
+                           : own >= 3       ? 0
+                                            : columns[is_tensor ? 0 : k][item];
+      return std::isnan(value) ? default_of(values, own) : value;
+    };
+    const auto components = static_cast<unsigned>(is_tensor ? whole.size() : columns.size());
+    gmsh::write_deck_data(*out_, deck_.model.mesh,
+                          gmsh::ElementRows{elements, components, value_of}, name,
+                          cells.job.report());
     const bool is_modern = declared_version(deck_.root) >= 3;
     Node field = Node::typed(is_modern ? "FieldFE" : "FieldElementwise");
     field.set(is_modern || declared_version(deck_.root) >= 2.2 ? "mesh_data_file" : "gmsh_file",
@@ -192,13 +192,14 @@ class RecordMaker {
     return has_gaps(found.constant) ? RegionValue{} : found;
   }
 
-  // `held` has what the earlier records give, or `missing` where they give nothing.
+  // `held` has what the earlier records give. It is empty or `missing` where they give nothing.
   bool changes(const KeyValues& values, const Region& region, const Column& column,
                const Column& held, std::size_t width) const {
     bool differs = false;
     for_each_value(*values.key, region, width, [&](std::size_t k, std::size_t i) {
+      const double given = held.empty() ? missing : held[i];
       const double before =
-          std::isnan(held[i]) && values.need == Need::if_unusual ? default_of(values, k) : held[i];
+          std::isnan(given) && values.need == Need::if_unusual ? default_of(values, k) : given;
       differs |= !std::isnan(column[i]) && column[i] != before;
     });
     return differs;
@@ -208,6 +209,8 @@ class RecordMaker {
     const FieldKey& key = *values.key;
     const std::size_t items = deck_.item_count(key);
     std::vector<Column> held(values.substances);
+    // A parameter with one level needs no second copy of its values.
+    const bool in_place = values.times.size() <= 1 && !key.is_on_boundary();
     for (std::size_t level = 0; items > 0 && level < std::max<std::size_t>(values.times.size(), 1);
          ++level) {
       const std::optional<double> time =
@@ -218,8 +221,9 @@ class RecordMaker {
         width = std::max(width, columns.emplace_back(values.at(time, s)).size() / items);
       for (Index s = 0; s < values.substances; ++s) {
         columns[s].resize(items * width, missing);
-        held[s].resize(items * width, missing);
+        if (!in_place) held[s].resize(items * width, missing);
       }
+      std::vector<Column>& settled = in_place ? columns : held;
       std::map<const Region*, std::vector<RegionValue>> changed;
       std::size_t candidates = 0;
       for (const Region& region : cells_.regions) {
@@ -236,15 +240,16 @@ class RecordMaker {
           for (std::size_t k = found[s].constant.size(); k < width; ++k)
             found[s].constant.push_back(default_of(values, k));
           for_each_value(key, region, width, [&](std::size_t k, std::size_t i) {
-            held[s][i] = !found[s].varies            ? found[s].constant[k]
-                         : std::isnan(columns[s][i]) ? default_of(values, k)
-                                                     : columns[s][i];
+            settled[s][i] = !found[s].varies            ? found[s].constant[k]
+                            : std::isnan(columns[s][i]) ? default_of(values, k)
+                                                        : columns[s][i];
           });
           if (found[s].varies) found[s].constant.clear();
         }
         changed.emplace(&region, std::move(found));
       }
-      if (!changed.empty()) write_level(values, level, changed, changed.size() == candidates, held);
+      if (!changed.empty())
+        write_level(values, level, changed, changed.size() == candidates, settled);
     }
   }
 

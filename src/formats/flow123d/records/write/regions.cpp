@@ -21,8 +21,12 @@ ElementType type_in(const Mesh& mesh, const Region& region) {
 // Numbers the elements of each region by the values that they have had so far, from 0.
 class ValueClasses {
  public:
-  explicit ValueClasses(const DeckWriting& deck)
-      : deck_(deck), classes_(deck.cells.computed.size()), counts_(deck.cells.regions.size(), 1) {}
+  // Once there are more than `most`, the classes are left unfinished.
+  explicit ValueClasses(const DeckWriting& deck, std::size_t most = no_index)
+      : deck_(deck),
+        most_(most),
+        classes_(deck.cells.computed.size()),
+        counts_(deck.cells.regions.size(), 1) {}
 
   // A gap in a condition's values fits any value. Elsewhere it is a value of its own.
   void refine(const FieldKey& key, const Column& values, bool points_alone) {
@@ -72,17 +76,21 @@ class ValueClasses {
   template <class Value>
   void refine_region(std::size_t region, Value value_of) {
     const std::span<const Index> elements = deck_.cells.regions[region].elements;
-    if (std::all_of(elements.begin(), elements.end(),
-                    [&](Index e) { return value_of(e) == value_of(elements[0]); }))
+    if (counts_[region] > most_ || std::all_of(elements.begin(), elements.end(), [&](Index e) {
+          return value_of(e) == value_of(elements[0]);
+        }))
       return;
     std::map<std::pair<Index, double>, Index> finer;
-    for (const Index e : elements)
+    for (const Index e : elements) {
       classes_[e] = finer.try_emplace({classes_[e], value_of(e)}, static_cast<Index>(finer.size()))
                         .first->second;
+      if (finer.size() > most_) break;
+    }
     counts_[region] = static_cast<Index>(finer.size());
   }
 
   const DeckWriting& deck_;
+  std::size_t most_;
   std::vector<Index> classes_;
   std::vector<Index> counts_;
 };
@@ -97,8 +105,8 @@ void for_each_column(const KeyValues& values, Visit visit) {
 
 // A kind of condition or isotherm cannot come from a file, and neither can a value on a boundary
 // point.
-ValueClasses classes_of(DeckWriting& deck, bool by_all_keys) {
-  ValueClasses classes(deck);
+ValueClasses classes_of(DeckWriting& deck, bool by_all_keys, std::size_t most = no_index) {
+  ValueClasses classes(deck, most);
   const std::vector<Region>& regions = deck.cells.regions;
   const bool has_points = std::any_of(regions.begin(), regions.end(), [&](const Region& region) {
     return type_in(deck.model.mesh, region) == ElementType::point;
@@ -154,7 +162,7 @@ void drop_idle_keys(DeckWriting& deck) {
   for (RecordPlan& plan : deck.plans) {
     std::erase_if(plan.keys, [&](const KeyValues& values) {
       if (values.need != Need::if_plain) return false;
-      ValueClasses classes(deck);
+      ValueClasses classes(deck, 1);
       for_each_column(values,
                       [&](const Column& column) { classes.refine(*values.key, column, false); });
       if (classes.total() == deck.cells.regions.size()) return false;
@@ -189,7 +197,8 @@ bool fit_regions(DeckWriting& deck) {
                               ", which can crash Flow123d 3.9, but not 4"),
                  Topic::settings);
   }
-  const bool fits_1_7 = is_1_7 && classes_of(deck, true).total() <= most_old_regions;
+  const bool fits_1_7 =
+      is_1_7 && classes_of(deck, true, most_old_regions).total() <= most_old_regions;
   const ValueClasses classes = classes_of(deck, fits_1_7);
   if (classes.total() > cells.regions.size() && !may_change) return false;
   if (is_1_7 && !fits_1_7) {
