@@ -22,7 +22,8 @@ inline constexpr std::array<double, 23> powers_of_ten = [] {
 const char* parse_long_integer(const char* at, std::int64_t& value) noexcept;
 
 /// Returns the end of the number, or null. Up to seven digits are converted at once.
-inline const char* parse_integer(const char* at, std::int64_t& value) noexcept {
+[[gnu::always_inline]] inline const char* parse_integer(const char* at,
+                                                        std::int64_t& value) noexcept {
   if constexpr (std::endian::native == std::endian::little) {
     std::uint64_t word = 0;
     std::memcpy(&word, at, sizeof word);

@@ -85,7 +85,8 @@ class Scanner {
   bool accept(std::string_view text) noexcept;
   void expect(char c);
 
-  /// Each leaves the cursor before the token if it is not such a number.
+  /// Each leaves the cursor before the token if it is not such a number. In a large translation
+  /// unit, GCC would stop inlining the reading of integers, which is most of the work.
   [[gnu::always_inline]] bool try_integer(std::int64_t& value) noexcept {
     skip_blanks();
     return at_ < end_ && finish_number(parse_integer(at_, value));
@@ -173,7 +174,7 @@ class Scanner {
   }
 
  private:
-  bool finish_number(const char* stop) noexcept {
+  [[gnu::always_inline]] bool finish_number(const char* stop) noexcept {
     if (stop == nullptr) [[unlikely]]
       return false;
     if (*stop != ' ' && *stop != '\n' && !ends_number(stop)) [[unlikely]]

@@ -183,9 +183,14 @@ Model to_cells(Model model, TimeUnit time, Report& report) {
         .push_back(std::move(condition));
   }
   const Remap remap = splitting(whole.mesh, elements_to_keep(whole, report), report);
+  // Each old field gives way to its new one, so that the model is never held in both forms.
+  std::vector<Field> fields = std::exchange(whole.fields, {});
   Model cells = remap.apply(whole, report);
-  // The other fields make room for the old mesh's sides.
-  std::erase_if(whole.fields, [](const Field& field) { return !bears_on_conditions(field); });
+  for (Field& given : fields) {
+    Field field = std::move(given);
+    cells.fields.push_back(remap.follow(field));
+    if (bears_on_conditions(field)) whole.fields.push_back(std::move(field));
+  }
   place_node_conditions(whole, on_nodes, remap, cells, report);
   place_wells(wells, remap, cells, report);
   move_fields_to_cells(cells, report);

@@ -1,77 +1,18 @@
 #include <gwio/hydraulics.hpp>
 
 #include "model/vectors.hpp"
+#include "ops/data/conductivity_forms.hpp"
 #include "ops/data/element_values.hpp"
 #include "ops/data/tensors.hpp"
 
 #include <algorithm>
-#include <numbers>
 
 namespace gwio {
 namespace {
 
+using ops::ConductivityForms;
 using ops::ElementValues;
 using namespace vectors;
-
-class ConductivityForms {
- public:
-  explicit ConductivityForms(const Model& model) : model_(model) {}
-
-  Tensor of(Index e) const {
-    if (transmissivity_.has(e)) return shaped(e, transmissivity_(e) / sections_[e]);
-    if (scalar_.has(e)) return shaped(e, scalar_(e));
-    if (resistivity_.has(e)) return shaped(e, 1 / resistivity_(e));
-    if (x_.has(e)) return {x_(e), y_.value_or(e, x_(e)), z_.value_or(e, x_(e)), 0, 0, 0};
-    if (tensor_.has(e)) return whole(tensor_, e);
-    if (inverse_.has(e)) return ops::inverse(whole(inverse_, e));
-    if (local_.has(e)) return ops::from_axes(flat(local_, e), ops::axes_of(model_.mesh, e));
-    if (local_inverse_.has(e)) {
-      return ops::from_axes(ops::inverse(flat(local_inverse_, e)), ops::axes_of(model_.mesh, e));
-    }
-    return {missing, missing, missing, missing, missing, missing};
-  }
-
- private:
-  static Tensor whole(const ElementValues& values, Index e) {
-    return {values(e, 0), values(e, 1), values(e, 2), values(e, 3), values(e, 4), values(e, 5)};
-  }
-
-  // Across the plane it gets the mean, so that the whole tensor has an inverse.
-  static Tensor flat(const ElementValues& values, Index e) {
-    return {values(e, 0), values(e, 1), (values(e, 0) + values(e, 1)) / 2, values(e, 2), 0, 0};
-  }
-
-  Tensor shaped(Index e, double largest) const {
-    if (anisotropy_.has(e)) {
-      Tensor tensor = whole(anisotropy_, e);
-      for (double& value : tensor) value *= largest;
-      return tensor;
-    }
-    const double ratio = ratio_.value_or(e, 1);
-    if (ratio == 1) return {largest, largest, largest, 0, 0, 0};
-    const double angle = angle_.value_or(e, 0) * std::numbers::pi / 180;
-    const double cosine = std::cos(angle);
-    const double sine = std::sin(angle);
-    return ops::from_axes({largest, largest * ratio, largest, 0, 0, 0},
-                          {{{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}}});
-  }
-
-  const Model& model_;
-  std::vector<double> sections_ = cross_sections(model_);
-  ElementValues scalar_{model_, Quantity::conductivity};
-  ElementValues x_{model_, Quantity::conductivity_x};
-  ElementValues y_{model_, Quantity::conductivity_y};
-  ElementValues z_{model_, Quantity::conductivity_z};
-  ElementValues tensor_{model_, Quantity::conductivity_tensor};
-  ElementValues local_{model_, Quantity::local_conductivity_tensor};
-  ElementValues resistivity_{model_, Quantity::resistivity};
-  ElementValues inverse_{model_, Quantity::resistivity_tensor};
-  ElementValues local_inverse_{model_, Quantity::local_resistivity_tensor};
-  ElementValues transmissivity_{model_, Quantity::transmissivity};
-  ElementValues ratio_{model_, Quantity::anisotropy_ratio};
-  ElementValues angle_{model_, Quantity::anisotropy_angle};
-  ElementValues anisotropy_{model_, Quantity::anisotropy_tensor};
-};
 
 // From the element's centroid straight to the side, within the element.
 Point way_to_side(const Mesh& mesh, Side side) {

@@ -19,6 +19,7 @@ class Remap {
 
   /// The model on the new mesh, with all that hangs on the old one.
   Model apply(const Model& model, Report& report) const;
+  Field follow(const Field& field) const;
 
  private:
   void number_nodes();
@@ -26,7 +27,6 @@ class Remap {
   Links follow(const Links& links, Report& report) const;
   /// `sources` gets each new item's position among the old items.
   Selection follow(const Selection& items, std::vector<Index>& sources) const;
-  Field follow(const Field& field) const;
   std::vector<Condition> follow(const std::vector<Condition>& conditions) const;
 
   std::shared_ptr<const Mesh> old_owner_;  // Set where results outlive the old model.

@@ -78,6 +78,16 @@ TEST_CASE("groups gather their members in whatever order they come", "[gmsh]") {
   CHECK(groups == decltype(groups){{4, {0}}, {6, {3, 6}}, {9, {1, 4}}, {2, {2}}, {7, {5}}});
 }
 
+TEST_CASE("the report says when the elementary tags are made anew", "[gmsh]") {
+  const Model model =
+      read_memory(square_with("3\n1 1 2 5 11 1 2\n2 2 2 7 21 1 2 3\n3 2 2 7 22 1 3 4\n"));
+  CHECK_FALSE(reports(written(model, "a.msh").report, Effect::noted, "elementary tags"));
+  Report report;
+  const Written faces = written(extract(model, {.dimensions = {2}}, report), "a.msh");
+  CHECK(reports(faces.report, Effect::noted, "elementary tags"));
+  CHECK_THAT(faces.text(), Contains("\n2 2 2 7 1 1 2 3\n3 2 2 7 1 1 3 4\n"));
+}
+
 TEST_CASE("a symmetric tensor has nine components in a .msh, and six again when read", "[gmsh]") {
   Model model = read_memory(square_with("1\n1 2 2 1 1 1 2 3\n"));
   model.fields

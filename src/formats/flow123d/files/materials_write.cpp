@@ -2,6 +2,7 @@
 #include "formats/flow123d/files/materials.hpp"
 #include "model/traits.hpp"
 #include "model/values.hpp"
+#include "ops/data/conductivity_forms.hpp"
 #include "ops/data/element_values.hpp"
 #include "ops/data/tensors.hpp"
 #include "text/hash.hpp"
@@ -54,7 +55,7 @@ class MaterialForms {
       is_shaped_ |= role_of(form) == QuantityRole::anisotropy;
       needs_tensors |= form != Quantity::conductivity && form != Quantity::resistivity;
     }
-    if (needs_tensors) tensors_ = conductivity_tensors(model_);
+    if (needs_tensors) tensors_.emplace(model_);
   }
 
   MaterialConductivity of(Index e) const {
@@ -68,8 +69,9 @@ class MaterialForms {
       for (unsigned k = 0; k < (spanned == 3 ? 6U : 3U); ++k) values[k] = given(e, k);
       return shortest_form(values, static_cast<unsigned>(spanned), sign);
     }
-    if (tensors_.empty() || std::isnan(tensors_[e][0])) return {10 * spanned + 1, {missing}};
-    return projected(tensors_[e], model_.mesh, e);
+    const Tensor tensor = tensors_ ? tensors_->of(e) : Tensor{missing};
+    if (std::isnan(tensor[0])) return {10 * spanned + 1, {missing}};
+    return projected(tensor, model_.mesh, e);
   }
 
  private:
@@ -80,7 +82,7 @@ class MaterialForms {
       {{model_, Quantity::conductivity_tensor}, {model_, Quantity::resistivity_tensor}}};
   std::array<ops::ElementValues, 2> flat_{{{model_, Quantity::local_conductivity_tensor},
                                            {model_, Quantity::local_resistivity_tensor}}};
-  std::vector<Tensor> tensors_;
+  std::optional<ops::ConductivityForms> tensors_;
   bool is_shaped_ = false;
 };
 

@@ -73,8 +73,12 @@ void read_table_row(text::Scanner& line, TableBatch& batch, std::size_t row) {
     batch.second_column_is_whole = false;
   }
   // Flow123d reads no infinity and no NaN, so such a word starts the row's text.
-  for (text::Scanner next = line;
-       !next.at_line_end() && next.try_real(value) && std::isfinite(value); line = next) {
+  while (!line.at_line_end()) {
+    const char* start = line.position();
+    if (!line.try_real(value) || !std::isfinite(value)) {
+      line.seek(start);
+      break;
+    }
     batch.rows.values.push_back(value);
   }
   batch.rows.offsets.push_back(batch.rows.values.size());

@@ -19,6 +19,12 @@ const Part& fitting_details(const Mesh& mesh, const Part* part, Report& report) 
   if (part == nullptr) return none;
   if (part->fits(mesh)) return *part;
   part->report_mesh_details(report, "the mesh has changed");
+  const std::vector<ElementRun>& runs = part->element_runs;
+  const auto is_other = [&](const ElementRun& run) { return run.entity != runs[0].entity; };
+  if (!part->has_geometry() && std::any_of(runs.begin(), runs.end(), is_other)) {
+    report.add(Effect::noted, Topic::naming, "the elementary tags",
+               "the mesh has changed, so they are made anew from the groups");
+  }
   return none;
 }
 

@@ -84,7 +84,8 @@ class FlowReader {
 
   void add_zone_conditions(Index zone, ConditionLevel& level) {
     const Node* type = reader_.active(type_key_, zone, level.time);
-    if (type == nullptr) return;
+    // Finding the sides of the implicit boundary takes a search through the whole mesh.
+    if (type == nullptr || (type->kind == Node::Kind::string && type->text == "none")) return;
     type->source->expand(type->at, reading_.zones[zone].size(), 8);
     const std::vector<double> types = reader_.values(type_key_, zone, level.time);
     const auto is_used = [&](std::initializer_list<BoundaryWord> words) {

@@ -2,6 +2,7 @@
 #include "formats/flow123d/tree/formula.hpp"
 #include "forms/shared.hpp"
 #include "model/traits.hpp"
+#include "ops/data/conductivity_forms.hpp"
 #include "ops/data/tensors.hpp"
 
 #include <gwio/hydraulics.hpp>
@@ -18,28 +19,23 @@ ValuesAt constant_in_time(Column values) {
   };
 }
 
-// Flow123d multiplies a number by a tensor.
-struct ConductivityFactors {
-  Column scalars{};
-  Column shapes{};  // Empty if all are isotropic.
-};
-
-ConductivityFactors factors_of(const std::vector<Tensor>& tensors) {
-  const auto is_scalar = [](const Tensor& tensor) {
-    return std::isnan(tensor[0]) || ops::is_isotropic(tensor);
-  };
-  const bool has_shapes = !std::all_of(tensors.begin(), tensors.end(), is_scalar);
-  ConductivityFactors factors;
-  text::reserve_large(factors.scalars, tensors.size());
-  if (has_shapes) text::reserve_large(factors.shapes, tensors.size() * Tensor().size());
-  for (const Tensor& tensor : tensors) {
-    factors.scalars.push_back(is_scalar(tensor) ? tensor[0] : 1);
-    const Tensor shape = is_scalar(tensor) ? Tensor{1, 1, 1} : tensor;
-    if (has_shapes) factors.shapes.insert(factors.shapes.end(), shape.begin(), shape.end());
-  }
-  return factors;
+bool needs_no_shape(const Tensor& tensor) {
+  return std::isnan(tensor[0]) || ops::is_isotropic(tensor);
 }
 
+Column conductivity_shapes(const Model& model) {
+  const ops::ConductivityForms forms(model);
+  Column shapes;
+  text::reserve_large(shapes, model.mesh.element_count() * Tensor().size());
+  for (Index e = 0; e < model.mesh.element_count(); ++e) {
+    const Tensor tensor = forms.of(e);
+    const Tensor shape = needs_no_shape(tensor) ? Tensor{1, 1, 1} : tensor;
+    shapes.insert(shapes.end(), shape.begin(), shape.end());
+  }
+  return shapes;
+}
+
+// Flow123d multiplies a number by a tensor.
 void plan_conductivity(DeckWriting& deck, RecordPlan& plan) {
   const std::vector<Quantity> forms = deck.cells.take_conductivities();
   const auto is_key = [](Quantity form) {
@@ -50,9 +46,21 @@ void plan_conductivity(DeckWriting& deck, RecordPlan& plan) {
     deck.add(plan, keys::anisotropy, Need::if_given, Quantity::anisotropy_tensor);
     return;
   }
-  auto [scalars, shapes] = factors_of(conductivity_tensors(deck.model));
+  const ops::ConductivityForms tensors(deck.model);
+  Column scalars(deck.model.mesh.element_count(), 1);
+  bool has_shapes = false;
+  for (Index e = 0; e < scalars.size(); ++e) {
+    const Tensor tensor = tensors.of(e);
+    has_shapes |= !needs_no_shape(tensor);
+    if (needs_no_shape(tensor)) scalars[e] = tensor[0];
+  }
   deck.add(plan, keys::conductivity, Need::always, constant_in_time(std::move(scalars)));
-  deck.add(plan, keys::anisotropy, Need::if_unusual, constant_in_time(std::move(shapes)));
+  if (!has_shapes) return;
+  // The shapes are large, so they are made each time that they are needed.
+  deck.add(plan, keys::anisotropy, Need::if_unusual,
+           [&model = deck.model](std::optional<double> /*time*/, Index /*substance*/) {
+             return conductivity_shapes(model);
+           });
 }
 
 // From 1.7 on, neighbours follow from the nodes.
