@@ -75,3 +75,7 @@ endif()
 if(GWIO_INSTALL)
   include(cmake/install.cmake)
 endif()
+
+if(GWIO_INSTALL AND MINGW AND TARGET femconv)
+  include(cmake/windows.cmake)
+endif()

@@ -28,6 +28,13 @@ function(gwio_configure target)
     target_compile_options(${target} PRIVATE
                            $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
   endif()
+  # Only programs, since a library should leave its user's pow alone.
+  get_target_property(type ${target} TYPE)
+  if(MINGW AND type STREQUAL EXECUTABLE)
+    set(pow ${PROJECT_SOURCE_DIR}/packaging/windows/pow.cpp)
+    target_sources(${target} PRIVATE ${pow})
+    set_source_files_properties(${pow} PROPERTIES COMPILE_OPTIONS -fno-builtin)
+  endif()
   if(GWIO_PRECOMPILE)
     target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <filesystem>
                               <functional> <map> <memory> <numeric> <optional> <set> <span>

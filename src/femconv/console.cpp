@@ -17,7 +17,7 @@ bool output_carries_file = false;
 
 void put(std::FILE* stream, std::string_view text) {
   clear_progress();
-  std::fwrite(text.data(), 1, text.size(), stream);
+  write_bytes(stream, text);
 }
 
 void put_line(std::FILE* stream, std::string_view line) {
@@ -54,7 +54,7 @@ void draw_progress(const gwio::Progress& progress) {
 }  // namespace
 
 void clear_progress() {
-  if (std::exchange(progress_shown, false)) std::fputs("\r\x1b[K", stderr);
+  if (std::exchange(progress_shown, false)) write_bytes(stderr, "\r\x1b[K");
 }
 
 void keep_standard_output_clear() { output_carries_file = true; }

@@ -28,7 +28,7 @@ void merge_file(gwio::Model& model, const std::string& name, const Arguments& ar
 std::optional<gwio::Format> output_format(const Arguments& arguments) {
   if (arguments.write.format) return arguments.write.format;
   for (const gwio::FormatInfo& known : gwio::formats()) {
-    if (to_text(arguments.second.extension()) == known.suffix) return known.format;
+    if (suffix_of(arguments.second) == known.suffix) return known.format;
   }
   return std::nullopt;
 }

@@ -1,7 +1,6 @@
 #include "femconv/input.hpp"
 
-#include "femconv/terminal.hpp"
-
+#include <cstdio>
 #include <utility>
 
 namespace femconv {
@@ -10,7 +9,6 @@ gwio::Model read_input(const std::filesystem::path& path, const gwio::ReadOption
   if (!is_stream(path)) return gwio::read(path, options);
   static bool was_read = false;
   if (std::exchange(was_read, true)) throw gwio::Error("standard input can be read only once");
-  use_binary_mode(stdin);
   std::string bytes;
   constexpr std::size_t piece = 1 << 20;
   for (std::size_t got = piece; got == piece;) {

@@ -33,6 +33,7 @@ femconv::Status run_command(std::vector<std::string> words) {
 }  // namespace
 
 int main(int count, char** words) {
+  femconv::use_binary_streams();
   try {
     return static_cast<int>(run_command(femconv::command_words(count, words)));
   } catch (const gwio::Error& error) {

@@ -19,9 +19,7 @@ gwio::Report write_to_stream(const gwio::Model& model, gwio::WriteOptions option
                        "",
                        "give the output a name"});
   }
-  const std::string& bytes = memory.contents.begin()->second;
-  use_binary_mode(stdout);
-  std::fwrite(bytes.data(), 1, bytes.size(), stdout);
+  write_bytes(stdout, memory.contents.begin()->second);
   return report;
 }
 

@@ -1,5 +1,6 @@
 #include "femconv/input.hpp"
 #include "femconv/output.hpp"
+#include "femconv/terminal.hpp"
 
 #include <gwio/solver.hpp>
 
@@ -84,7 +85,7 @@ Status solve(const Arguments& arguments) {
   for (const gwio::Balance& balance : solution.balances) balances.push_back(balance_json(balance));
   if (!arguments.json && !arguments.quiet) print_balances(solution.balances);
   const bool is_dac = arguments.write.format ? arguments.write.format == gwio::Format::dac
-                                             : arguments.second.extension() == ".dac";
+                                             : suffix_of(arguments.second) == ".dac";
   // A .dac holds its model, which a budget needs. Only a solution on the same nodes fits into it.
   if (is_dac && arguments.native && has_heads_on_own_nodes(solution.model, model)) {
     model.results = solution.model.results;

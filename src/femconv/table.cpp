@@ -9,7 +9,7 @@ namespace femconv {
 
 Status table(const Arguments& arguments) {
   const std::filesystem::path& path = arguments.second;
-  const bool as_json = arguments.json || path.extension() == ".json";
+  const bool as_json = arguments.json || suffix_of(path) == ".json";
   if (as_json && arguments.decimal_comma) throw gwio::Error("JSON has no decimal commas");
   const gwio::TableStyle style = as_json                   ? gwio::TableStyle::json
                                  : arguments.decimal_comma ? gwio::TableStyle::decimal_comma
@@ -27,7 +27,7 @@ Status table(const Arguments& arguments) {
   if (path.empty() || is_stream(path)) {
     gwio::spell_table(source, style, [](std::string_view piece) {
       clear_progress();
-      if (!piece.empty()) std::fwrite(piece.data(), 1, piece.size(), stdout);
+      write_bytes(stdout, piece);
     });
     return Status::success;
   }

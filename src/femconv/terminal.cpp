@@ -1,5 +1,6 @@
 #include "femconv/terminal.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
@@ -33,10 +34,34 @@ std::string to_text(const std::filesystem::path& path) {
   return {text.begin(), text.end()};
 }
 
+std::string suffix_of(const std::filesystem::path& path) {
+  std::string suffix = to_text(path.extension());
+  for (char& c : suffix) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return suffix;
+}
+
 #ifdef _WIN32
 
+namespace {
+
+HANDLE handle_of(std::FILE* stream) {
+  return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
+}
+
+// Setting the console's code page instead would outlast the program.
+void write_to_console(HANDLE console, std::string_view text) {
+  std::wstring wide(text.size(), L'\0');
+  const auto size = static_cast<int>(text.size());
+  const int count = MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size);
+  DWORD written = 0;
+  WriteConsoleW(console, wide.data(), static_cast<DWORD>(count), &written, nullptr);
+}
+
+}  // namespace
+
 std::vector<std::string> command_words(int count, char** /*words*/) {
-  SetConsoleOutputCP(CP_UTF8);
   wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> words;
   for (int i = 1; wide != nullptr && i < count; ++i) words.push_back(to_text(wide[i]));
@@ -44,10 +69,32 @@ std::vector<std::string> command_words(int count, char** /*words*/) {
   return words;
 }
 
-void use_binary_mode(std::FILE* stream) { _setmode(_fileno(stream), _O_BINARY); }
+void use_binary_streams() {
+  for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
+  // Windows holds back messages that go to a file or a pipe.
+  std::setvbuf(stderr, nullptr, _IONBF, 0);
+}
+
+void write_bytes(std::FILE* stream, std::string_view bytes) {
+  DWORD mode = 0;
+  const bool is_console = GetConsoleMode(handle_of(stream), &mode);
+  // Windows counts the bytes of one call in 32 bits, and a console takes far fewer.
+  const std::size_t most = is_console ? 1 << 13 : 1 << 24;
+  while (!bytes.empty()) {
+    std::size_t size = std::min(bytes.size(), most);
+    // A character has up to three further bytes, which must stay with it.
+    while (size < std::min(bytes.size(), most + 3) && (bytes[size] & 0xC0) == 0x80) ++size;
+    if (is_console) {
+      write_to_console(handle_of(stream), bytes.substr(0, size));
+    } else {
+      std::fwrite(bytes.data(), 1, size, stream);
+    }
+    bytes.remove_prefix(size);
+  }
+}
 
 bool is_terminal(std::FILE* stream) {
-  const auto handle = reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
+  const HANDLE handle = handle_of(stream);
   DWORD mode = 0;
   return GetConsoleMode(handle, &mode) &&
          SetConsoleMode(handle, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
@@ -59,7 +106,11 @@ std::vector<std::string> command_words(int count, char** words) {
   return {words + (count > 0 ? 1 : 0), words + count};
 }
 
-void use_binary_mode(std::FILE* /*stream*/) {}
+void use_binary_streams() {}
+
+void write_bytes(std::FILE* stream, std::string_view bytes) {
+  if (!bytes.empty()) std::fwrite(bytes.data(), 1, bytes.size(), stream);
+}
 
 bool is_terminal(std::FILE* stream) {
   const char* kind = std::getenv("TERM");
@@ -70,7 +121,9 @@ bool is_terminal(std::FILE* stream) {
 
 void catch_interrupts() {
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, note_interrupt);
-#ifndef _WIN32
+#ifdef _WIN32
+  std::signal(SIGBREAK, note_interrupt);
+#else
   std::signal(SIGHUP, note_interrupt);
   // A write past a size limit or into a closed pipe then fails like any other.
   for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);

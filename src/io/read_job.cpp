@@ -1,5 +1,6 @@
 #include "io/read_job.hpp"
 
+#include "text/paths.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
@@ -30,6 +31,10 @@ std::vector<fs::path> list_folder(const fs::path& folder) {
 
 // Decks made on Windows spell their files in any letter case. Empty unless just one name fits.
 fs::path find_ignoring_case(const fs::path& path) {
+#ifdef _WIN32
+  // The system has ignored case already, and the parts of a network path would not join again.
+  if (path.has_root_directory()) return {};
+#endif
   fs::path found;
   std::error_code error;
   for (const fs::path& part : path) {
@@ -101,10 +106,8 @@ fs::path ReadJob::locate(const Reference& reference) const {
 void ReadJob::check_confinement(const Reference& reference, const fs::path& path) const {
   if (!options_->confine_to_folder) return;
   const auto resolved = [&](const fs::path& other) {
-    std::error_code error;
     const fs::path full = "." / other;
-    return on_disk_ ? fs::weakly_canonical(fs::absolute(full, error), error)
-                    : full.lexically_normal();
+    return on_disk_ ? text::resolved_path(full) : full.lexically_normal();
   };
   const auto is_inside = [&](const fs::path& folder) {
     const fs::path way = resolved(path).lexically_relative(resolved(folder));

@@ -35,8 +35,9 @@ Format format_for(const FormatTable& table, const Model& model, const fs::path& 
     fitting.push_back(row.info.format);
   }
   // Files such as .fbc or .msh2 have no fixed suffix, and keep their format with it.
-  const bool as_input = table.find(model.source.format) != nullptr && !model.source.files.empty() &&
-                        model.source.files.front().extension() == path.extension();
+  const bool as_input =
+      table.find(model.source.format) != nullptr && !model.source.files.empty() &&
+      text::equal_ignoring_case(text::to_utf8(model.source.files.front().extension()), suffix);
   if (fitting.empty() && as_input) return *model.source.format;
   if (fitting.size() == 1 || (!fitting.empty() && fitting.front() == Format::msh41)) {
     return fitting.front();

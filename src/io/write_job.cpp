@@ -93,8 +93,16 @@ bool WriteJob::is_users_own(const std::string& name) {
       last + 1 < name.size() && last != std::string::npos && name[last] == '_'
           ? name.substr(0, last)
           : name;
-  return !earlier_names_->contains(name) && !earlier_names_->contains(series) &&
-         !earlier_names_->contains(text::escape_xml(name));
+  if (earlier_names_->contains(name) || earlier_names_->contains(series) ||
+      earlier_names_->contains(text::escape_xml(name))) {
+    return false;
+  }
+  // Where the system ignores case, the control file may spell the same file in another way.
+  return std::none_of(earlier_names_->begin(), earlier_names_->end(), [&](const std::string& own) {
+    const std::string spelt = own.size() == series.size() ? own + name.substr(series.size()) : own;
+    return text::equal_ignoring_case(spelt, name) &&
+           same_file(path_.parent_path() / text::path_from_utf8(spelt), path);
+  });
 }
 
 std::string WriteJob::sibling_name(std::string_view ending, std::string_view forbidden) {
@@ -104,7 +112,8 @@ std::string WriteJob::sibling_name(std::string_view ending, std::string_view for
     std::string name =
         stem + (attempt == 1 ? "" : "_" + std::to_string(attempt)) + std::string(ending);
     const std::filesystem::path path = path_.parent_path() / text::path_from_utf8(name);
-    if (path.filename() == path_.filename() || transaction_.has(path)) continue;
+    if (text::equal_ignoring_case(name, text::to_utf8(path_.filename())) || transaction_.has(path))
+      continue;
     const bool is_read = is_input(path);
     if (!is_read && !is_users_own(name)) return name;
     report_.add(Effect::noted, Topic::naming, "file " + name,

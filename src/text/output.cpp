@@ -1,6 +1,8 @@
 #include "text/output.hpp"
 
 #include "text/parallel.hpp"
+#include "text/paths.hpp"
+#include "text/strings.hpp"
 
 #include <system_error>
 
@@ -28,6 +30,11 @@ fs::path replaceable(const fs::path& target) {
   return fs::is_symlink(fs::symlink_status(target, error)) ? fs::canonical(target, error) : target;
 }
 
+// On Windows and macOS, names that differ only in case are one file. Outputs may be copied there.
+fs::path::string_type without_case(const fs::path& path) {
+  return path_from_utf8(to_lower(to_utf8(path))).native();
+}
+
 // Puts new files in place, and puts the earlier ones back unless it is told to keep them.
 class Replacements {
  public:
@@ -36,28 +43,33 @@ class Replacements {
   Replacements& operator=(const Replacements&) = delete;
 
   ~Replacements() {
-    std::error_code ignored;
     for (const Done& done : done_) {
-      if (kept_ && !done.earlier.empty()) fs::remove(done.earlier, ignored);
-      if (!kept_ && !done.earlier.empty()) fs::rename(done.earlier, done.target, ignored);
-      if (!kept_ && done.earlier.empty()) fs::remove(done.target, ignored);
+      if (kept_ && !done.earlier.empty()) remove_file(done.earlier);
+      if (!kept_ && !done.earlier.empty()) rename_file(done.earlier, done.target);
+      if (!kept_ && done.earlier.empty()) remove_file(done.target);
     }
   }
 
-  // The last replacement needs no way back, so a single file is one atomic rename.
   void replace(const fs::path& fresh, const fs::path& target, bool last) {
     std::error_code error;
     const fs::file_status earlier = fs::status(target, error);
     if (fs::exists(earlier) && !fs::is_regular_file(earlier)) refuse_irregular(target);
     if (fs::exists(earlier)) fs::permissions(fresh, earlier.permissions(), error);
-    error.clear();
-    if (!last) {
-      fs::path aside;
-      if (fs::exists(earlier)) fs::rename(target, aside = fs::path(fresh) += ".old", error);
-      if (!error) done_.push_back({target, aside});
+    // The last replacement needs no way back, so a single file is one atomic rename. Where
+    // Windows refuses that, as it does for a mapped input, the earlier file can still step aside.
+    if (!last || rename_file(fresh, target)) {
+      const auto move = [&](const fs::path& from, const fs::path& to) {
+        error = rename_file(from, to);
+        if (error) throw file_error(target, "cannot write", error);
+      };
+      if (fs::exists(earlier)) {
+        const fs::path aside = fs::path(fresh) += ".old";
+        move(target, aside);
+        done_.push_back({target, aside});
+      }
+      move(fresh, target);
+      if (!fs::exists(earlier)) done_.push_back({target, {}});
     }
-    if (!error) fs::rename(fresh, target, error);
-    if (error) throw FileError({{to_utf8(target)}, "cannot write: " + error.message()});
     kept_ = last;
   }
 
@@ -167,7 +179,7 @@ void Output::close() {
 }
 
 Output& Transaction::open(const fs::path& target) {
-  targets_.insert(target.native());
+  targets_.insert(without_case(target));
   return *outputs_.emplace_back(std::make_unique<Output>(target, files_ != nullptr, *monitor_));
 }
 
@@ -182,7 +194,9 @@ void Transaction::make_folder(const fs::path& folder) {
   if (files_ == nullptr && fs::create_directory(folder, ignored)) folders_.push_back(folder);
 }
 
-bool Transaction::has(const fs::path& target) const { return targets_.contains(target.native()); }
+bool Transaction::has(const fs::path& target) const {
+  return targets_.contains(without_case(target));
+}
 
 void Transaction::commit() {
   for (const auto& output : outputs_) output->close();

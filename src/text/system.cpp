@@ -1,5 +1,7 @@
 #include "text/system.hpp"
 
+#include "text/paths.hpp"
+
 #include <gwio/error.hpp>
 
 #include <fcntl.h>
@@ -12,8 +14,9 @@
 #include <system_error>
 
 #ifdef _WIN32
+#include "text/windows.hpp"
+
 #include <io.h>
-#include <windows.h>
 #else
 #include <sys/mman.h>
 #include <unistd.h>
@@ -31,15 +34,21 @@ constexpr std::size_t smallest_mapping = 1 << 20;
 constexpr std::size_t largest_transfer = 1 << 30;
 
 [[noreturn]] void fail_on_file(const fs::path& path, const std::string& action, int code) {
-  throw FileError({{to_utf8(path)}, action + ": " + std::generic_category().message(code)});
+  throw file_error(path, action, {code, std::generic_category()});
 }
 
 #ifdef _WIN32
 
-int open_for_reading(const fs::path& path) { return _wopen(path.c_str(), _O_RDONLY | _O_BINARY); }
+int open_for_reading(const fs::path& path) {
+  const HANDLE file =
+      CreateFileW(path.c_str(), GENERIC_READ, share_everything, nullptr, OPEN_EXISTING, 0, nullptr);
+  if (file == INVALID_HANDLE_VALUE) throw file_error(path, "cannot open", last_windows_error());
+  return _open_osfhandle(reinterpret_cast<std::intptr_t>(file), _O_RDONLY | _O_BINARY);
+}
 
 int create_new(const fs::path& path) {
-  return _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+  return _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT,
+                _S_IREAD | _S_IWRITE);
 }
 
 std::size_t page_size() { return 4096; }
@@ -107,18 +116,38 @@ std::size_t regular_file_size(const fs::path& path) {
 
 }  // namespace
 
+#ifdef _WIN32
+
+// The standard library's conversions throw for what is not Unicode, and MinGW's generic form of
+// \\server\share lacks one of the first two slashes.
+std::string to_utf8(const fs::path& path) {
+  const std::wstring& wide = path.native();
+  std::string text(3 * wide.size(), '\0');
+  text.resize(static_cast<std::size_t>(
+      WideCharToMultiByte(CP_UTF8, 0, wide.data(), static_cast<int>(wide.size()), text.data(),
+                          static_cast<int>(text.size()), nullptr, nullptr)));
+  std::replace(text.begin(), text.end(), '\\', '/');
+  return text;
+}
+
+fs::path path_from_utf8(std::string_view text) {
+  std::wstring wide(text.size(), L'\0');
+  const auto size = static_cast<int>(text.size());
+  wide.resize(static_cast<std::size_t>(
+      MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size)));
+  return fs::path(wide).make_preferred();
+}
+
+#else
+
 std::string to_utf8(const fs::path& path) {
   const std::u8string text = path.generic_u8string();
   return {text.begin(), text.end()};
 }
 
-fs::path path_from_utf8(std::string_view text) {
-#ifdef _WIN32
-  return std::u8string(text.begin(), text.end());
-#else
-  return text;
+fs::path path_from_utf8(std::string_view text) { return text; }
+
 #endif
-}
 
 MappedFile::MappedFile(const fs::path& path) : size_(regular_file_size(path)) {
   struct Descriptor {
@@ -129,6 +158,13 @@ MappedFile::MappedFile(const fs::path& path) : size_(regular_file_size(path)) {
   };
   const Descriptor file{open_for_reading(path)};
   if (file.value < 0) fail_on_file(path, "cannot open", errno);
+#ifdef _WIN32
+  // The size in the folder's listing lags behind a file that is open, and is not that of a link's
+  // target.
+  const std::int64_t length = _filelengthi64(file.value);
+  if (length < 0) fail_on_file(path, "cannot open", errno);
+  size_ = static_cast<std::size_t>(length);
+#endif
   if (size_ >= smallest_mapping) data_ = map_padded(file.value, size_, mapped_size_);
   if (data_ != nullptr) {
     watch_ = FileWatch::start(path, file.value, data_, size_);

@@ -1,6 +1,5 @@
+#include "femconv/command.hpp"
 #include "support/testing.hpp"
-
-#include <cstdlib>
 
 namespace gwio::testing {
 
@@ -20,9 +19,9 @@ TEST_CASE("the manual's examples are the files that the build compiles, and they
 
   const Folder folder;
   std::filesystem::copy(root / "samples", folder.path(), std::filesystem::copy_options::recursive);
-  const auto program = std::filesystem::path(GWIO_FEMCONV).replace_filename("example_" + example);
-  CHECK(std::system(("cd '" + folder.path().string() + "' && '" + program.string() + "' >output")
-                        .c_str()) == 0);
+  std::filesystem::path program(GWIO_FEMCONV);
+  program.replace_filename("example_" + example + program.extension().string());
+  CHECK(run_in(folder.path(), as_word(program) + " >output") == 0);
   CHECK_THAT(load(folder / "output"), Catch::Contains(output));
 }
 

@@ -1,5 +1,7 @@
 // femconv as a process: what it does when the system gets in its way, and on a terminal.
 
+#ifndef _WIN32
+
 #include "femconv/shell.hpp"
 
 #include <fcntl.h>
@@ -97,3 +99,5 @@ TEST_CASE("messages have colour only on a terminal") {
 }
 
 }  // namespace gwio::testing
+
+#endif

@@ -1,12 +1,9 @@
 #pragma once
 
+#include "femconv/command.hpp"
 #include "support/problems.hpp"
 
 #include <nlohmann/json.hpp>
-
-#include <sys/wait.h>
-
-#include <cstdlib>
 
 namespace gwio::testing {
 
@@ -29,12 +26,13 @@ class Shell {
   }
 
   /// `before` is shell code that runs first.
-  Outcome operator()(const std::string& arguments, const std::string& before = "true") const {
-    const std::string command = "cd '" + folder.path().string() + "' && (" + before +
-                                "; exec '" GWIO_FEMCONV "' " + arguments + ") >'" +
-                                (logs_ / "out").string() + "' 2>'" + (logs_ / "err").string() + "'";
-    const int status = std::system(command.c_str());
-    return {WEXITSTATUS(status), load(logs_ / "out"), load(logs_ / "err")};
+  Outcome operator()(const std::string& arguments, const std::string& before = "") const {
+    // The logs come first, so that a redirection among the arguments wins.
+    const int status =
+        run_in(folder.path(), (before.empty() ? "" : before + " && ") + as_word(GWIO_FEMCONV) +
+                                  " >" + as_word(logs_ / "out") + " 2>" + as_word(logs_ / "err") +
+                                  " " + arguments);
+    return {status, load(logs_ / "out"), load(logs_ / "err")};
   }
 
   /// The names and the bytes of all files in the folder.

@@ -75,10 +75,14 @@ TEST_CASE("a dash is standard input or output, for single files", "[sparing]") {
   const Outcome deck = femconv("convert site.fem - --to flow123d");
   CHECK((deck.status == 2 && deck.out.empty()));
   CHECK(femconv("convert site.fem - --json").status == 2);
+#ifndef _WIN32
   CHECK(femconv("convert site.fem - >/dev/full").status == 2);
+#endif
   CHECK(femconv.folder.names() == std::vector<std::string>{"site.fem"});
 }
 
+// Windows has no gzip to make the files with.
+#ifndef _WIN32
 TEST_CASE("gzipped input opens, and its damage is found", "[sparing]") {
   const Shell femconv;
   REQUIRE(femconv("diff site.fem a.fem.gz", "gzip -c site.fem >a.fem.gz").status == 0);
@@ -95,6 +99,7 @@ TEST_CASE("gzipped input opens, and its damage is found", "[sparing]") {
       Contains("inflated_size"));
   CHECK(femconv("convert a.fem.gz a.fem.gz").status == 2);
 }
+#endif
 
 TEST_CASE("a well-known suffix is not taken for a slip", "[sparing]") {
   const Shell femconv;

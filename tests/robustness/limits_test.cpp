@@ -43,6 +43,7 @@ TEST_CASE("a refusal names the limit, the place and the way to raise it") {
   }
 }
 
+#ifndef _WIN32
 TEST_CASE("a deck that names a pipe or a folder is refused at that name") {
   const Folder folder;
   REQUIRE(mkfifo((folder / "pipe").c_str(), 0600) == 0);
@@ -51,13 +52,18 @@ TEST_CASE("a deck that names a pipe or a folder is refused at that name") {
   CHECK_THROWS_WITH(read(deck_naming(folder, mesh)),
                     Catch::Contains("rock.ini:11:8") && Catch::Contains(found));
 }
+#endif
 
 TEST_CASE("a confined deck reaches nothing outside its folder") {
   const Folder folder;
   const std::string mesh = GENERATE(as<std::string>(), "../outside.msh", "..\\OUTSIDE.msh",
                                     "link.msh", "LINK.msh", "${INPUT}/../../outside.msh");
   const std::filesystem::path control = deck_naming(folder, mesh);
+#ifdef _WIN32
+  if (mesh == "link.msh" || mesh == "LINK.msh") return;
+#else
   std::filesystem::create_symlink("../outside.msh", folder / "deck/link.msh");
+#endif
   std::filesystem::create_directory(folder / "deck/input");
   CAPTURE(mesh);
   CHECK(read(control).mesh.element_count() > 0);

@@ -38,6 +38,7 @@ TEST_CASE("a deck's files never replace its input") {
   CHECK(read(folder / "site.ini").mesh.element_count() == 2);
 }
 
+#ifndef _WIN32
 TEST_CASE("output goes through a link, and keeps the file's permissions") {
   const Folder folder;
   save(folder / "real.msh", "earlier");
@@ -49,6 +50,7 @@ TEST_CASE("output goes through a link, and keeps the file's permissions") {
   CHECK(fs::status(folder / "real.msh").permissions() ==
         (fs::perms::owner_read | fs::perms::owner_write));
 }
+#endif
 
 TEST_CASE("a read-only file or folder is left as it is") {
   const Folder folder;
@@ -60,6 +62,7 @@ TEST_CASE("a read-only file or folder is left as it is") {
     fs::permissions(folder / "a.msh", writing, fs::perm_options::remove);
     CHECK_THROWS_WITH(write(model, folder / "a.msh"), Catch::Contains("the file is read-only"));
   }
+#ifndef _WIN32
   SECTION("the folder") {
     fs::permissions(folder.path(), writing, fs::perm_options::remove);
     // Permissions do not bind the superuser.
@@ -71,16 +74,19 @@ TEST_CASE("a read-only file or folder is left as it is") {
     REQUIRE(seteuid(user) == 0);
     fs::permissions(folder.path(), fs::perms::owner_write, fs::perm_options::add);
   }
+#endif
   CHECK(load(folder / "a.msh") == "earlier");
   CHECK(folder.names() == std::vector<std::string>{"a.msh"});
 }
 
 TEST_CASE("what is no regular file is refused at once, by name") {
   const Folder folder;
+#ifndef _WIN32
   REQUIRE(mkfifo((folder / "pipe.msh").c_str(), 0600) == 0);
   CHECK_THROWS_WITH(read(folder / "pipe.msh"), Catch::Contains("found a pipe"));
-  CHECK_THROWS_WITH(read(folder.path()), Catch::Contains("found a folder"));
   CHECK_THROWS_WITH(write({}, folder / "pipe.msh"), Catch::Contains("not a regular file"));
+#endif
+  CHECK_THROWS_WITH(read(folder.path()), Catch::Contains("found a folder"));
   CHECK_THROWS_WITH(write({}, folder / "nowhere/a.msh"), Catch::Contains("cannot write"));
   CHECK_THAT(refusal("").message, Catch::Contains("an empty file"));
   CHECK_THAT(refusal("PK\x03\x04zip").message, Catch::Contains("an archive"));

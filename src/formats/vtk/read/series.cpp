@@ -1,6 +1,7 @@
 #include "formats/vtk/read/series.hpp"
 
 #include "text/numbers.hpp"
+#include "text/paths.hpp"
 #include "text/strings.hpp"
 
 #include <algorithm>
@@ -20,8 +21,7 @@ double time_of(const Document& list, pugi::xml_node entry) {
 
 std::optional<FrameFile> find_file(io::ReadJob& job, const io::Reference& reference) {
   // The working folder may change before the frame is read.
-  if (const auto path = job.find_on_disk(reference))
-    return FrameFile{std::filesystem::absolute(*path)};
+  if (const auto path = job.find_on_disk(reference)) return FrameFile{text::absolute_path(*path)};
   if (io::SourcePointer held = job.try_open(reference)) return FrameFile{held->path(), held};
   return std::nullopt;
 }

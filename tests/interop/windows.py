@@ -1,0 +1,73 @@
+"""Runs the femconv.exe of a .zip under Wine beside Linux's femconv, and compares all bytes.
+
+usage: windows.py FEMCONV ZIP [MODEL...]
+
+The models are by default the samples in the .zip.
+"""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+MODEL_SUFFIXES = {".con", ".dac", ".fem", ".ini", ".smh", ".yaml"}
+OUTPUT_SUFFIXES = ["con", "fem", "gpkg", "msh", "pvd", "svg", "vtkhdf", "yaml"]
+COMMANDS = [
+    "info IN --json",
+    "check IN",
+    "table IN nodes",
+    *(f"convert IN out.{suffix}" for suffix in OUTPUT_SUFFIXES),
+    "convert IN - --to msh41 --binary",
+    "convert IN out.ini --to flow123d",
+    "convert IN out.ini --to ftrans",
+    "solve IN out.pvd",
+    "solve IN out.pvd --native",
+    "verify IN --via yaml",
+]
+
+
+def outcome(program: list[str], command: str, model: Path, folder: Path) -> dict[str, bytes]:
+    """The exit status, both streams and each file that the command leaves."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    # Through a link, both systems have the same name for the model.
+    (folder / "in").symlink_to(model.parent)
+    words = [f"in/{model.name}" if word == "IN" else word for word in command.split()]
+    done = subprocess.run([*program, *words], cwd=folder, capture_output=True, check=False)
+    (folder / "in").unlink()
+    files = [path for path in folder.rglob("*") if path.is_file()]
+    return {
+        "exit status": bytes([done.returncode % 256]),
+        "standard output": done.stdout,
+        "standard error": done.stderr,
+        **{str(path.relative_to(folder)): path.read_bytes() for path in files},
+    }
+
+
+def main(femconv: str, archive: str, *names: str) -> int:
+    with tempfile.TemporaryDirectory() as scratch, zipfile.ZipFile(archive) as zipped:
+        zipped.extractall(scratch)
+        program = next(Path(scratch).glob("*/femconv.exe"))
+        samples = sorted((program.parent / "samples").rglob("*"))
+        models = [Path(name).resolve() for name in names] or [
+            path for path in samples if path.suffix in MODEL_SUFFIXES
+        ]
+        folder = Path(scratch, "run")
+        successes = differing = 0
+        for model in models:
+            for command in COMMANDS:
+                linux = outcome([str(Path(femconv).resolve())], command, model, folder)
+                wine = outcome(["wine", str(program)], command, model, folder)
+                successes += linux["exit status"] == b"\0"
+                parts = sorted(part for part in linux | wine if linux.get(part) != wine.get(part))
+                if parts:
+                    differing += 1
+                    print(f"{command.replace('IN', str(model))}: differs in", *parts[:5], flush=True)
+    print(f"{len(models) * len(COMMANDS)} commands, {successes} succeed, {differing} differ")
+    return 1 if differing or not successes else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
