@@ -16,6 +16,10 @@ ln -s /usr/include/{CLI,catch2,eigen3,fast_float,fmt,nlohmann} include
 # shellcheck disable=SC2016
 apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
   'Identifier: Packages' 'Origin: Debian' 'Component: main' | sort -u >apt/sources.list
+if [[ ! -s apt/sources.list ]]; then
+  echo "apt has no list of Debian's packages; run apt-get update first" >&2
+  exit 1
+fi
 apt=(apt-get -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
   -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt")
 echo "Downloading with apt-get: the sources of muparser, pugixml, sqlite3 and yaml-cpp"

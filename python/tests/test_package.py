@@ -49,3 +49,11 @@ def test_only_the_system_s_c_and_cpp_libraries_are_needed(pattern):
     for name, path in re.findall(r"(\S+) => (\S+)", listed):
         is_system = re.match(r"lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+)\.so", name)
         assert is_system or Path(path).resolve().is_relative_to(PACKAGE.resolve()), name
+
+
+def test_each_library_inside_has_its_licence_notice():
+    notices = {path.stem: path.read_text("utf-8") for path in (PACKAGE / "licences").iterdir()}
+    libraries = "CLI11 Eigen fast_float fmt muparser nanobind nlohmann-json pugixml robin-map"
+    assert sorted(notices) == [*libraries.split(), "yaml-cpp", "zlib"]
+    for name, notice in notices.items():
+        assert "copyright" in notice.lower(), name
