@@ -32,7 +32,9 @@ done
 
 # SQLite's sources are joined into one file before they compile.
 (cd sources/sqlite3 && ./configure --disable-tcl && make sqlite3.c) >sqlite.log 2>&1
-x86_64-w64-mingw32-gcc-posix -O1 -w -DSQLITE_OMIT_LOAD_EXTENSION -c sources/sqlite3/sqlite3.c -o lib/sqlite3.o
+# A GeoPackage keeps its spatial index in an R-tree.
+x86_64-w64-mingw32-gcc-posix -O1 -w -DSQLITE_ENABLE_RTREE -DSQLITE_OMIT_LOAD_EXTENSION \
+  -c sources/sqlite3/sqlite3.c -o lib/sqlite3.o
 x86_64-w64-mingw32-ar rcs lib/libsqlite3.a lib/sqlite3.o
 cp sources/sqlite3/sqlite3.h include
 

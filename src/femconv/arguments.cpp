@@ -373,6 +373,8 @@ Arguments parse_arguments(std::vector<std::string> words) {
   Arguments arguments;
   app.set_version_flag("--version", "femconv " + std::string(gwio::version()));
   app.require_subcommand(1);
+  // On Windows, CLI11 would take a path such as //server/share/a.fem for an option.
+  app.allow_windows_style_options(false);
   app.get_formatter()->column_width(24);
   add_commands(app, arguments);
   app.footer(

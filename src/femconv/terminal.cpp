@@ -30,7 +30,9 @@ std::filesystem::path to_path(const std::string& word) {
 }
 
 std::string to_text(const std::filesystem::path& path) {
-  const std::u8string text = path.u8string();
+  std::u8string text = path.u8string();
+  // As in the library's messages. MinGW's generic form would shorten the start of a network path.
+  std::replace(text.begin(), text.end(), char8_t{std::filesystem::path::preferred_separator}, u8'/');
   return {text.begin(), text.end()};
 }
 
@@ -64,7 +66,10 @@ void write_to_console(HANDLE console, std::string_view text) {
 std::vector<std::string> command_words(int count, char** /*words*/) {
   wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> words;
-  for (int i = 1; wide != nullptr && i < count; ++i) words.push_back(to_text(wide[i]));
+  for (int i = 1; wide != nullptr && i < count; ++i) {
+    const std::u8string word = std::filesystem::path(wide[i]).u8string();
+    words.emplace_back(word.begin(), word.end());
+  }
   LocalFree(wide);
   return words;
 }

@@ -14,6 +14,7 @@ namespace femconv {
 std::vector<std::string> command_words(int count, char** words);
 
 std::filesystem::path to_path(const std::string& word);
+/// In UTF-8, with forward slashes.
 std::string to_text(const std::filesystem::path& path);
 /// In small letters, with its dot.
 std::string suffix_of(const std::filesystem::path& path);

@@ -19,7 +19,13 @@ fs::path absolute_path(const fs::path& path) {
   return full.empty() ? path : fs::path(full);
 }
 
-fs::path resolved_path(const fs::path& path) { return absolute_path(path); }
+fs::path resolved_path(const fs::path& path) {
+  const std::wstring full = absolute_path(path).native();
+  // \\.\C:\a is C:\a, but std::filesystem finds no way from one such path to another.
+  const bool has_prefix = full.size() > 5 && full[5] == L':' &&
+                          (full.starts_with(LR"(\\.\)") || full.starts_with(LR"(\\?\)"));
+  return full.substr(has_prefix ? 4 : 0);
+}
 
 std::error_code rename_file(const fs::path& from, const fs::path& to) {
   // Virus scanners and indexers open a new file for a moment.

@@ -65,7 +65,7 @@ Source::Source(std::filesystem::path name, std::string bytes, std::shared_ptr<Re
 
 Source::Source(const Source& parent, std::string_view part_name, std::string bytes)
     : path_(parent.path_), state_(parent.state_) {
-  path_ += " (" + std::string(part_name) + ")";
+  path_ += path_from_utf8(" (" + std::string(part_name) + ")");
   own(std::move(bytes));
 }
 

@@ -42,7 +42,7 @@ TEST_CASE("letters of any script serve in folders, files and arguments", "[porta
   const std::string stem = word + "/" + word;
   write(model, femconv.folder / (stem + ".fem"));
   REQUIRE(
-      femconv("convert '" + stem + ".fem' '" + stem + output + "' --set '" + word + "'").status ==
+      femconv("convert '" + stem + ".fem' '" + stem + output + "' --sets '" + word + "'").status ==
       0);
   const std::string control = stem + output.substr(0, output.find('\''));
   CHECK_THAT(load(femconv.folder / control),
@@ -58,7 +58,8 @@ TEST_CASE("a deck that names a file in bytes that are not UTF-8 gets a located e
   save(folder / "a.pvd",
        "<VTKFile type=\"Collection\"><Collection><DataSet file=\"&#xD800;.vtu\"/>"
        "</Collection></VTKFile>");
-  CHECK_THROWS_AS(read(folder / "a.pvd"), Error);
+  CHECK_THROWS_WITH(read(folder / "a.pvd"),
+                    Catch::Contains("a.pvd:1:41: error: expected the name of a file that exists"));
 }
 
 TEST_CASE("pipes and redirections carry every byte", "[portability]") {
@@ -78,7 +79,7 @@ TEST_CASE("pipes and redirections carry every byte", "[portability]") {
   CHECK(pclose(input) == 0);
   CHECK(femconv("diff a.msh b.msh").status == 0);
 
-  REQUIRE(femconv("table site.fem nodes a.csv").status == 0);
+  REQUIRE(femconv("table site.fem nodes -o a.csv").status == 0);
   CHECK(piped_from(femconv, "table site.fem nodes") == load(femconv.folder / "a.csv"));
 }
 
@@ -104,6 +105,13 @@ TEST_CASE("a file is replaced while it is mapped", "[portability]") {
   CHECK(femconv.folder.names() == std::vector<std::string>{"run.dac", "site.fem"});
 }
 
+TEST_CASE("messages spell a path with forward slashes", "[portability]") {
+  const Shell femconv;
+  std::filesystem::create_directory(femconv.folder / "out");
+  const Outcome outcome = femconv("convert site.fem out/a.yaml --json");
+  CHECK(outcome.json().at("files").at(1).get<std::string>().starts_with("out/a"));
+}
+
 TEST_CASE("no two files of an output differ only in case", "[portability]") {
   const Shell femconv;
   REQUIRE(femconv("convert site.fem a.MSH --to flow123d").status == 0);
@@ -113,7 +121,7 @@ TEST_CASE("no two files of an output differ only in case", "[portability]") {
 
 TEST_CASE("a suffix means the same in capitals", "[portability]") {
   const Shell femconv;
-  REQUIRE(femconv("table site.fem nodes A.JSON").status == 0);
+  REQUIRE(femconv("table site.fem nodes -o A.JSON").status == 0);
   CHECK(load(femconv.folder / "A.JSON") == femconv("table site.fem nodes --json").out);
   REQUIRE(femconv("solve site.fem B.DAC --native").status == 0);
   CHECK(read(femconv.folder / "B.DAC").conditions.size() ==

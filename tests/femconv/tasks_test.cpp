@@ -6,7 +6,7 @@ namespace gwio::testing {
 
 TEST_CASE("the commands of the page of tasks run", "[tasks]") {
   const Shell femconv;
-  std::filesystem::copy(sample(""), femconv.folder.path(),
+  std::filesystem::copy(sample("").parent_path(), femconv.folder.path(),
                         std::filesystem::copy_options::recursive);
   std::istringstream page(load(std::filesystem::path(GWIO_SOURCE_DIR) / "docs/tasks.md"));
   for (std::string line; std::getline(page, line);) {

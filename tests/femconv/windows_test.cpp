@@ -36,7 +36,7 @@ TEST_CASE("an output that is open elsewhere is named, and nothing changes", "[wi
   const Shell femconv;
   write(flow_model(grid(ElementType::triangle, {3, 3, 1})), femconv.folder / "other.fem");
   const auto [verb, output] = GENERATE(table<std::string, std::string>(
-      {{"convert", "deck.ini --to flow123d"}, {"convert", "a.vtu"}, {"table", "nodes a.csv"}}));
+      {{"convert", "deck.ini --to flow123d"}, {"convert", "a.vtu"}, {"table", "nodes -o a.csv"}}));
   REQUIRE(femconv(verb + " site.fem " + output).status == 0);
   const std::string before = femconv.contents();
   for (const std::string& name : femconv.folder.names()) {
@@ -67,11 +67,14 @@ TEST_CASE("paths have drives, backslashes, or two slashes as on a network", "[wi
   const Shell femconv;
   const std::string full = femconv.folder.path().string();
   const std::string start =
-      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\", "\\\\.\\" + full + "\\");
+      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\", text::to_utf8(femconv.folder.path()).substr(2) + "/", "\\\\.\\" + full + "\\");
   CAPTURE(start);
   for (const std::string name : {"a.yaml", "a.pvd"}) {
-    REQUIRE(femconv("convert '" + start + "site.fem' '" + start + name + "'").status == 0);
-    CHECK(femconv("convert '" + start + name + "' b.msh").status == 0);
+    const Outcome there = femconv("convert '" + start + "site.fem' '" + start + name + "'");
+    const Outcome back = femconv("convert '" + start + name + "' b.msh --confine");
+    CAPTURE(there.err, back.err);
+    REQUIRE(there.status == 0);
+    REQUIRE(back.status == 0);
     CHECK(read(femconv.folder / "b.msh").mesh.nodes.size() == 10);
   }
 }

@@ -36,6 +36,10 @@ Folder::~Folder() {
   fs::remove_all(path_, ignored);
 }
 
+fs::path Folder::operator/(const std::string& name) const {
+  return path_ / std::u8string(name.begin(), name.end());
+}
+
 std::vector<std::string> Folder::names() const {
   std::vector<std::string> found;
   for (const auto& entry : fs::directory_iterator(path_)) {

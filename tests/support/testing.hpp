@@ -28,7 +28,8 @@ class Folder {
   ~Folder();
 
   const std::filesystem::path& path() const { return path_; }
-  std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+  /// The name is UTF-8, on Windows too.
+  std::filesystem::path operator/(const std::string& name) const;
   std::vector<std::string> names() const;
 
  private:
