@@ -32,7 +32,8 @@ std::filesystem::path to_path(const std::string& word) {
 std::string to_text(const std::filesystem::path& path) {
   std::u8string text = path.u8string();
   // As in the library's messages. MinGW's generic form would shorten the start of a network path.
-  std::replace(text.begin(), text.end(), char8_t{std::filesystem::path::preferred_separator}, u8'/');
+  std::replace(text.begin(), text.end(), char8_t{std::filesystem::path::preferred_separator},
+               u8'/');
   return {text.begin(), text.end()};
 }
 

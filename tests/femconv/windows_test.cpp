@@ -67,7 +67,8 @@ TEST_CASE("paths have drives, backslashes, or two slashes as on a network", "[wi
   const Shell femconv;
   const std::string full = femconv.folder.path().string();
   const std::string start =
-      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\", text::to_utf8(femconv.folder.path()).substr(2) + "/", "\\\\.\\" + full + "\\");
+      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\",
+                    text::to_utf8(femconv.folder.path()).substr(2) + "/", "\\\\.\\" + full + "\\");
   CAPTURE(start);
   for (const std::string name : {"a.yaml", "a.pvd"}) {
     const Outcome there = femconv("convert '" + start + "site.fem' '" + start + name + "'");

@@ -2,9 +2,12 @@
 
 usage: windows.py FEMCONV ZIP [MODEL...]
 
-The models are by default the samples in the .zip.
+The models are by default the samples in the .zip. The two C libraries round cbrt, hypot and log10
+differently, so a number in a text may differ in its 16th digit. Such commands are counted apart.
 """
 
+import math
+import re
 import shutil
 import subprocess
 import sys
@@ -46,6 +49,15 @@ def outcome(program: list[str], command: str, model: Path, folder: Path) -> dict
     }
 
 
+def differs_only_by_rounding(one: bytes, other: bytes) -> bool:
+    number = re.compile(rb"(\d+\.\d+(?:e[-+]?\d+)?)")
+    ours, theirs = number.split(one), number.split(other)
+    return ours[::2] == theirs[::2] and all(
+        math.isclose(float(a), float(b), rel_tol=1e-15)
+        for a, b in zip(ours[1::2], theirs[1::2], strict=True)
+    )
+
+
 def main(femconv: str, archive: str, *names: str) -> int:
     with tempfile.TemporaryDirectory() as scratch, zipfile.ZipFile(archive) as zipped:
         zipped.extractall(scratch)
@@ -55,17 +67,26 @@ def main(femconv: str, archive: str, *names: str) -> int:
             path for path in samples if path.suffix in MODEL_SUFFIXES
         ]
         folder = Path(scratch, "run")
-        successes = differing = 0
+        successes = rounded = differing = 0
         for model in models:
             for command in COMMANDS:
                 linux = outcome([str(Path(femconv).resolve())], command, model, folder)
                 wine = outcome(["wine", str(program)], command, model, folder)
                 successes += linux["exit status"] == b"\0"
                 parts = sorted(part for part in linux | wine if linux.get(part) != wine.get(part))
-                if parts:
+                if not parts:
+                    continue
+                if linux.keys() == wine.keys() and all(
+                    differs_only_by_rounding(linux[part], wine[part]) for part in parts
+                ):
+                    rounded += 1
+                else:
                     differing += 1
-                    print(f"{command.replace('IN', str(model))}: differs in", *parts[:5], flush=True)
-    print(f"{len(models) * len(COMMANDS)} commands, {successes} succeed, {differing} differ")
+                    print(command.replace("IN", str(model)), "differs in", parts[:5], flush=True)
+    print(
+        f"{len(models) * len(COMMANDS)} commands, {successes} succeed, "
+        f"{rounded} differ by rounding, {differing} differ otherwise"
+    )
     return 1 if differing or not successes else 0
 
 
