@@ -1,4 +1,4 @@
-# The library must be compiled with -fsanitize=fuzzer-no-link, as the preset `fuzz` does.
+# The library must be compiled with coverage counters, as the preset `fuzz` does.
 add_executable(gwio_fuzz)
 gwio_add_sources(gwio_fuzz fuzz)
 target_link_libraries(gwio_fuzz PRIVATE gwio::gwio)

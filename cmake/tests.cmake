@@ -4,8 +4,7 @@ endif()
 
 add_executable(gwio_tests)
 gwio_add_sources(gwio_tests tests/support tests/text tests/model tests/ops tests/forms tests/formats
-                 tests/solver tests/femconv tests/robustness)
-target_sources(gwio_tests PRIVATE fuzz/harness.cpp)
+                 tests/solver tests/femconv tests/robustness fuzz/checks)
 # The runner must see Catch2's header first, and alone.
 set_source_files_properties(tests/support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             SKIP_PRECOMPILE_HEADERS ON)

@@ -1,6 +1,6 @@
 // libFuzzer's entry points. `--target=NAME` chooses the target; libFuzzer ignores that flag.
 
-#include "harness.hpp"
+#include "checks/harness.hpp"
 
 #include <cstdint>
 #include <cstdio>

@@ -1,6 +1,8 @@
 // Most changes to single bytes of a text format are refused at once. Changes to whole numbers and
 // whole lines get further.
 
+#include "checks/edits.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -20,7 +22,9 @@ void replace_number(std::string& text, std::minstd_rand& random) {
   if (digit == std::string::npos) return;
   const std::size_t first = text.find_last_not_of(number_characters, digit) + 1;
   const std::size_t end = std::min(text.find_first_not_of(number_characters, digit), text.size());
-  text.replace(first, end - first, numbers[random() % numbers.size()]);
+  const bool is_extreme = random() % 3 != 0;
+  text.replace(first, end - first,
+               is_extreme ? numbers[random() % numbers.size()] : std::to_string(random() % 80));
 }
 
 // Removes, repeats or moves a few lines.
@@ -38,6 +42,15 @@ void change_lines(std::string& text, std::minstd_rand& random) {
   if (change == 2) text.insert(line_start(), lines);
 }
 
+// Adds a line to a script of the target `edit`, before its last.
+void add_edit(std::string& script, std::minstd_rand& random) {
+  using gwio::fuzz::edit_verbs;
+  std::string line = edit_verbs[random() % edit_verbs.size()];
+  for (int word = 0; word < 8; ++word)
+    line += ' ' + std::to_string(random() % (random() % 2 == 0 ? 4 : 80));
+  script.insert(script.rfind('\n', script.size() - 2) + 1, line + '\n');
+}
+
 }  // namespace
 
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size,
@@ -48,7 +61,9 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   if (kind == 0 || text.empty() || text.find('\0') != std::string::npos) {
     return LLVMFuzzerMutate(data, size, most);
   }
-  if (kind == 1) {
+  if (kind == 2 && text.starts_with("model ")) {
+    add_edit(text, random);
+  } else if (kind == 1) {
     change_lines(text, random);
   } else {
     replace_number(text, random);

@@ -1,4 +1,4 @@
-#include "../../fuzz/harness.hpp"
+#include "../../fuzz/checks/harness.hpp"
 #include "support/testing.hpp"
 
 namespace gwio::testing {
@@ -15,7 +15,7 @@ TEST_CASE("the fuzzers' seeds and past faults pass their checks") {
       CAPTURE(fault);
       CHECK(fault.empty());
       const bool is_refused = entry.path().filename().string().starts_with("refused-");
-      if (entry.path().parent_path().filename() != "node-list")
+      if (fuzz::reads_files(entry.path().parent_path().filename().string()))
         CHECK(fuzz::is_readable(load(entry.path())) != is_refused);
       ++inputs;
     }

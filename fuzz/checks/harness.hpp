@@ -7,7 +7,8 @@
 
 namespace gwio::fuzz {
 
-/// How many other formats the model is written in. The input's bytes choose the one.
+/// How many other formats and tables are made of the model: all, or at most one, which the input's
+/// bytes choose.
 enum class Conversions { one, all };
 
 /// Empty if the input is refused with a gwio::Error, or gives a valid model that can be written,
@@ -16,6 +17,9 @@ enum class Conversions { one, all };
 ///
 /// A deck is one input: a line `@@@ name` starts each of its files, the control file first.
 std::string find_fault(std::string_view target, std::string_view input, Conversions conversions);
+
+/// Whether the target's inputs are model files.
+bool reads_files(std::string_view target);
 
 /// Whether the input gives a model. One that is refused passes `find_fault` with nothing checked.
 bool is_readable(std::string_view input);

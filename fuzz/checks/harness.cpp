@@ -1,10 +1,14 @@
 #include "harness.hpp"
 
+#include "edit_target.hpp"
+
+#include <gwio/edit.hpp>
 #include <gwio/feflow/node_list.hpp>
 #include <gwio/gwio.hpp>
+#include <gwio/table.hpp>
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 namespace gwio::fuzz {
 namespace {
@@ -121,22 +125,62 @@ std::string find_conversion_fault(const Model& model, const FormatInfo& target) 
   }
 }
 
+// A table may be refused, but its columns have one length, and each style can spell it.
+std::string find_table_fault(const Model& model, TableKind kind, TableStyle style) {
+  Table table;
+  try {
+    table = make_table(model, kind, {.run = one_thread});
+  } catch (const Error&) {
+    return {};
+  }
+  for (const Column& column : table.columns) {
+    if (std::visit([](const auto& cells) { return cells.size(); }, column.cells) !=
+        table.row_count())
+      return "the column " + column.name + " has another length than its table";
+    if (&table.column(column.name) != &column) return "two columns are named " + column.name;
+  }
+  spell_table([&](const TableSink& sink) { sink(table); }, style, [](std::string_view) {});
+  return {};
+}
+
+// The uses of a model are a conversion to each format, and each kind of table.
+std::string find_use_fault(const Model& model, std::string_view input, Conversions conversions) {
+  static const std::vector<FormatInfo> targets = formats();
+  const std::size_t uses = targets.size() + static_cast<std::size_t>(TableKind::curves) + 1;
+  // A use takes longer than all else, so most inputs get none. The fuzzer keeps those that do.
+  constexpr std::size_t inputs_per_use = 4;
+  const std::size_t hash = std::hash<std::string_view>()(input);
+  std::string fault;
+  for (std::size_t use = 0; use < uses && fault.empty(); ++use) {
+    if (conversions == Conversions::one && use != hash % (uses * inputs_per_use)) continue;
+    fault = use < targets.size()
+                ? find_conversion_fault(model, targets[use])
+                : find_table_fault(model, static_cast<TableKind>(use - targets.size()),
+                                   static_cast<TableStyle>(hash / 1024 % 3));
+  }
+  return fault;
+}
+
 std::string find_model_fault(std::string_view input, Conversions conversions) {
   MemoryFiles files;
   const std::string name = unpack(input, files);
   const std::optional<Model> model = read_whole(name, files);
   if (!model) return {};
-  std::string fault = find_round_trip_fault(*model, name, files);
-  const std::vector<FormatInfo> targets = formats();
-  const std::size_t chosen =
-      std::accumulate(input.begin(), input.end(), std::size_t{0},
-                      [](std::size_t sum, char c) { return sum + static_cast<unsigned char>(c); }) %
-      targets.size();
-  for (std::size_t t = 0; t < targets.size() && fault.empty(); ++t) {
-    if (conversions == Conversions::all || t == chosen)
-      fault = find_conversion_fault(*model, targets[t]);
+  const std::string fault = find_round_trip_fault(*model, name, files);
+  return fault.empty() ? find_use_fault(*model, input, conversions) : fault;
+}
+
+// A formula has no memory: an assignment in it must not change its next value.
+std::string find_formula_fault(std::string_view input) {
+  try {
+    const Formula formula = parse_formula(input);
+    const double first = formula({1, 2, 3});
+    formula({-4, 0, 0.5});
+    const double again = formula({1, 2, 3});
+    return first == again || (std::isnan(first) && std::isnan(again)) ? "" : "its value changed";
+  } catch (const Error&) {
+    return {};
   }
-  return fault;
 }
 
 std::string find_list_fault(std::string_view input) {
@@ -153,6 +197,10 @@ std::string find_list_fault(std::string_view input) {
 
 }  // namespace
 
+bool reads_files(std::string_view target) {
+  return target != "node-list" && target != "formula" && target != "edit";
+}
+
 bool is_readable(std::string_view input) {
   MemoryFiles files;
   const std::string name = unpack(input, files);
@@ -160,7 +208,10 @@ bool is_readable(std::string_view input) {
 }
 
 std::string find_fault(std::string_view target, std::string_view input, Conversions conversions) {
-  return target == "node-list" ? find_list_fault(input) : find_model_fault(input, conversions);
+  if (target == "node-list") return find_list_fault(input);
+  if (target == "formula") return find_formula_fault(input);
+  if (target == "edit") return find_edit_fault(input);
+  return find_model_fault(input, conversions);
 }
 
 }  // namespace gwio::fuzz

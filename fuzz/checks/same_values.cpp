@@ -1,0 +1,229 @@
+#include "same_values.hpp"
+
+#include <gwio/gwio.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+namespace gwio::fuzz {
+namespace {
+
+// Subnormal numbers have too few digits to survive a change of unit.
+bool is_near(double a, double b, double scale = 0) {
+  return a == b || std::abs(a - b) <= 1e-9 * std::max({std::abs(a), scale, 1e-280});
+}
+
+bool is_near(const Point& a, const Point& b) {
+  return is_near(a[0], b[0], 1) && is_near(a[1], b[1], 1) && is_near(a[2], b[2], 1);
+}
+
+std::string spell_change(const std::string& subject, double time, double was, double is) {
+  std::ostringstream text;
+  text << "changed without a report: " << subject << " at time " << time << ": " << was
+       << " against " << is;
+  return text.str();
+}
+
+bool names(const Report& report, std::string_view item) {
+  // A report shows a name up to its first control character.
+  item = item.substr(0, item.find('\n'));
+  return std::any_of(report.entries().begin(), report.entries().end(), [&](const Loss& loss) {
+    return loss.effect != Effect::noted && (loss.subject.find(item) != std::string::npos ||
+                                            loss.reason.find(item) != std::string::npos);
+  });
+}
+
+// Times at which to compare: within each level of either, so that rounding does not choose it.
+std::vector<double> probe_times(std::vector<double> times, const Model& model) {
+  const double start = model.time.start;
+  const double end = model.time.end.value_or(start);
+  std::erase_if(times, [&](double time) { return !(time > start && time < end); });
+  times.insert(times.end(), {start, std::max(start, end)});
+  std::sort(times.begin(), times.end());
+  std::vector<double> probes;
+  for (std::size_t i = 1; i < times.size(); ++i) {
+    if (!is_near(times[i - 1], times[i], end - start))
+      probes.push_back(times[i - 1] + 0.37 * (times[i] - times[i - 1]));
+  }
+  if (probes.empty()) probes.push_back(start);
+  return probes;
+}
+
+// A viewer's format keeps each array as it is.
+std::string find_changed_array(const Model& written, const Model& read_back, const Report& report) {
+  for (const Difference& difference : diff(written, read_back, {1e-12, false})) {
+    const std::string& subject = difference.subject;
+    if (!subject.starts_with("field ") && !subject.starts_with("step ")) continue;
+    const std::size_t first = subject.find("field ");
+    if (first == std::string::npos || difference.detail.starts_with("only in the second")) continue;
+    const std::string label = subject.substr(first + 6, subject.rfind(" on ") - first - 6);
+    if (!names(report, label.substr(0, label.find('/'))))
+      return "changed without a report: " + subject + ": " + difference.detail;
+  }
+  return {};
+}
+
+// Two models in cell form. Elements and sides are matched by where they are.
+class CellComparison {
+ public:
+  CellComparison(const Model& a, const Model& b) : a_(a), b_(b) {
+    const std::vector<bool> ours = computed_elements(a);
+    const std::vector<bool> theirs = computed_elements(b);
+    for (Index e = 0; e < ours.size(); ++e) {
+      const std::size_t before = pairs_.size();
+      for (Index f = 0; ours[e] && f < theirs.size(); ++f) {
+        if (theirs[f] && a.mesh.types[e] == b.mesh.types[f] &&
+            is_near(centroid(a.mesh, e), centroid(b.mesh, f)))
+          pairs_.emplace_back(e, f);
+      }
+      has_same_cells_ = has_same_cells_ && pairs_.size() == before + (ours[e] ? 1 : 0);
+    }
+  }
+
+  // A format may number the nodes anew, and solids are then split in another way.
+  bool has_same_cells() const { return has_same_cells_; }
+
+  std::string conductivity() const {
+    const std::vector<Tensor> ours = conductivity_tensors(a_);
+    const std::vector<Tensor> theirs = conductivity_tensors(b_);
+    for (const auto& [e, f] : pairs_) {
+      // Only what lies along a line or in a plane counts there.
+      const unsigned axes = dimension(a_.mesh.types[e]);
+      if (axes < a_.mesh.dimension()) continue;
+      const double largest = std::max(std::abs(ours[e][0]), std::abs(ours[e][1]));
+      for (const unsigned c : {0U, 1U, 3U, 2U, 4U, 5U}) {
+        if (c == 2 && axes < 3) break;
+        if (std::isfinite(ours[e][c]) && !is_near(ours[e][c], theirs[f][c], largest))
+          return spell_change("conductivity", 0, ours[e][c], theirs[f][c]);
+      }
+    }
+    return {};
+  }
+
+  std::string field(const Field& ours) const {
+    const Field* theirs = b_.find(ours.quantity, ours.on, ours.species.value_or(0));
+    std::vector<double> times = ours.times;
+    if (theirs != nullptr) times.insert(times.end(), theirs->times.begin(), theirs->times.end());
+    for (const double time : probe_times(times, a_)) {
+      for (const auto& [e, f] : pairs_) {
+        const double was = ours.values(ours.level_at(time))[e];
+        double is = theirs == nullptr ? missing : theirs->values(theirs->level_at(time))[f];
+        if (std::isnan(is)) is = ours.quantity == Quantity::cross_section ? 1 : 0;
+        if (std::isfinite(was) && !is_near(was, is))
+          return spell_change("field " + a_.label(ours), time, was, is);
+      }
+    }
+    return {};
+  }
+
+  std::string condition(const Condition& ours) const {
+    std::vector<double> times = ours.times;
+    for (const Condition& one : b_.conditions)
+      times.insert(times.end(), one.times.begin(), one.times.end());
+    for (const double time : probe_times(times, a_)) {
+      const std::vector<double> values = values_at(a_, ours, time);
+      for (std::size_t i = 0; i < ours.items.sides.size(); ++i) {
+        const Point at = centroid(a_.mesh, ours.items.sides[i]);
+        const double was = values[i] + datum(ours, at);
+        const double is = value_like(ours, at, time, was);
+        if (std::isfinite(was) && !is_near(was, is, std::abs(datum(ours, at))))
+          return spell_change("condition " + a_.label(ours), time, was, is);
+      }
+    }
+    return {};
+  }
+
+ private:
+  static double datum(const Condition& one, const Point& at) {
+    const bool is_head = one.kind == ConditionKind::dirichlet || one.kind == ConditionKind::cauchy;
+    return one.process == Process::flow && is_head && one.head == HeadKind::pressure ? at[2] : 0;
+  }
+
+  // Of the values that the second model has there, the nearest to `wanted`.
+  double value_like(const Condition& like, const Point& at, double time, double wanted) const {
+    // No flux is the same as no condition, and water comes in clean unless a condition says else.
+    const bool is_fixed_head = like.process == Process::flow && like.kind != ConditionKind::neumann;
+    double nearest = is_fixed_head ? missing : 0;
+    for (const Condition& one : b_.conditions) {
+      if (one.process != like.process || one.kind != like.kind ||
+          one.species.value_or(0) != like.species.value_or(0))
+        continue;
+      const std::vector<double> values = values_at(b_, one, time);
+      for (std::size_t i = 0; i < one.items.sides.size(); ++i) {
+        const double value = values[i] + datum(one, at);
+        if (is_near(centroid(b_.mesh, one.items.sides[i]), at) && !std::isnan(value) &&
+            !(std::abs(nearest - wanted) < std::abs(value - wanted)))
+          nearest = value;
+      }
+    }
+    return nearest;
+  }
+
+  const Model& a_;
+  const Model& b_;
+  std::vector<std::pair<Index, Index>> pairs_;
+  bool has_same_cells_ = true;
+};
+
+bool is_conductivity(Quantity quantity) {
+  return quantity >= Quantity::conductivity && quantity <= Quantity::anisotropy_tensor;
+}
+
+// What cell form makes one of: a report that names any of them excuses the others.
+bool is_excused(const Report& report, Quantity quantity) {
+  const auto any = [&](std::initializer_list<std::string_view> items) {
+    return std::any_of(items.begin(), items.end(),
+                       [&](std::string_view item) { return names(report, item); });
+  };
+  if (any({name(quantity)})) return true;
+  const bool is_thickness_lost = any({"cross_section", "aquifer_"});
+  if (is_conductivity(quantity))
+    return is_thickness_lost ||
+           any({"conductivity", "resistivity", "transmissivity", "anisotropy"});
+  switch (quantity) {
+    case Quantity::cross_section: return is_thickness_lost;
+    case Quantity::water_source: return is_thickness_lost || any({"recharge", "condition flow"});
+    case Quantity::specific_storage: return is_thickness_lost || any({"storage", "specific_yield"});
+    case Quantity::initial_head:
+    case Quantity::initial_pressure_head: return any({"initial_head", "initial_pressure_head"});
+    default: return false;
+  }
+}
+
+std::string find_changed_cell(const Model& a, const Model& b, const Report& report) {
+  const CellComparison cells(a, b);
+  if (!cells.has_same_cells()) return {};
+  std::string fault = is_excused(report, Quantity::conductivity) ? "" : cells.conductivity();
+  for (const Field& field : a.fields) {
+    const bool is_parameter = field.quantity >= Quantity::initial_head && field.components == 1 &&
+                              field.on == Location::elements && !is_conductivity(field.quantity);
+    if (fault.empty() && is_parameter && process_affected(a, field) &&
+        !is_excused(report, field.quantity))
+      fault = cells.field(field);
+  }
+  for (const Condition& one : a.conditions) {
+    const std::string label = a.label(one);
+    if (fault.empty() && process_affected(a, one) &&
+        !names(report, label.substr(0, label.find('/'))))
+      fault = cells.condition(one);
+  }
+  return fault;
+}
+
+}  // namespace
+
+std::string find_changed_value(const Model& written, const Model& read_back, const Report& report,
+                               bool poses_problem) {
+  if (!poses_problem) return find_changed_array(written, read_back, report);
+  Report unused;
+  Model cells;
+  try {
+    cells = to_cell_form(written, unused);
+  } catch (const Error&) {
+    return {};
+  }
+  return find_changed_cell(cells, to_cell_form(read_back, unused), report);
+}
+
+}  // namespace gwio::fuzz
