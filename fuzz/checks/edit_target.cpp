@@ -1,6 +1,7 @@
 #include "edit_target.hpp"
 
 #include "edits.hpp"
+#include "inputs.hpp"
 #include "same_values.hpp"
 #include "start_models.hpp"
 
@@ -21,7 +22,7 @@ constexpr std::size_t program_formats = 6;
 constexpr std::size_t mesh_formats = 10;
 
 Model read_copy(const MemoryFiles& files, Format format) {
-  return read("model.main", {.format = format, .run = {.threads = 1}, .files = &files});
+  return read("model.main", {.format = format, .run = one_thread, .files = &files});
 }
 
 // A start model as it is or, to give it native parts, as it comes back from a format.
@@ -35,7 +36,7 @@ const Model& choose_model(ScriptLine& line) {
   const Format format = script_formats.at(key.second);
   if (format == Format::ftrans && model.mesh.dimension() == 3) return model;
   MemoryFiles files;
-  write(model, "model.main", {format, {.threads = 1}, &files});
+  write(model, "model.main", {format, one_thread, &files});
   return model = read_copy(files, format);
 }
 
@@ -51,7 +52,7 @@ bool is_valid(const Model& model) {
 std::string find_write_fault(const Model& model, ScriptLine& line) {
   const std::size_t position = line.below(script_formats.size());
   MemoryFiles files;
-  WriteOptions options{script_formats.at(position), {.threads = 1}, &files};
+  WriteOptions options{script_formats.at(position), one_thread, &files};
   options.encoding = line.up_to(Encoding::compressed);
   options.si = line.below(2) == 1;
   options.full_rows = line.below(2) == 1;
@@ -93,16 +94,11 @@ std::string find_change_fault(Model& model, std::string_view verb, ScriptLine& l
 }  // namespace
 
 std::string find_edit_fault(std::string_view script) {
-  const auto next_line = [&] {
-    const std::string_view text = script.substr(0, script.find('\n'));
-    script.remove_prefix(std::min(text.size() + 1, script.size()));
-    return ScriptLine(text);
-  };
-  ScriptLine first = next_line();
+  ScriptLine first = take_line(script);
   if (first.word() != "model") return {};
   Model model = choose_model(first);
   while (!script.empty()) {
-    ScriptLine line = next_line();
+    ScriptLine line = take_line(script);
     const std::string_view verb = line.word();
     const std::string fault =
         verb == "write" ? find_write_fault(model, line) : find_change_fault(model, verb, line);

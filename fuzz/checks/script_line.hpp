@@ -1,6 +1,6 @@
 #pragma once
 
-// One line of the input of the target `edit`: a verb, and numbers that choose its arguments.
+// A line of an input that says what to do with a model: a verb, and numbers for its arguments.
 
 #include <algorithm>
 #include <cmath>
@@ -42,10 +42,15 @@ class ScriptLine {
     return std::empty(items) ? nullptr : &items[position];
   }
 
-  std::string_view rest() const { return rest_; }
-
  private:
   std::string_view rest_;
 };
+
+/// Removes the first line from the text.
+inline ScriptLine take_line(std::string_view& text) {
+  const std::string_view first = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(first.size() + 1, text.size()));
+  return ScriptLine(first);
+}
 
 }  // namespace gwio::fuzz

@@ -10,13 +10,13 @@ TEST_CASE("the fuzzers' seeds and past faults pass their checks") {
              std::filesystem::path(GWIO_SOURCE_DIR) / "fuzz" / kind)) {
       if (!entry.is_regular_file()) continue;
       CAPTURE(entry.path());
-      const std::string fault = fuzz::find_fault(entry.path().parent_path().filename().string(),
-                                                 load(entry.path()), fuzz::Conversions::all);
+      const std::string target = entry.path().parent_path().filename().string();
+      const std::string input = load(entry.path());
+      const std::string fault = fuzz::find_fault(target, input, fuzz::Conversions::all);
       CAPTURE(fault);
       CHECK(fault.empty());
       const bool is_refused = entry.path().filename().string().starts_with("refused-");
-      if (fuzz::reads_files(entry.path().parent_path().filename().string()))
-        CHECK(fuzz::is_readable(load(entry.path())) != is_refused);
+      CHECK(fuzz::is_readable(target, input) != is_refused);
       ++inputs;
     }
   }
