@@ -21,8 +21,14 @@ constexpr std::array script_formats{Format::fem,  Format::dac,    Format::flow12
 constexpr std::size_t program_formats = 6;
 constexpr std::size_t mesh_formats = 10;
 
-Model read_copy(const MemoryFiles& files, Format format) {
-  return read("model.main", {.format = format, .run = one_thread, .files = &files});
+// A deck is in seconds, unless the report says that it has kept the model's unit.
+Model read_copy(const MemoryFiles& files, Format format, const Model& written,
+                const Report& report) {
+  ReadOptions options{.format = format, .run = one_thread, .files = &files};
+  for (const Loss& loss : report.entries()) {
+    if (loss.subject.starts_with("the unit of time")) options.deck_time_unit = written.time_unit;
+  }
+  return read("model.main", options);
 }
 
 // A start model as it is or, to give it native parts, as it comes back from a format.
@@ -36,8 +42,8 @@ const Model& choose_model(ScriptLine& line) {
   const Format format = script_formats.at(key.second);
   if (format == Format::ftrans && model.mesh.dimension() == 3) return model;
   MemoryFiles files;
-  write(model, "model.main", {format, one_thread, &files});
-  return model = read_copy(files, format);
+  const Report report = write(model, "model.main", {format, one_thread, &files});
+  return model = read_copy(files, format, model, report);
 }
 
 bool is_valid(const Model& model) {
@@ -65,7 +71,7 @@ std::string find_write_fault(const Model& model, ScriptLine& line) {
   }
   if (position > mesh_formats) return {};
   try {
-    const Model copy = read_copy(files, *options.format);
+    const Model copy = read_copy(files, *options.format, model, report);
     validate(copy);
     if (position == mesh_formats) return {};
     const std::string fault = find_changed_value(model, copy, report, position < program_formats);
@@ -97,7 +103,9 @@ std::string find_edit_fault(std::string_view script) {
   ScriptLine first = take_line(script);
   if (first.word() != "model") return {};
   Model model = choose_model(first);
-  while (!script.empty()) {
+  // A longer script finds little that several short ones do not.
+  constexpr unsigned most_lines = 7;
+  for (unsigned lines = 0; lines < most_lines && !script.empty(); ++lines) {
     ScriptLine line = take_line(script);
     const std::string_view verb = line.word();
     const std::string fault =

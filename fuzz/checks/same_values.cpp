@@ -1,9 +1,13 @@
 #include "same_values.hpp"
 
+#include "solute_terms.hpp"
+
 #include <gwio/gwio.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
 #include <sstream>
 
 namespace gwio::fuzz {
@@ -35,8 +39,12 @@ bool names(const Report& report, std::string_view item) {
 }
 
 // Times at which to compare: within each level of either, so that rounding does not choose it.
-std::vector<double> probe_times(std::vector<double> times, const Model& model) {
+// A steady process has its values at the start.
+std::vector<double> probe_times(std::vector<double> times, const Model& model, Process process) {
   const double start = model.time.start;
+  if (!(process == Process::flow ? model.physics.transient_flow
+                                 : model.physics.transient_transport))
+    return {start};
   const double end = model.time.end.value_or(start);
   std::erase_if(times, [&](double time) { return !(time > start && time < end); });
   times.insert(times.end(), {start, std::max(start, end)});
@@ -55,6 +63,8 @@ std::string find_changed_array(const Model& written, const Model& read_back, con
   for (const Difference& difference : diff(written, read_back, {1e-12, false})) {
     const std::string& subject = difference.subject;
     if (!subject.starts_with("field ") && !subject.starts_with("step ")) continue;
+    // An array has only a name, which does not tell that a parameter is one format's own.
+    if (difference.detail == "'native' against 'user'") continue;
     const std::size_t first = subject.find("field ");
     if (first == std::string::npos || difference.detail.starts_with("only in the second")) continue;
     const std::string label = subject.substr(first + 6, subject.rfind(" on ") - first - 6);
@@ -67,7 +77,9 @@ std::string find_changed_array(const Model& written, const Model& read_back, con
 // Two models in cell form. Elements and sides are matched by where they are.
 class CellComparison {
  public:
-  CellComparison(const Model& a, const Model& b) : a_(a), b_(b) {
+  CellComparison(const Model& a, const Model& b, const Report& report)
+      : a_(a), b_(b), shift_(names(report, "the start time") ? b.time.start - a.time.start : 0) {
+    if (names(report, "inner side")) outer_.emplace(a);
     const std::vector<bool> ours = computed_elements(a);
     const std::vector<bool> theirs = computed_elements(b);
     for (Index e = 0; e < ours.size(); ++e) {
@@ -101,14 +113,48 @@ class CellComparison {
     return {};
   }
 
-  std::string field(const Field& ours) const {
+  std::string term(const SoluteTerm& term, Index species) const {
+    std::vector<double> times;
+    for (const Field& field : a_.fields)
+      times.insert(times.end(), field.times.begin(), field.times.end());
+    for (const double time : probe_times(times, a_, Process::mass)) {
+      for (const auto& [e, f] : pairs_) {
+        const std::array ours = term.numbers({a_, species, e, time});
+        const std::array theirs = term.numbers({b_, species, f, time + shift_});
+        for (std::size_t i = 0; i < ours.size(); ++i) {
+          if (std::isfinite(ours[i]) && !is_near(ours[i], theirs[i]))
+            return spell_change(std::string(term.words[0]), time, ours[i], theirs[i]);
+        }
+      }
+    }
+    return {};
+  }
+
+  // Each program has its own law for the same conductance. Shared nodes have none.
+  std::string coupling() const {
+    if (!a_.physics.flow || a_.physics.coupling == CouplingLaw::continuous ||
+        b_.physics.coupling == CouplingLaw::continuous)
+      return {};
+    const auto total = [](const Model& model) {
+      const std::vector<double> each = coupling_conductances(model, Topology(model));
+      return std::accumulate(each.begin(), each.end(), 0.0);
+    };
+    const double was = total(a_);
+    const double is = total(b_);
+    return !std::isfinite(was) || is_near(was, is)
+               ? ""
+               : spell_change("coupling", a_.time.start, was, is);
+  }
+
+  std::string field(const Field& ours, Process process) const {
     const Field* theirs = b_.find(ours.quantity, ours.on, ours.species.value_or(0));
     std::vector<double> times = ours.times;
-    if (theirs != nullptr) times.insert(times.end(), theirs->times.begin(), theirs->times.end());
-    for (const double time : probe_times(times, a_)) {
+    if (theirs != nullptr) add_their_times(theirs->times, times);
+    for (const double time : probe_times(times, a_, process)) {
       for (const auto& [e, f] : pairs_) {
         const double was = ours.values(ours.level_at(time))[e];
-        double is = theirs == nullptr ? missing : theirs->values(theirs->level_at(time))[f];
+        double is =
+            theirs == nullptr ? missing : theirs->values(theirs->level_at(time + shift_))[f];
         if (std::isnan(is)) is = ours.quantity == Quantity::cross_section ? 1 : 0;
         if (std::isfinite(was) && !is_near(was, is))
           return spell_change("field " + a_.label(ours), time, was, is);
@@ -119,14 +165,15 @@ class CellComparison {
 
   std::string condition(const Condition& ours) const {
     std::vector<double> times = ours.times;
-    for (const Condition& one : b_.conditions)
-      times.insert(times.end(), one.times.begin(), one.times.end());
-    for (const double time : probe_times(times, a_)) {
+    for (const Condition& one : b_.conditions) add_their_times(one.times, times);
+    for (const double time : probe_times(times, a_, ours.process)) {
       const std::vector<double> values = values_at(a_, ours, time);
       for (std::size_t i = 0; i < ours.items.sides.size(); ++i) {
-        const Point at = centroid(a_.mesh, ours.items.sides[i]);
+        const Side side = ours.items.sides[i];
+        if (outer_ && !outer_->is_outer(outer_->facet(side))) continue;
+        const Point at = centroid(a_.mesh, side);
         const double was = values[i] + datum(ours, at);
-        const double is = value_like(ours, at, time, was);
+        const double is = value_like(ours, at, time + shift_, was);
         if (std::isfinite(was) && !is_near(was, is, std::abs(datum(ours, at))))
           return spell_change("condition " + a_.label(ours), time, was, is);
       }
@@ -135,6 +182,16 @@ class CellComparison {
   }
 
  private:
+  void add_their_times(const std::vector<double>& theirs, std::vector<double>& times) const {
+    for (const double time : theirs) times.push_back(time - shift_);
+  }
+
+  // Flow has only one kind of flux.
+  static ConditionKind kind_of(const Condition& one) {
+    const bool is_flux = one.process == Process::flow && one.kind == ConditionKind::total_flux;
+    return is_flux ? ConditionKind::neumann : one.kind;
+  }
+
   static double datum(const Condition& one, const Point& at) {
     const bool is_head = one.kind == ConditionKind::dirichlet || one.kind == ConditionKind::cauchy;
     return one.process == Process::flow && is_head && one.head == HeadKind::pressure ? at[2] : 0;
@@ -143,10 +200,11 @@ class CellComparison {
   // Of the values that the second model has there, the nearest to `wanted`.
   double value_like(const Condition& like, const Point& at, double time, double wanted) const {
     // No flux is the same as no condition, and water comes in clean unless a condition says else.
-    const bool is_fixed_head = like.process == Process::flow && like.kind != ConditionKind::neumann;
+    const bool is_fixed_head =
+        like.process == Process::flow && kind_of(like) != ConditionKind::neumann;
     double nearest = is_fixed_head ? missing : 0;
     for (const Condition& one : b_.conditions) {
-      if (one.process != like.process || one.kind != like.kind ||
+      if (one.process != like.process || kind_of(one) != kind_of(like) ||
           one.species.value_or(0) != like.species.value_or(0))
         continue;
       const std::vector<double> values = values_at(b_, one, time);
@@ -162,6 +220,8 @@ class CellComparison {
 
   const Model& a_;
   const Model& b_;
+  double shift_;                   // What the report says has been added to all times.
+  std::optional<Topology> outer_;  // Given if the report says that inner conditions have moved.
   std::vector<std::pair<Index, Index>> pairs_;
   bool has_same_cells_ = true;
 };
@@ -170,20 +230,28 @@ bool is_conductivity(Quantity quantity) {
   return quantity >= Quantity::conductivity && quantity <= Quantity::anisotropy_tensor;
 }
 
+bool names_any(const Report& report, const std::vector<std::string_view>& items) {
+  return std::any_of(items.begin(), items.end(),
+                     [&](std::string_view item) { return names(report, item); });
+}
+
 // What cell form makes one of: a report that names any of them excuses the others.
 bool is_excused(const Report& report, Quantity quantity) {
-  const auto any = [&](std::initializer_list<std::string_view> items) {
-    return std::any_of(items.begin(), items.end(),
-                       [&](std::string_view item) { return names(report, item); });
+  const auto any = [&](const std::vector<std::string_view>& items) {
+    return names_any(report, items);
   };
-  if (any({name(quantity)})) return true;
-  const bool is_thickness_lost = any({"cross_section", "aquifer_"});
+  if (names(report, name(quantity))) return true;
+  const bool is_thickness_lost = names(report, "cross_section") || names(report, "aquifer_");
   if (is_conductivity(quantity))
     return is_thickness_lost ||
            any({"conductivity", "resistivity", "transmissivity", "anisotropy"});
   switch (quantity) {
     case Quantity::cross_section: return is_thickness_lost;
-    case Quantity::water_source: return is_thickness_lost || any({"recharge", "condition flow"});
+    case Quantity::coupling_factor:
+      return is_excused(report, Quantity::conductivity) ||
+             any({"between dimensions", "neighbours"});
+    case Quantity::water_source:
+      return is_thickness_lost || any({"recharge", "condition flow", "flow conditions"});
     case Quantity::specific_storage: return is_thickness_lost || any({"storage", "specific_yield"});
     case Quantity::initial_head:
     case Quantity::initial_pressure_head: return any({"initial_head", "initial_pressure_head"});
@@ -191,39 +259,75 @@ bool is_excused(const Report& report, Quantity quantity) {
   }
 }
 
+// Whether the field is compared as it is, and not as a part of something else.
+bool stands_alone(const Field& field) {
+  return field.quantity >= Quantity::initial_head && field.components == 1 &&
+         field.on == Location::elements && !is_conductivity(field.quantity) &&
+         field.quantity != Quantity::coupling_factor && !is_in_solute_term(field.quantity);
+}
+
 std::string find_changed_cell(const Model& a, const Model& b, const Report& report) {
-  const CellComparison cells(a, b);
+  const CellComparison cells(a, b, report);
   if (!cells.has_same_cells()) return {};
   std::string fault = is_excused(report, Quantity::conductivity) ? "" : cells.conductivity();
+  if (fault.empty() && !is_excused(report, Quantity::coupling_factor)) fault = cells.coupling();
+  for (const SoluteTerm& term : solute_terms()) {
+    if (!a.physics.mass || names_any(report, term.words)) continue;
+    for (Index s = 0; fault.empty() && s < std::max<std::size_t>(a.species.size(), 1); ++s)
+      fault = cells.term(term, s);
+  }
   for (const Field& field : a.fields) {
-    const bool is_parameter = field.quantity >= Quantity::initial_head && field.components == 1 &&
-                              field.on == Location::elements && !is_conductivity(field.quantity);
-    if (fault.empty() && is_parameter && process_affected(a, field) &&
-        !is_excused(report, field.quantity))
-      fault = cells.field(field);
+    const std::optional<Process> process = process_affected(a, field);
+    if (fault.empty() && stands_alone(field) && process && !is_excused(report, field.quantity))
+      fault = cells.field(field, *process);
   }
   for (const Condition& one : a.conditions) {
     const std::string label = a.label(one);
-    if (fault.empty() && process_affected(a, one) &&
+    const bool gives_way = one.kind != ConditionKind::dirichlet &&
+                           names(report, std::string(name(one.process)) + " conditions at");
+    if (fault.empty() && process_affected(a, one) && !gives_way &&
         !names(report, label.substr(0, label.find('/'))))
       fault = cells.condition(one);
   }
   return fault;
 }
 
+// Adds to the report what that form cannot state exactly.
+Model in_common_form(const Model& model, Report& report) {
+  Report unused;
+  Model cells = to_cell_form(model, unused);
+  if (cells.physics.mass) simplify_solutes(cells, report);
+  return cells;
+}
+
+// A mesh file marks the sides of a set with new elements, which come last.
+Model without_added_elements(Model model, std::size_t count) {
+  Set first{
+      "first elements", {}, SetRole::selection, {Location::elements, std::vector<Index>(count)}};
+  std::iota(first.items.indices.begin(), first.items.indices.end(), 0);
+  model.sets = {first};
+  Report unused;
+  return extract(model, {{}, {first.name}}, unused);
+}
+
 }  // namespace
 
-std::string find_changed_value(const Model& written, const Model& read_back, const Report& report,
+std::string find_changed_value(const Model& written, const Model& read_back, Report report,
                                bool poses_problem) {
-  if (!poses_problem) return find_changed_array(written, read_back, report);
-  Report unused;
+  if (!poses_problem) {
+    const std::size_t count = written.mesh.element_count();
+    return read_back.mesh.element_count() > count && names(report, "new elements")
+               ? find_changed_array(written, without_added_elements(read_back, count), report)
+               : find_changed_array(written, read_back, report);
+  }
   Model cells;
   try {
-    cells = to_cell_form(written, unused);
+    cells = in_common_form(written, report);
   } catch (const Error&) {
     return {};
   }
-  return find_changed_cell(cells, to_cell_form(read_back, unused), report);
+  const Model theirs = in_common_form(read_back, report);
+  return find_changed_cell(cells, theirs, report);
 }
 
 }  // namespace gwio::fuzz

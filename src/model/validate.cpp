@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace gwio {
 namespace {
@@ -17,7 +18,7 @@ class Validator {
   explicit Validator(const Model& model) : model_(model), mesh_(model.mesh) {}
 
   void mesh() {
-    subject_ = "the mesh";
+    subject_ = [] { return "the mesh"; };
     require(mesh_.offsets.size() == mesh_.types.size() + 1 && mesh_.offsets.front() == 0 &&
                 mesh_.offsets.back() == mesh_.connectivity.size(),
             "has offsets that do not fit its elements");
@@ -40,7 +41,7 @@ class Validator {
   }
 
   void field(const Field& field) {
-    subject_ = "field " + text::quoted(model_.label(field));
+    subject_ = [&] { return "field " + text::quoted(model_.label(field)); };
     species(field.species);
     require(field.components > 0, "has no components");
     require(!has_meaning(field.quantity) || field.components == component_count(field.quantity),
@@ -54,22 +55,17 @@ class Validator {
   }
 
   void set(const Set& set) {
-    // There may be a million, so the name is made only for a fault.
-    subject_.clear();
-    try {
-      selection(set.items);
-    } catch (const ModelError& error) {
-      throw ModelError("set " + text::quoted(model_.label(set)) + error.diagnostic().message);
-    }
+    subject_ = [&] { return "set " + text::quoted(model_.label(set)); };
+    selection(set.items);
   }
 
   void condition(const Condition& condition) {
-    subject_ = "condition " + text::quoted(model_.label(condition));
+    subject_ = [&] { return "condition " + text::quoted(model_.label(condition)); };
     species(condition.species);
     selection(condition.items);
     times(condition.times);
     if (condition.series && !condition.values.empty()) {
-      throw ModelError(subject_ + " has both values and a time series",
+      throw ModelError(subject_() + " has both values and a time series",
                        "clear Condition::values, or reset Condition::series");
     }
     for (const Id id : series_used_by(condition)) {
@@ -86,21 +82,21 @@ class Validator {
 
   void rest() {
     for (const TimeSeries& series : model_.time_series) {
-      subject_ = text::concat("time series ", series.id);
+      subject_ = [&] { return text::concat("time series ", series.id); };
       times(series.times);
       require(series.times.size() == series.values.size(), "does not have a value for each time");
     }
-    subject_ = "a decay";
+    subject_ = [] { return "a decay"; };
     for (const Decay& decay : model_.decays) {
       species(decay.parent);
       for (const Decay::Product& product : decay.products) species(product.species);
     }
-    subject_ = "an observation point";
+    subject_ = [] { return "an observation point"; };
     for (const ObservationPoint& point : model_.observation_points) {
       if (point.node) index(*point.node, mesh_.nodes.size(), "node");
       if (point.element) index(*point.element, mesh_.element_count(), "element");
     }
-    subject_ = "the supermesh";
+    subject_ = [] { return "the supermesh"; };
     if (!model_.supermesh) return;
     for (const Supermesh::Item& item : model_.supermesh->items) {
       indices(item.nodes, model_.supermesh->nodes.size(), "node");
@@ -109,7 +105,7 @@ class Validator {
 
  private:
   [[noreturn]] void fail(const std::string& fault) const {
-    throw ModelError(subject_ + " " + fault);
+    throw ModelError(subject_() + " " + fault);
   }
 
   void require(bool holds, const char* fault) const {
@@ -194,7 +190,8 @@ class Validator {
   const Model& model_;
   const Mesh& mesh_;
   SeriesTable series_{model_.time_series};
-  std::string subject_;
+  // There may be a million items, so a name is made only for a fault.
+  std::function<std::string()> subject_;
 };
 
 }  // namespace

@@ -14,6 +14,9 @@ const std::string* nearest(std::string_view name, const std::vector<std::string>
   const std::string* found = nullptr;
   std::size_t least = name.size() / 3 + 2;
   for (const std::string& candidate : candidates) {
+    // The distance is at least the difference in length.
+    if (candidate.size() >= name.size() + least || name.size() >= candidate.size() + least)
+      continue;
     const std::size_t distance = edit_distance(name, candidate);
     if (distance < least) {
       least = distance;

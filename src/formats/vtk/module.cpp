@@ -141,6 +141,10 @@ class Frames {
     const Location on = field.on == Location::nodes ? Location::nodes : Location::elements;
     const Section section = on == Location::nodes ? Section::point_data : Section::cell_data;
     const std::string label = model_.label(field);
+    if (label.empty()) {
+      job_.report().add(Effect::defaulted, Topic::naming, "the name of a field",
+                        "it has none, so its array is 'field'");
+    }
     const std::string name = names.make(label.empty() ? "field" : label, on);
     const std::size_t level = field.level_at(time);
     Array array(section, name, field.values(level), field.components);

@@ -6,6 +6,7 @@
 #include <gwio/hydraulics.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 #include <set>
 
@@ -30,7 +31,9 @@ void thickness_from_elevations(Model& model, Report& report) {
     for (Index e = 0; e < mesh.element_count(); ++e) {
       const double head = heads.data.empty() ? missing : heads.data[e];
       const double thickness = (head > bottom(e) ? std::fmin(head, top(e)) : top(e)) - bottom(e);
-      if (dimension(mesh.types[e]) == 2 && thickness > 0) sections.data[e] = thickness;
+      if (dimension(mesh.types[e]) != 2 || !(thickness > 0)) continue;
+      for (std::size_t level = 0; level < sections.level_count(); ++level)
+        sections.values(level)[e] = thickness;
     }
     report.add(Effect::approximated, Topic::physics, "the aquifer's thickness",
                "it is fixed at the initial head, or at the top where that is dry");
@@ -50,10 +53,10 @@ void thickness_from_elevations(Model& model, Report& report) {
 void revolve(Model& model, Report& report) {
   Mesh& mesh = model.mesh;
   if (mesh.projection != Projection::axisymmetric) return;
-  const std::vector<double> flat = cross_sections(model);
-  Field& sections = element_field(model, Quantity::cross_section);
-  for (Index e = 0; e < mesh.element_count(); ++e) {
-    sections.data[e] = flat[e] * 2 * std::numbers::pi * centroid(mesh, e)[0];
+  std::vector<double>& sections = element_field(model, Quantity::cross_section).data;
+  for (std::size_t i = 0; i < sections.size(); ++i) {
+    const double radius = centroid(mesh, static_cast<Index>(i % mesh.element_count()))[0];
+    sections[i] = (std::isnan(sections[i]) ? 1 : sections[i]) * 2 * std::numbers::pi * radius;
   }
   mesh.projection = Projection::vertical;
   report.add(Effect::approximated, Topic::discretisation, "the axial symmetry",
@@ -79,9 +82,9 @@ void drop_overruled_fields(Model& model, Report& report) {
 
 enum class Combine { replace, add };
 
-void divide_by_thickness(Model& model, const std::vector<double>& sections, Quantity per_area,
-                         Quantity per_volume, Combine combine) {
+void divide_by_thickness(Model& model, Quantity per_area, Quantity per_volume, Combine combine) {
   if (!has_any(model, {per_area})) return;
+  const std::vector<double> sections = cross_sections(model);
   Field& target = element_field(model, per_volume);
   const ElementValues given(model, per_area);
   for (std::size_t i = 0; i < target.data.size(); ++i) {
@@ -103,15 +106,16 @@ void make_cell_parameters(Model& model, Report& report) {
     return std::count(converted.begin(), converted.end(), field.quantity) > 0;
   });
   thickness_from_elevations(model, report);
-  revolve(model, report);
   if (has_any(model,
               {Quantity::conductivity_x, Quantity::transmissivity, Quantity::anisotropy_ratio})) {
     unify_conductivities(model, report);
   }
-  const std::vector<double> sections = cross_sections(model);
-  divide_by_thickness(model, sections, Quantity::storage_coefficient, Quantity::specific_storage,
+  divide_by_thickness(model, Quantity::storage_coefficient, Quantity::specific_storage,
                       Combine::replace);
-  divide_by_thickness(model, sections, Quantity::recharge, Quantity::water_source, Combine::add);
+  divide_by_thickness(model, Quantity::recharge, Quantity::water_source, Combine::add);
+  // The fields above are sums over the stated thickness, and not over the circle.
+  revolve(model, report);
+  const std::vector<double> sections = cross_sections(model);
   for (Field& field : model.fields) make_per_volume(model, field, sections);
   for (Condition& condition : model.conditions) {
     if (condition.items.on != Location::sides || fit_of(model, condition) != UnitFit::per_thickness)

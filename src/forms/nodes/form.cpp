@@ -106,7 +106,8 @@ class NodeConditions {
           approximated("an element has one transfer rate for all of its sides");
         }
         given[e] = true;
-        rates.data[e] = rate;
+        for (std::size_t level = 0; level < rates.level_count(); ++level)
+          rates.values(level)[e] = rate;
       }
       replace_missing(rates.data, 0);
     }
@@ -223,7 +224,10 @@ void state_cross_sections(Model& model) {
   for (Index e = 0; e < sections.size(); ++e) {
     if (dimension(mesh.types[e]) == highest) continue;
     if (given == nullptr) given = &element_field(model, Quantity::cross_section);
-    if (std::isnan(given->data[e])) given->data[e] = sections[e] / factor_to(model, *given);
+    for (std::size_t level = 0; level < given->level_count(); ++level) {
+      double& section = given->values(level)[e];
+      if (std::isnan(section)) section = sections[e] / factor_to(model, *given);
+    }
   }
 }
 

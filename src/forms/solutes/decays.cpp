@@ -109,7 +109,8 @@ void give_decays_products(Model& model, Report& report) {
     const Quantity quantity = model.fields[f].quantity;
     if (model.fields[f].species || std::count(amounts.begin(), amounts.end(), quantity) == 0)
       continue;
-    std::fill_n(element_field(model, quantity, added).data.begin(), model.mesh.element_count(), 0);
+    std::vector<double>& values = element_field(model, quantity, added).data;
+    std::fill(values.begin(), values.end(), 0);
   }
   for (std::size_t c = 0, count = model.conditions.size(); c < count; ++c) {
     if (model.conditions[c].process != Process::mass || model.conditions[c].species) continue;

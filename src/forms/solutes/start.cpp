@@ -31,16 +31,17 @@ bool restate_start(Model& model, Restate restate) {
       };
       if (!is_given(start.dissolved) && !is_given(start.sorbed)) continue;
       Field& field = element_field(model, start.dissolved, own_species(model, s));
+      const std::span<double> values = field.values(field.level_at(model.time.start));
       const Sorption sorption(model, s);
       const ElementValues given(model, start.sorbed, s);
       for (Index e = 0; e < model.mesh.element_count(); ++e) {
-        if (std::isnan(field.data[e]) && !given.has(e)) continue;
-        const double dissolved = std::isnan(field.data[e]) ? 0 : field.data[e];
+        if (std::isnan(values[e]) && !given.has(e)) continue;
+        const double dissolved = std::isnan(values[e]) ? 0 : values[e];
         const double sorbed = model.physics.starts_in_equilibrium ? sorption.curve(e).at(dissolved)
                                                                   : given.value_or(e, 0);
-        field.data[e] =
+        values[e] =
             restate(sorption, e, start.zone, sorption.total(e, start.zone, dissolved, sorbed));
-        has_changed |= field.data[e] != dissolved;
+        has_changed |= values[e] != dissolved;
       }
     }
   }

@@ -73,6 +73,16 @@ void Properties::numbers(std::string_view key, std::span<const double> values) {
   slot(key).numbers.assign(values.begin(), values.end());
 }
 
+void PropertyBytes::text(std::string_view key, std::string_view value) {
+  bytes_.raw(key.size()).raw(value.size()) << 't' << key << value;
+}
+
+void PropertyBytes::numbers(std::string_view key, std::span<const double> values) {
+  bytes_.raw(key.size()).raw(values.size())
+      << 'n' << key
+      << std::string_view(reinterpret_cast<const char*>(values.data()), values.size_bytes());
+}
+
 void Properties::compare(const Properties& other, Comparison& comparison) const {
   comparison.match(values_, other.values_,
                    [&](const std::string& key, const Value& a, const Value& b) {

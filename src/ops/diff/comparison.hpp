@@ -1,5 +1,7 @@
 #pragma once
 
+#include "text/buffer.hpp"
+
 #include <gwio/diff.hpp>
 
 #include <functional>
@@ -64,6 +66,17 @@ class Properties : public PropertySink {
 
   std::map<std::string, Value> values_;
   std::map<std::string, std::size_t, std::less<>> uses_;
+};
+
+/// Named values as one run of bytes. Two equal runs show quickly that no property differs.
+class PropertyBytes : public PropertySink {
+ public:
+  void text(std::string_view key, std::string_view value) override;
+  void numbers(std::string_view key, std::span<const double> values) override;
+  std::string_view bytes() const { return bytes_.view(); }
+
+ private:
+  gwio::text::Buffer bytes_;
 };
 
 /// Everything small in a model: what is not its mesh, sets, fields, conditions or results.

@@ -326,6 +326,16 @@ std::optional<Model> with_steps_like(const Model& model, const Model& other) {
   return moved;
 }
 
+template <class Sink>
+Sink listed(const Model& model, const DiffOptions& options) {
+  Sink sink;
+  ops::list_settings(model, sink);
+  for (const auto& part : model.native.all()) {
+    if (options.native_parts) part->list(sink);
+  }
+  return sink;
+}
+
 }  // namespace
 
 std::vector<Difference> diff(const Model& a, const Model& b, const DiffOptions& options) {
@@ -341,15 +351,10 @@ std::vector<Difference> diff(const Model& a, const Model& b, const DiffOptions& 
   models.conditions(a.conditions, b.conditions, "");
   models.fields(a.fields, b.fields, "");
   models.sets();
-  const auto properties = [&](const Model& model) {
-    ops::Properties listed;
-    ops::list_settings(model, listed);
-    for (const auto& part : model.native.all()) {
-      if (options.native_parts) part->list(listed);
-    }
-    return listed;
-  };
-  properties(a).compare(properties(b), found);
+  using ops::Properties;
+  using ops::PropertyBytes;
+  if (listed<PropertyBytes>(a, options).bytes() != listed<PropertyBytes>(b, options).bytes())
+    listed<Properties>(a, options).compare(listed<Properties>(b, options), found);
   models.results();
   return found.take();
 }

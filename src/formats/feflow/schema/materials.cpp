@@ -1,6 +1,7 @@
 #include "formats/feflow/schema/materials.hpp"
 #include "model/units.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace gwio::feflow {
@@ -156,9 +157,15 @@ Material material_with_code(int code, const Header& header, bool has_transmissiv
   const unsigned geometry = geometry_of(header);
   const bool stands_in =
       code == conductivity_code && geometry == in_confined && !has_transmissivity;
-  for (const MaterialRow& row : material_rows) {
-    if (row.code != (stands_in ? transmissivity_code : code) || (row.where & geometry) == 0)
-      continue;
+  constexpr auto by_code = [](const MaterialRow& a, const MaterialRow& b) {
+    return a.code < b.code;
+  };
+  static_assert(std::is_sorted(material_rows.begin(), material_rows.end(), by_code));
+  const auto [first, end] =
+      std::equal_range(material_rows.begin(), material_rows.end(),
+                       MaterialRow{stands_in ? transmissivity_code : code}, by_code);
+  for (const MaterialRow& row : std::span(first, end)) {
+    if ((row.where & geometry) == 0) continue;
     Material material{
         code,         row.quantity, std::string(row.name), Unit(std::string(row.unit)), row.label,
         row.standard, row.need};
@@ -170,7 +177,7 @@ Material material_with_code(int code, const Header& header, bool has_transmissiv
     }
     return material;
   }
-  return {code, own, text::concat("material_", code)};
+  return {code, own, "material_" + std::to_string(code)};
 }
 
 bool is_material_name(std::string_view name) { return process_of_material(name).has_value(); }

@@ -61,8 +61,9 @@ class MaterialWriter {
   }
 
  private:
-  std::vector<Material> materials_of(Process process) const {
-    std::vector<Material> materials;
+  const std::vector<Material>& materials_of(Process process) const {
+    std::vector<Material>& materials = materials_.at(static_cast<std::size_t>(process));
+    if (!materials.empty()) return materials;
     for (int code = first_code(process); has_code(process, code); ++code) {
       const bool is_idle = code == conductivity_code
                                ? has_transmissivity_ && !listed_codes_.contains(code)
@@ -124,7 +125,7 @@ class MaterialWriter {
   }
 
   bool has_other_conductivity() const {
-    const std::vector<Material> materials = materials_of(Process::flow);
+    const std::vector<Material>& materials = materials_of(Process::flow);
     for (const Field& field : draft_.model.fields) {
       const auto holds_it = [&](const Material& material) {
         return material.quantity == field.quantity;
@@ -217,6 +218,7 @@ class MaterialWriter {
   std::map<std::pair<int, std::optional<Index>>, const Layout::MaterialHeading*> headings_;
   std::set<int> listed_codes_;
   bool has_transmissivity_;
+  mutable std::array<std::vector<Material>, 3> materials_;  // Of each process, once asked for.
 };
 
 // The thickness is in a confined aquifer's transmissivity. Other models have none.

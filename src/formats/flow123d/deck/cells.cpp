@@ -5,8 +5,10 @@
 #include "model/label.hpp"
 #include "model/traits.hpp"
 
+#include <bitset>
 #include <cmath>
 #include <numeric>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace gwio::flow123d {
@@ -29,6 +31,36 @@ void require_simplices(const Mesh& mesh) {
     throw ModelError(
         "a Flow123d deck names nodes and elements by their ids, and some are the same");
   }
+}
+
+// A name belongs to a number in one dimension. An empty region takes a dimension in which its
+// number is free, or it would give its name to another region's elements.
+std::vector<gmsh::GroupName> group_names(const Mesh& mesh, const std::vector<Region>& regions) {
+  constexpr unsigned dimensions = 4;
+  std::unordered_map<Id, std::bitset<dimensions>> taken;
+  for (const Region& region : regions) {
+    if (region.elements.empty()) taken.try_emplace(region.number);
+  }
+  for (const Region& region : regions) {
+    const auto shared = taken.find(region.number);
+    if (shared != taken.end() && !region.elements.empty())
+      shared->second.set(dimension(mesh.types[region.elements[0]]));
+  }
+  const auto free_dimension = [&](const Region& region) {
+    std::bitset<dimensions>& used = taken.at(region.number);
+    unsigned spanned = mesh.dimension() - (region.is_boundary ? 1 : 0);
+    while (used[spanned] && !used.all()) spanned = (spanned + dimensions - 1) % dimensions;
+    used.set(spanned);
+    return spanned;
+  };
+  std::vector<gmsh::GroupName> names;
+  for (const Region& region : regions) {
+    if (region.name.empty() && !region.elements.empty()) continue;
+    const unsigned spanned = region.elements.empty() ? free_dimension(region)
+                                                     : dimension(mesh.types[region.elements[0]]);
+    names.push_back({spanned, static_cast<int>(region.number), region.name});
+  }
+  return names;
 }
 
 }  // namespace
@@ -287,15 +319,7 @@ std::string Cells::write_mesh() {
   std::string name = job.sibling_name(".msh", forbidden_in_names);
   text::Output& out = job.open_sibling(name);
   const Mesh& mesh = model.mesh;
-  std::vector<gmsh::GroupName> names;
-  for (const Region& region : regions) {
-    if (region.name.empty() && !region.elements.empty()) continue;
-    const unsigned spanned = region.elements.empty()
-                                 ? mesh.dimension() - (region.is_boundary ? 1 : 0)
-                                 : dimension(mesh.types[region.elements[0]]);
-    names.push_back({spanned, static_cast<int>(region.number), region.name});
-  }
-  gmsh::write_deck_mesh(job, out, tags, names);
+  gmsh::write_deck_mesh(job, out, tags, group_names(mesh, regions));
   if (const Field* active = model.find(Quantity::active)) job.carried(*active);
   const auto left_out = static_cast<std::size_t>(std::count(tags.begin(), tags.end(), -1));
   if (left_out > 0) {

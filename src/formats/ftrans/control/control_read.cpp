@@ -50,8 +50,10 @@ text::KnownKeys known_control_keys() {
   };
   const auto sections = [keys](std::string_view /*like*/) {
     std::vector<std::string> names;
-    names.reserve(keys.size());
-    for (const ControlKey& key : keys) names.emplace_back(key.section);
+    for (const ControlKey& key : keys) {
+      if (std::find(names.begin(), names.end(), key.section) == names.end())
+        names.emplace_back(key.section);
+    }
     return names;
   };
   return {keys_of, sections, true};

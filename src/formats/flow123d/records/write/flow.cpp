@@ -94,7 +94,8 @@ std::vector<double> unit_conductances(Cells& cells, CouplingLaw law) {
     if (is_conductivity_form(field) || field.quantity == Quantity::cross_section)
       probe.fields.push_back(field);
   }
-  Column& scalars = forms::element_field(probe, Quantity::conductivity).data;
+  Field& given = forms::element_field(probe, Quantity::conductivity);
+  const std::span<double> scalars = given.values(given.level_at(probe.time.start));
   const std::vector<Tensor> tensors = conductivity_tensors(cells.model);
   for (std::size_t e = 0; e < scalars.size(); ++e)
     scalars[e] = std::isnan(tensors[e][0]) ? keys::conductivity.fallback : scalars[e];
