@@ -160,4 +160,17 @@ TEST_CASE("a deck's files never replace those that it was read from", "[flow123d
   CHECK(read(folder / "a.ini").field("conductivity").data[0] == 6);
 }
 
+TEST_CASE("an empty region does not give its name to another with its number", "[flow123d]") {
+  Model model = read(sample("fractured-rock/rock.con"));
+  const unsigned highest = model.mesh.dimension();
+  const Set rock = *std::find_if(model.sets.begin(), model.sets.end(), [&](const Set& set) {
+    return set.role == SetRole::region &&
+           dimension(model.mesh.types[set.items.indices.at(0)]) == highest;
+  });
+  model.sets.push_back({"unused", rock.number, SetRole::region, {Location::elements}});
+  const Model copy = as_deck(model, Format::con).read();
+  CHECK(copy.set(rock.name).items.size() == rock.items.size());
+  CHECK(copy.set("unused").items.size() == 0);
+}
+
 }  // namespace gwio::testing

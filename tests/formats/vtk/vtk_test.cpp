@@ -78,4 +78,13 @@ TEST_CASE("a .pvd has a frame for each step, and a .vtu the last") {
   CHECK(reports(last.report, Effect::dropped, "all steps but the last"));
 }
 
+TEST_CASE("a field without a name gets one, and the report says so") {
+  Model model{{}, grid(ElementType::line, {1, 1, 1})};
+  model.fields.push_back(Field::of(Quantity::user, Location::nodes, {}, 2, 3));
+  model.fields[0].name.clear();
+  const Written file = written(model, "a.vtu", as_text);
+  CHECK(array_text(file.text(), "field") == "3 3");
+  CHECK(reports(file.report, Effect::defaulted, "the name of a field"));
+}
+
 }  // namespace gwio::testing
