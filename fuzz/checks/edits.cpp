@@ -118,7 +118,9 @@ void change_condition(Model& model, ScriptLine& line) {
     case 0: return change_one(condition->values, line);
     case 1: return add_level(condition->times, condition->values, line);
     case 2: condition->unit = choose_unit(line); return;
-    case 3: condition->species = line.below(2); return;
+    case 3:
+      if (condition->process == Process::mass) condition->species = line.below(2);
+      return;
     case 4: condition->kind = line.up_to(ConditionKind::gradient); return;
     case 5: condition->head = HeadKind::pressure; return;
     case 6: condition->modulation = 1; return;

@@ -32,6 +32,16 @@ bool excuses(const Loss& loss, const Difference& difference) {
   return is_renamed || (loss.subject + loss.reason).find(item) != std::string::npos;
 }
 
+// A deck must have a condition, and a file that it carries along gets a name after the new deck.
+bool is_harmless(const Difference& difference, const Report& report) {
+  const auto adds_zero_flux = [&](const Loss& loss) {
+    return loss.subject.starts_with("a flux of 0") && difference.detail == "only in the second";
+  };
+  return std::any_of(report.entries().begin(), report.entries().end(), adds_zero_flux) ||
+         (difference.subject.ends_with("_file") &&
+          difference.detail.find("against 'model_data_") != std::string::npos);
+}
+
 bool is_reported(const Difference& difference, const Report& report, const Report& skipped) {
   const std::vector<Loss>& known = skipped.entries();
   return std::any_of(report.entries().begin(), report.entries().end(), [&](const Loss& loss) {
@@ -53,7 +63,8 @@ std::string find_round_trip_fault(const Model& model, const std::string& name, M
     const std::vector<Difference> differences =
         diff(model, read(copy, {.format = format, .run = one_thread, .files = &files}));
     for (const Difference& difference : differences) {
-      if (is_reported(difference, report, model.source.skipped)) continue;
+      if (is_reported(difference, report, model.source.skipped) || is_harmless(difference, report))
+        continue;
       return "changed without a report: " + difference.subject + ": " + difference.detail;
     }
     return {};

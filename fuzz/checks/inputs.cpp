@@ -47,7 +47,10 @@ std::optional<Model> with_steps_read(std::optional<Model> model) {
   } catch (const Error&) {
     return std::nullopt;
   }
-  model->results = make_results(std::move(steps));
+  // The steps of a .msh are a view of its fields. A copy would give the model each of them twice.
+  const std::optional<Format> format = model->source.format;
+  if (format != Format::msh41 && format != Format::msh22)
+    model->results = make_results(std::move(steps));
   return model;
 }
 

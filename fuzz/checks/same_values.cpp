@@ -63,8 +63,10 @@ std::string find_changed_array(const Model& written, const Model& read_back, con
   for (const Difference& difference : diff(written, read_back, {1e-12, false})) {
     const std::string& subject = difference.subject;
     if (!subject.starts_with("field ") && !subject.starts_with("step ")) continue;
-    // An array has only a name, which does not tell that a parameter is one format's own.
-    if (difference.detail == "'native' against 'user'") continue;
+    // An array has only a name, which does not tell whether it is a format's own or a user's.
+    if (difference.detail == "'native' against 'user'" ||
+        difference.detail.starts_with("'user' against"))
+      continue;
     const std::size_t first = subject.find("field ");
     if (first == std::string::npos || difference.detail.starts_with("only in the second")) continue;
     const std::string label = subject.substr(first + 6, subject.rfind(" on ") - first - 6);
@@ -80,7 +82,7 @@ class CellComparison {
   CellComparison(const Model& a, const Model& b, const Report& report)
       : a_(a), b_(b), shift_(names(report, "the start time") ? b.time.start - a.time.start : 0) {
     if (names(report, "inner side")) outer_.emplace(a);
-    const std::vector<bool> ours = computed_elements(a);
+    const std::vector<bool>& ours = computed_;
     const std::vector<bool> theirs = computed_elements(b);
     for (Index e = 0; e < ours.size(); ++e) {
       const std::size_t before = pairs_.size();
@@ -170,6 +172,7 @@ class CellComparison {
       const std::vector<double> values = values_at(a_, ours, time);
       for (std::size_t i = 0; i < ours.items.sides.size(); ++i) {
         const Side side = ours.items.sides[i];
+        if (!computed_[side.element]) continue;
         if (outer_ && !outer_->is_outer(outer_->facet(side))) continue;
         const Point at = centroid(a_.mesh, side);
         const double was = values[i] + datum(ours, at);
@@ -220,6 +223,7 @@ class CellComparison {
 
   const Model& a_;
   const Model& b_;
+  std::vector<bool> computed_ = computed_elements(a_);
   double shift_;                   // What the report says has been added to all times.
   std::optional<Topology> outer_;  // Given if the report says that inner conditions have moved.
   std::vector<std::pair<Index, Index>> pairs_;
@@ -241,7 +245,7 @@ bool is_excused(const Report& report, Quantity quantity) {
     return names_any(report, items);
   };
   if (names(report, name(quantity))) return true;
-  const bool is_thickness_lost = names(report, "cross_section") || names(report, "aquifer_");
+  const bool is_thickness_lost = any({"cross_section", "aquifer_", "vertical projection"});
   if (is_conductivity(quantity))
     return is_thickness_lost ||
            any({"conductivity", "resistivity", "transmissivity", "anisotropy"});
@@ -249,7 +253,7 @@ bool is_excused(const Report& report, Quantity quantity) {
     case Quantity::cross_section: return is_thickness_lost;
     case Quantity::coupling_factor:
       return is_excused(report, Quantity::conductivity) ||
-             any({"between dimensions", "neighbours"});
+             any({"between dimensions", "neighbours", "inner side"});
     case Quantity::water_source:
       return is_thickness_lost || any({"recharge", "condition flow", "flow conditions"});
     case Quantity::specific_storage: return is_thickness_lost || any({"storage", "specific_yield"});
@@ -264,6 +268,15 @@ bool stands_alone(const Field& field) {
   return field.quantity >= Quantity::initial_head && field.components == 1 &&
          field.on == Location::elements && !is_conductivity(field.quantity) &&
          field.quantity != Quantity::coupling_factor && !is_in_solute_term(field.quantity);
+}
+
+// At a shared node, a Dirichlet condition gives way only to another.
+bool has_rival(const Model& model, const Condition& one) {
+  const auto is_rival = [&](const Condition& other) {
+    return &other != &one && other.process == one.process && other.kind == one.kind;
+  };
+  return one.kind != ConditionKind::dirichlet ||
+         std::any_of(model.conditions.begin(), model.conditions.end(), is_rival);
 }
 
 std::string find_changed_cell(const Model& a, const Model& b, const Report& report) {
@@ -283,8 +296,12 @@ std::string find_changed_cell(const Model& a, const Model& b, const Report& repo
   }
   for (const Condition& one : a.conditions) {
     const std::string label = a.label(one);
-    const bool gives_way = one.kind != ConditionKind::dirichlet &&
-                           names(report, std::string(name(one.process)) + " conditions at");
+    const std::string process(name(one.process));
+    const bool gives_way = names(report, "some conditions of " + process) ||
+                           names(report, "are not computed on") ||
+                           (has_rival(a, one) && names(report, process + " conditions at"));
+    // Cell form has no gradients, so it cannot tell whether one was kept.
+    if (one.kind == ConditionKind::gradient) continue;
     if (fault.empty() && process_affected(a, one) && !gives_way &&
         !names(report, label.substr(0, label.find('/'))))
       fault = cells.condition(one);
@@ -315,6 +332,11 @@ Model without_added_elements(Model model, std::size_t count) {
 std::string find_changed_value(const Model& written, const Model& read_back, Report report,
                                bool poses_problem) {
   if (!poses_problem) {
+    // A file of steps does not tell them from the levels of a field.
+    const auto has_levels = [](const Field& field) { return !field.times.empty(); };
+    if ((written.results || read_back.source.format == Format::pvd) &&
+        std::any_of(written.fields.begin(), written.fields.end(), has_levels))
+      return {};
     const std::size_t count = written.mesh.element_count();
     return read_back.mesh.element_count() > count && names(report, "new elements")
                ? find_changed_array(written, without_added_elements(read_back, count), report)

@@ -58,7 +58,7 @@ double SoluteSample::value_or(Quantity quantity, double otherwise) const {
 const std::vector<SoluteTerm>& solute_terms() {
   static const std::vector<SoluteTerm> terms{
       {{"sorption", "porosity", "bulk_density"}, sorption_numbers},
-      {{"reaction", "decay"}, reaction_numbers},
+      {{"reaction", "decay", "source_exchange_rate"}, reaction_numbers},
       {{"diffusion", "porosity"}, diffusion_numbers},
       {{"source", "porosity", "cross_section", "mass well", "mass conditions"}, source_numbers}};
   return terms;

@@ -107,10 +107,8 @@ std::string find_table_fault(std::string_view input) {
     return {};
   }
   const std::optional<Table> table = try_table(*model, kind, options);
-  // Steps are read in part only where fields are named. Those of a .msh are its fields again.
-  const bool is_msh =
-      model->source.format == Format::msh41 || model->source.format == Format::msh22;
-  if (model->results && !options.fields.empty() && !is_msh) {
+  // Steps are read in part only where fields are named.
+  if (model->results && !options.fields.empty()) {
     model = with_steps_read(std::move(model));
     const std::optional<Table> whole = model ? try_table(*model, kind, options) : std::nullopt;
     if (whole &&

@@ -8,6 +8,11 @@
 
 namespace gwio::forms {
 
+bool varies(std::span<const double> values) {
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  return !values.empty() && *most - *least > 1e-12 * std::abs(*most);
+}
+
 Field& element_field(Model& model, Quantity quantity, std::optional<Index> species) {
   for (Field& field : model.fields) {
     const bool fits = field.on == Location::elements && field.species == species;

@@ -23,6 +23,9 @@ bool has_deck_values(const Model& model, TimeUnit time);
 /// Gives sides that a stated joint makes one place the same nodes.
 void weld_joints(Model& model, Report& report);
 
+/// By more than rounding.
+bool varies(std::span<const double> values);
+
 /// The field on elements, added with missing values if the model has none.
 Field& element_field(Model& model, Quantity quantity, std::optional<Index> species = {});
 

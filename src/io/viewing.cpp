@@ -3,6 +3,7 @@
 #include "model/series.hpp"
 #include "model/traits.hpp"
 #include "model/units.hpp"
+#include "model/validate.hpp"
 #include "ops/data/moving.hpp"
 #include "text/encoding.hpp"
 #include "text/strings.hpp"
@@ -62,6 +63,16 @@ const Model& prepare_for_viewing(WriteJob& job) {
                      "their unit is " + std::string(symbol(model.time_unit)));
   }
   return model;
+}
+
+Step step_for_viewing(const Model& model, std::size_t index) {
+  Step step = model.results->step(index);
+  validate_step(model, step);
+  for (Field& field : step.fields) {
+    const Unit unit = unit_of(model, field);
+    if (has_dimension(unit) && !lacks_time_unit(model)) field.unit = unit;
+  }
+  return step;
 }
 
 bool is_symmetric_tensor(const Field& field) {

@@ -12,6 +12,9 @@ namespace gwio::io {
 /// Converts to SI if that was asked for, and reports what no such format has a place for.
 const Model& prepare_for_viewing(WriteJob& job);
 
+/// A step that has been validated, and that states the units which rest on the unit of time.
+Step step_for_viewing(const Model& model, std::size_t index);
+
 /// Whether the field has the six components xx, yy, zz, xy, xz and yz.
 bool is_symmetric_tensor(const Field& field);
 

@@ -105,6 +105,22 @@ TEST_CASE("the solid takes its share of the concentration that holds at the star
   check_values(model.find(Quantity::initial_concentration), {1, 1, 2, 3});
 }
 
+TEST_CASE("the solid takes its share of a concentration on nodes too", "[levels]") {
+  Model model = two_cells();
+  model.physics.mass = model.physics.sorption = true;
+  model.physics.isotherm = Isotherm::linear;
+  model.physics.starts_in_equilibrium = false;
+  add_field(model, Quantity::porosity, constant(0.5));
+  add_field(model, Quantity::bulk_density, constant(2));
+  add_field(model, Quantity::sorption_coefficient, constant(0.5));
+  model.fields.push_back(
+      Field::of(Quantity::initial_concentration, Location::nodes, Unit("kg/m3"), 4, 6));
+  Report report;
+  simplify_solutes(model, report);
+  check_values(model.find(Quantity::initial_concentration), {2, 2});
+  CHECK(model.find(Quantity::initial_concentration, Location::nodes) == nullptr);
+}
+
 TEST_CASE("a deck's sigma suits the conductivity that holds at the start", "[levels]") {
   Mesh mesh = grid(ElementType::triangle, {1, 1, 1});
   mesh.add_element(ElementType::line, std::array<Index, 2>{0, 1});

@@ -126,4 +126,21 @@ TEST_CASE("a .pow file has gaps, steps and units of time", "[edit]") {
   CHECK_THAT(refusal(text.substr(0, text.find("END"))).message, Catch::Contains("END"));
 }
 
+TEST_CASE("the name of a series is never taken for its settings", "[edit]") {
+  Model model;
+  model.time_series = {{1, "\t[option=x]", Interpolation::linear, false, {0}, {2}}};
+  const Written file = written(model, "a.pow");
+  CHECK(file.read().time_series.at(0).name == "_[option=x]");
+  CHECK(reports(file.report, Effect::approximated, "the name of time series 1"));
+}
+
+TEST_CASE("a series with a time that is no number is refused", "[edit]") {
+  Model model = zoned_strip();
+  Report report;
+  const EditValue value{.series =
+                            TimeSeries{1, "", Interpolation::steps, false, {0, missing}, {1, 2}}};
+  CHECK_THROWS_AS(set_condition(model, "flow well", value, "corner", report), ModelError);
+  CHECK(model.time_series.empty());
+}
+
 }  // namespace gwio::testing

@@ -2,8 +2,8 @@
 
 #include "formats/svg/chart.hpp"
 #include "formats/svg/drawing.hpp"
+#include "io/viewing.hpp"
 #include "model/units.hpp"
-#include "model/validate.hpp"
 #include "ops/mesh/outline.hpp"
 #include "ops/mesh/view.hpp"
 #include "text/strings.hpp"
@@ -114,8 +114,7 @@ void draw_mesh(io::WriteJob& job) {
   std::string caption = text::counted(view.cells().size(), "element");
   if (!view.caption().empty()) caption += ", " + view.caption();
   if (model.results && model.results->size() > 0) {
-    step = model.results->step(model.results->size() - 1);
-    validate_step(model, step);
+    step = io::step_for_viewing(model, model.results->size() - 1);
     caption += text::concat(", time ", text::rounded(step.time), ' ', symbol(model.time_unit));
   }
   const Field* field = field_to_show(job, step, view);

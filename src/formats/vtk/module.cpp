@@ -7,7 +7,6 @@
 #include "formats/vtk/mesh_arrays.hpp"
 #include "formats/vtk/read/model.hpp"
 #include "model/units.hpp"
-#include "model/validate.hpp"
 #include "ops/data/moving.hpp"
 #include "text/strings.hpp"
 
@@ -102,8 +101,7 @@ class Frames {
     std::vector<Array> own;
     Step step;
     if (step_count() > 0) {
-      step = model_.results->step(index);
-      validate_step(model_, step);
+      step = io::step_for_viewing(model_, index);
       io::report_step_conditions(job_, step);
     }
     if (step_count() > 0 || job_.format() == Format::pvd) {
@@ -149,13 +147,13 @@ class Frames {
     const std::size_t level = field.level_at(time);
     Array array(section, name, field.values(level), field.components);
     if (field.on != on || is_symmetric_tensor(field)) {
-      const Field moved = ops::on_elements(model_.mesh, field);
+      const Field moved = field.on == on ? field : ops::on_elements(model_.mesh, field);
       std::vector<double> values(moved.values(level).begin(), moved.values(level).end());
       // VTK lists yz before xz.
       for (std::size_t i = 0; is_symmetric_tensor(field) && i < values.size(); i += 6) {
         std::swap(values[i + 4], values[i + 5]);
       }
-      array = Array(Section::cell_data, name, std::move(values), field.components);
+      array = Array(section, name, std::move(values), field.components);
     }
     if (field.on != on) {
       job_.report().add(Effect::approximated, Topic::physics, "field " + label,

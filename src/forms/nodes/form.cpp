@@ -18,11 +18,6 @@
 namespace gwio::forms {
 namespace {
 
-bool varies(std::span<const double> values) {
-  const auto [least, most] = std::minmax_element(values.begin(), values.end());
-  return !values.empty() && *most - *least > 1e-12 * std::abs(*most);
-}
-
 class NodeConditions {
  public:
   NodeConditions(Model& model, const Topology& topology, Report& report)

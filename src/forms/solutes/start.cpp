@@ -1,6 +1,7 @@
 // What the solid holds at the start.
 
 #include "forms/solutes/solutes.hpp"
+#include "ops/data/moving.hpp"
 
 #include <algorithm>
 #include <array>
@@ -50,6 +51,26 @@ bool restate_start(Model& model, Restate restate) {
   return has_changed;
 }
 
+// Each element has a solid of its own, so the sharing cannot be done on nodes.
+void move_start_to_elements(Model& model, Report& report) {
+  const auto has = [&](Quantity ZoneStart::*phase, const Field& field) {
+    return std::any_of(zone_starts.begin(), zone_starts.end(),
+                       [&](const ZoneStart& start) { return start.*phase == field.quantity; });
+  };
+  const auto is_sorbed = [&](const Field& field) { return has(&ZoneStart::sorbed, field); };
+  if (!sorbs(model) && std::none_of(model.fields.begin(), model.fields.end(), is_sorbed)) return;
+  for (Field& field : model.fields) {
+    if ((!is_sorbed(field) && !has(&ZoneStart::dissolved, field)) ||
+        model.find(field.quantity, Location::elements, field.species.value_or(0)) != nullptr)
+      continue;
+    if (varies(field.data)) {
+      report.add(Effect::approximated, Topic::discretisation, "field " + model.label(field),
+                 "each element has the mean of its nodes or sides");
+    }
+    field = on_elements(model.mesh, field);
+  }
+}
+
 }  // namespace
 
 void start_clean(Model& model, Report& report) {
@@ -65,6 +86,7 @@ void start_clean(Model& model, Report& report) {
 
 void start_in_equilibrium(Model& model, Report& report) {
   if (model.physics.starts_in_equilibrium) return;
+  move_start_to_elements(model, report);
   const auto share = [](const Sorption& sorption, Index element, Water zone, double total) {
     return sorption.dissolved(element, zone, total);
   };

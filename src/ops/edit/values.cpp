@@ -2,6 +2,7 @@
 
 #include "model/label.hpp"
 #include "model/units.hpp"
+#include "model/values.hpp"
 #include "ops/mesh/selections.hpp"
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
@@ -33,7 +34,7 @@ std::vector<double> sample_factor(const Mesh& mesh, const EditValue& factor,
 TimeSeries series_for(const Model& model, const EditValue& value) {
   TimeSeries series = value.series.value();
   if (series.times.empty() || series.times.size() != series.values.size() ||
-      !std::is_sorted(series.times.begin(), series.times.end()))
+      has_gaps(series.times) || !std::is_sorted(series.times.begin(), series.times.end()))
     throw ModelError("a time series needs a value for each time, and times that do not fall");
   if (lacks_time_unit(model)) return series;
   const double factor = seconds_in(value.series_time_unit) / seconds_in(model.time_unit);

@@ -81,4 +81,13 @@ TEST_CASE("results on elements and in seconds are written to a .dac on nodes and
          reports(file.report, Effect::defaulted, "darcy_velocity")));
 }
 
+TEST_CASE("a step's condition with a time series that the model lacks is a located error") {
+  std::string text = feflow_file("transport.dac");
+  const std::string_view row = "    804a  2.20000000000000e+01";
+  text.replace(text.rfind(row), row.size(), "    804b  7");
+  CHECK_THROWS_WITH(
+      read_memory(text).results->step(1),
+      Catch::Contains("error: expected conditions with the model's time series, found 7"));
+}
+
 }  // namespace gwio::testing

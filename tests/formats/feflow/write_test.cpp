@@ -1,4 +1,5 @@
 #include "formats/feflow/fixtures.hpp"
+#include "support/problems.hpp"
 
 #include <gwio/operations.hpp>
 
@@ -212,6 +213,49 @@ TEST_CASE("observation points count from 1 only while their places show it") {
   CHECK(has_text(written(model, "a.fem").text(), rows));
   model.observation_points.pop_back();
   CHECK(written(model, "a.fem").read().observation_points.at(0).element == 0U);
+}
+
+TEST_CASE("solids lose a vertical projection, and the report says so") {
+  Model model{{}, grid(ElementType::tetrahedron, {1, 1, 1})};
+  model.mesh.projection = Projection::axisymmetric;
+  const Written file = written(model, "a.fem");
+  CHECK(reports(file.report, Effect::dropped, "the vertical projection"));
+  CHECK(file.read().mesh.projection == Projection::none);
+}
+
+TEST_CASE("a discrete feature gets decay, sorption and diffusion in FEFLOW's terms") {
+  Mesh mesh = grid(ElementType::triangle, {1, 1, 1});
+  mesh.add_element(ElementType::line, std::array<Index, 2>{0, 3});
+  Model model = flow_model(mesh);
+  model.physics.mass = model.physics.sorption = model.physics.starts_in_equilibrium = true;
+  model.physics.isotherm = Isotherm::linear;
+  model.species = {{"salt"}};
+  model.decays = {{0, Decay::Given::rate, 3}};
+  add_field(model, Quantity::porosity, constant(0)).data = {0.5, 1, 0.75};
+  add_field(model, Quantity::bulk_density, constant(2000));
+  add_field(model, Quantity::sorption_coefficient, constant(1e-3));
+  add_field(model, Quantity::bulk_diffusion, constant(3));
+  const Written file = written(model, "a.fem");
+  const Model copy = in_standard_units(file.read());
+  CHECK(copy.field("reaction_rate").data == Values{3, 3, 3});
+  // 2000 kg/m3 × 0.001 m3/kg, over the share of the solid.
+  CHECK_THAT(copy.field("sorption_coefficient").data, Catch::Approx(Values{4, 0, 8}));
+  CHECK_THAT(copy.field("diffusion").data, Catch::Approx(Values{6, 3, 4}));
+  CHECK(reports(file.report, Effect::dropped, "sorption where the porosity is 1"));
+  CHECK_FALSE(reports(file.report, Effect::dropped, "on discrete features"));
+}
+
+TEST_CASE("an isotherm that FEFLOW lacks is not written as a linear one") {
+  Model model = flow_model(grid(ElementType::triangle, {1, 1, 1}));
+  model.physics.mass = model.physics.sorption = true;
+  model.physics.isotherm = Isotherm::linear;
+  add_field(model, Quantity::sorption_coefficient, constant(2)).unit = Unit();
+  model = written(model, "a.fem").read();
+  REQUIRE(model.field("sorption_coefficient").data == Values{2, 2});
+  model.physics.isotherm = Isotherm::langmuir;
+  const Written file = written(model, "b.fem");
+  CHECK(file.read().field("sorption_coefficient").data == Values{0, 0});
+  CHECK(reports(file.report, Effect::dropped, "sorption with another isotherm"));
 }
 
 }  // namespace gwio::testing

@@ -224,4 +224,13 @@ TEST_CASE("what a deck refers to must be there", "[flow123d]") {
   CHECK_THAT(fault("deck.ini", "type = 1", "type = 1\nStop_time = 0,5"), Contains("decimal comma"));
 }
 
+TEST_CASE("linear sorption without a coefficient is none, as it is with 0", "[flow123d]") {
+  SmallDeck deck = deck_with_transport();
+  deck["deck.ini"] += "Sorption = Yes\n";
+  deck["a.mtr"] += "$Sorption\n5 0 1\n7 0 1 4\n$EndSorption\n";
+  const Model model = deck.read();
+  CHECK(deck.warnings.mention("no number is given for the sorption_coefficient"));
+  CHECK(three_values(model, "sorption_isotherm/A") == Numbers{1, 0, 0});
+}
+
 }  // namespace gwio::testing

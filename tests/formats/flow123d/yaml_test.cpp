@@ -185,4 +185,17 @@ TEST_CASE("a mesh has no outer side only if elements cover all of it", "[flow123
   CHECK(is_sealed({"1 2 3", "1 2 4", "1 3 4", "2 3 4"}));
 }
 
+TEST_CASE("a key that is too long for plain YAML is written so that it reads back", "[flow123d]") {
+  const std::string key(1100, 'k');
+  const std::string member =
+      GENERATE_COPY("    ? " + key + "\n    : 5", "    x: {? " + key + ": 5}");
+  CHECK_THAT(require_round_trip(yaml_deck(member).read("deck.yaml"), "new.yaml").text(),
+             Contains("? " + key));
+}
+
+TEST_CASE("a heat equation that is no record is refused", "[flow123d]") {
+  CHECK_THROWS_WITH(yaml_deck("    n_schurs: 1", "  heat_equation: warm").read("deck.yaml"),
+                    Contains("deck.yaml:6:18: error: expected a record"));
+}
+
 }  // namespace gwio::testing

@@ -87,4 +87,23 @@ TEST_CASE("a field without a name gets one, and the report says so") {
   CHECK(reports(file.report, Effect::defaulted, "the name of a field"));
 }
 
+TEST_CASE("a tensor on nodes stays on them, in VTK's order") {
+  Model model{{}, grid(ElementType::line, {1, 1, 1})};
+  model.fields.push_back(Field::of(Quantity::conductivity_tensor, Location::nodes, {}, 2));
+  model.fields[0].data = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
+  const Written file = written(model, "a.vtu", as_text);
+  CHECK(array_text(file.text(), "conductivity_tensor") == "1 2 3 4 6 5 7 8 9 10 12 11");
+  CHECK(file.read().fields.at(0).on == Location::nodes);
+}
+
+TEST_CASE("a step's field states the unit that the model's unit of time implies") {
+  Model model{{}, grid(ElementType::line, {1, 1, 1})};
+  model.time_unit = TimeUnit::day;
+  model.results =
+      make_results({{1, 2, {Field::of(Quantity::darcy_velocity, Location::nodes, {}, 2, 5)}}});
+  const Step step = written(model, GENERATE("a.pvd", "a.msh")).read().results->step(0);
+  CHECK(step.fields.at(0).unit == Unit("m/d"));
+  CHECK(step.fields[0].data.at(0) == 5);
+}
+
 }  // namespace gwio::testing

@@ -2,6 +2,7 @@
 #include "formats/feflow/dac/results.hpp"
 #include "formats/feflow/read/ascii/statements.hpp"
 #include "formats/feflow/syntax/number_table.hpp"
+#include "model/series.hpp"
 #include "model/steps.hpp"
 
 #include <set>
@@ -40,6 +41,7 @@ class TextResults : public Results {
     problem_.header = assembly.header();
     problem_.settings.species = assembly.all.settings.species;
     problem_.divergence = assembly.all.divergence;
+    for (const TimeSeries& series : assembly.model.time_series) series_.insert(series.id);
     std::map<std::pair<Process, Index>, ConstrainedProcess> processes;
     for (const Condition& condition : assembly.model.conditions) {
       const Index copy = condition.species.value_or(0);
@@ -156,6 +158,7 @@ class TextResults : public Results {
         }
       }
       for (Condition& condition : list.finish(nullptr, process.process, process.copy, problem_)) {
+        require_series(condition, scanner);
         give_species_unit(condition, problem_.settings);
         step.conditions.push_back(std::move(condition));
       }
@@ -164,12 +167,20 @@ class TextResults : public Results {
       source_->fail(next->at, "expected the end of the step, since no condition has constraints");
   }
 
+  void require_series(const Condition& condition, const text::Scanner& list) const {
+    for (const Id id : series_used_by(condition)) {
+      if (!series_.contains(id))
+        list.fail(text::concat("expected conditions with the model's time series, found ", id));
+    }
+  }
+
   io::SourcePointer source_;
   std::size_t nodes_;
   std::vector<StepPlace> places_;
   std::vector<StepArray> arrays_;
   Statements problem_;
   std::vector<ConstrainedProcess> constrained_;
+  std::set<Id> series_;
 };
 
 // The start of the next step or of the diagrams, or the end. What it passes is given back.

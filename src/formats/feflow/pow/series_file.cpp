@@ -123,7 +123,7 @@ void write_series(io::WriteJob& job, const TimeSeries& series, double days) {
     job.report().add(Effect::defaulted, Topic::physics, "the interpolation of " + subject,
                      "linear");
   }
-  std::string name = text::replace_unsafe(series.name, "", ' ');
+  std::string name(text::trim(text::replace_unsafe(series.name, "", ' ')));
   if (name.starts_with('[') && name.find('=') != std::string::npos) name.insert(0, "_");
   if (name != series.name) {
     job.report().add(Effect::approximated, Topic::naming, "the name of " + subject,

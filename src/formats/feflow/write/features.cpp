@@ -4,6 +4,7 @@
 #include "formats/feflow/syntax/index_list.hpp"
 #include "formats/feflow/write/conductivities.hpp"
 #include "formats/feflow/write/sets.hpp"
+#include "formats/feflow/write/solutes.hpp"
 
 #include <cmath>
 #include <set>
@@ -96,6 +97,15 @@ class FeatureGatherer {
   }
 
   std::vector<double> porous_values(const FeatureProperty& known, std::optional<Index> species) {
+    const SoluteElements elements{first_, count_,
+                                  find_feature_property(Process::mass, "PORO")->standard,
+                                  [this](const Field& field) { take(field); }};
+    if (std::optional<Column> restated =
+            solute_values(draft_, known.quantity, species.value_or(0), elements)) {
+      std::vector<double> values = std::move(restated->changeable());
+      values.resize(count_, missing);
+      return values;
+    }
     std::vector<double> values =
         values_of(draft_.find(known.quantity, "", Location::elements, species),
                   shared_unit(known, draft_.header()));
@@ -122,7 +132,12 @@ class FeatureGatherer {
                                              : porous_values(known, species);
       bool is_defaulted = false;
       for (std::size_t f = 0; f < count_; ++f) {
-        if (!porous.empty() && std::isnan(values[f])) values[f] = porous[f];
+        if (!porous.empty() && std::isnan(values[f])) {
+          values[f] = porous[f];
+        } else if (known.quantity == Quantity::reaction_rate && !std::isnan(porous[f])) {
+          // A decay of the species acts in a pipe too, beside the pipe's own rate.
+          values[f] += porous[f];
+        }
         if ((draft_.same_mesh && !draft_.is_new(process, species.value_or(0))) ||
             !std::isnan(values[f]) || features.elements[f].law != FeatureLaw::darcy)
           continue;

@@ -151,7 +151,8 @@ class MaterialWriter {
 
   Column values_of(const Material& material, std::optional<Index> species) const {
     if (species) {
-      if (std::optional<Column> converted = solute_material(draft_, material, *species))
+      if (std::optional<Column> converted =
+              solute_values(draft_, material.quantity, *species, regular_elements(draft_)))
         return std::move(*converted);
     }
     const Field* field = own_field(material, species);

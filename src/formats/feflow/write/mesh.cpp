@@ -165,6 +165,9 @@ void draft_mesh(Draft& draft) {
     header.orientation = mesh.projection == Projection::vertical       ? Orientation::vertical
                          : mesh.projection == Projection::axisymmetric ? Orientation::axisymmetric
                                                                        : Orientation::horizontal;
+  } else if (mesh.projection > Projection::horizontal) {
+    draft.report(Effect::dropped, Topic::physics, "the vertical projection",
+                 "only a model in two dimensions has one");
   }
   const bool uniform = std::all_of(mesh.types.begin(), mesh.types.begin() + header.elements,
                                    [&](ElementType type) { return type == mesh.types.front(); });

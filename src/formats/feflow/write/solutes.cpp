@@ -6,10 +6,11 @@
 namespace gwio::feflow {
 namespace {
 
-// One species' fields on the regular elements.
+// One species' fields on some of the elements.
 class SoluteFields {
  public:
-  SoluteFields(const Draft& draft, Index species) : draft_(draft), species_(species) {}
+  SoluteFields(const Draft& draft, Index species, const SoluteElements& elements)
+      : draft_(draft), species_(species), elements_(elements) {}
 
   const Field* find(Quantity quantity) const {
     return draft_.find(quantity, "", Location::elements, species_);
@@ -21,15 +22,17 @@ class SoluteFields {
     const Field* field = find(quantity);
     Column column = field == nullptr
                         ? Column()
-                        : draft_.column(*field, Unit(unit), 0, draft_.header().elements);
-    if (!column.empty() && carried) draft_.job.carried(*field);
+                        : draft_.column(*field, Unit(unit), elements_.first, elements_.count);
+    if (!column.empty() && carried) elements_.take(*field);
     std::vector<double> all = std::move(column.changeable());
-    all.resize(draft_.header().elements, otherwise);
+    all.resize(elements_.count, otherwise);
     replace_missing(all, otherwise);
     return all;
   }
 
-  std::vector<double> porosities() const { return values(Quantity::porosity, "1", 0.3, false); }
+  std::vector<double> porosities() const {
+    return values(Quantity::porosity, "1", elements_.usual_porosity, false);
+  }
 
   void drop(Quantity quantity, const char* reason) const {
     if (const Field* field = find(quantity)) draft_.job.dropped(*field, reason);
@@ -38,6 +41,7 @@ class SoluteFields {
  private:
   const Draft& draft_;
   Index species_;
+  const SoluteElements& elements_;
 };
 
 // FEFLOW's sorbed mass per volume is (1 − porosity) × its coefficient × c.
@@ -64,6 +68,7 @@ std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields&
       is_freundlich ? fields.values(Quantity::sorption_parameter, "1", 1) : std::vector<double>();
   const double to_own_unit = concentration_factor(draft.model, species, Unit("mg/l"));
   bool is_lost = false;
+  bool lacks_solid = false;
   for (std::size_t e = 0; e < coefficients.size(); ++e) {
     const bool is_linear = isotherms[e] == static_cast<int>(Isotherm::linear);
     const bool is_stated = draft.header().sorption != SorptionType::henry &&
@@ -73,14 +78,26 @@ std::optional<Column> henry_coefficients(const Draft& draft, const SoluteFields&
               (!fits && isotherms[e] != static_cast<int>(Isotherm::none) && coefficients[e] != 0);
     const double solid =
         std::isnan(densities[e]) ? fractions[e] : fractions[e] * densities[e] / (1 - porosities[e]);
-    coefficients[e] = fits ? coefficients[e] * solid : 0;
+    const bool has_solid = std::isnan(densities[e]) || porosities[e] != 1;
+    lacks_solid = lacks_solid || (fits && !has_solid && coefficients[e] * densities[e] != 0);
+    coefficients[e] = fits && has_solid ? coefficients[e] * solid : 0;
     if (is_freundlich) coefficients[e] *= std::pow(to_own_unit, 1 - exponents[e]);
   }
   if (is_lost) {
     draft.report(Effect::dropped, Topic::physics, "sorption with another isotherm",
                  "a FEFLOW model has one: linear, Freundlich or saturating");
   }
+  if (lacks_solid) {
+    draft.report(Effect::dropped, Topic::physics, "sorption where the porosity is 1",
+                 "FEFLOW has no solid there");
+  }
   return Column(std::move(coefficients));
+}
+
+bool has_own_isotherm(const Physics& physics) {
+  return physics.sorption &&
+         (physics.isotherm == Isotherm::linear || physics.isotherm == Isotherm::freundlich ||
+          physics.isotherm == Isotherm::saturating);
 }
 
 std::optional<Column> diffusions(const SoluteFields& fields) {
@@ -121,13 +138,20 @@ Column decay_rates(const Draft& draft, const SoluteFields& fields, Index species
 
 }  // namespace
 
-std::optional<Column> solute_material(const Draft& draft, const Material& material, Index species) {
-  const SoluteFields fields(draft, species);
-  const auto has = [&](Quantity quantity) { return fields.find(quantity) != nullptr; };
+SoluteElements regular_elements(const Draft& draft) {
+  constexpr double usual_porosity = 0.3;
+  return {0, draft.header().elements, usual_porosity,
+          [&draft](const Field& field) { draft.job.carried(field); }};
+}
+
+std::optional<Column> solute_values(const Draft& draft, Quantity quantity, Index species,
+                                    const SoluteElements& elements) {
+  const SoluteFields fields(draft, species, elements);
+  const auto has = [&](Quantity other) { return fields.find(other) != nullptr; };
   const bool is_new = draft.is_new(Process::mass, species);
-  switch (material.quantity) {
+  switch (quantity) {
     case Quantity::sorption_coefficient:
-      if (!is_new && draft.model.physics.sorption && !has(Quantity::sorption_isotherm) &&
+      if (!is_new && has_own_isotherm(draft.model.physics) && !has(Quantity::sorption_isotherm) &&
           !has(Quantity::bulk_density) && !has(Quantity::sorption_fraction)) {
         return std::nullopt;
       }

@@ -33,6 +33,9 @@ void require_simplices(const Mesh& mesh) {
   }
 }
 
+// A run that ends at its start still needs steps of some length.
+double span_of_steps(double span) { return span > 0 ? span : fallback::time; }
+
 // A name belongs to a number in one dimension. An empty region takes a dimension in which its
 // number is free, or it would give its name to another region's elements.
 std::vector<gmsh::GroupName> group_names(const Mesh& mesh, const std::vector<Region>& regions) {
@@ -216,8 +219,16 @@ std::vector<std::string> Cells::species_names(std::string_view forbidden) {
   return names;
 }
 
+bool Cells::has_half_life(const Decay& decay) {
+  if (decay.rate() < 0)
+    report(Effect::dropped, "a decay at a negative rate", "here Flow123d takes a half-life");
+  return decay.rate() > 0;
+}
+
 double Cells::end_time() {
   const TimeSettings& time = model.time;
+  if (time.end && !(*time.end >= time.start))
+    throw ModelError("the run ends before it starts", "correct the end time or the start time");
   if (time.end) return *time.end;
   if (!time.step_lengths.empty()) {
     return std::accumulate(time.step_lengths.begin(), time.step_lengths.end(), time.start);
@@ -229,10 +240,11 @@ double Cells::end_time() {
 
 double Cells::time_step() {
   const TimeSettings& time = model.time;
-  if (time.step && !time.adaptive && time.step_lengths.empty()) return *time.step;
-  const double span = end_time() - time.start;
+  const bool has_step = time.step > 0;
+  if (has_step && !time.adaptive && time.step_lengths.empty()) return *time.step;
+  const double span = span_of_steps(end_time() - time.start);
   constexpr double steps = 100;
-  if (!time.step && time.step_lengths.empty()) {
+  if (!has_step && time.step_lengths.empty()) {
     report(Effect::defaulted, "the time step", "it is a hundredth of the run", Topic::settings);
     return span / steps;
   }
@@ -261,7 +273,7 @@ double Cells::save_step() {
   if (step > 0) return step;
   constexpr double frames = 10;
   report(Effect::defaulted, "the step of saving", "it is a tenth of the run", Topic::settings);
-  return (end_time() - model.time.start) / frames;
+  return span_of_steps(span) / frames;
 }
 
 const Topology& Cells::topology() { return topology_ ? *topology_ : topology_.emplace(model); }

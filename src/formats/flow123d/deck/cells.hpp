@@ -81,6 +81,9 @@ class Cells {
   std::vector<Quantity> take_conductivities();
 
   /// The end, the step and the step of saving, with reported defaults where there are none.
+  /// Reports a decay that has none because its rate is negative.
+  bool has_half_life(const Decay& decay);
+
   double end_time();
   double time_step();
   double save_step();

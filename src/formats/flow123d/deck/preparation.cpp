@@ -9,6 +9,7 @@
 #include <gwio/query.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace gwio::flow123d {
 namespace {
@@ -97,6 +98,10 @@ void prepare_mesh(io::WriteJob& job, Generation generation) {
 
 void prepare_solutes(io::WriteJob& job, Generation generation) {
   if (!job.model().physics.mass) return;
+  for (const Decay& decay : job.model().decays) {
+    if (decay.given == Decay::Given::half_life ? !(decay.value > 0) : !std::isfinite(decay.value))
+      throw ModelError("a decay needs a positive half-life or a finite rate");
+  }
   const bool is_galerkin = wants_galerkin(job.model(), generation);
   const bool has_two_way_sources =
       generation == Generation::yaml || (generation == Generation::con_1_8 && is_galerkin);

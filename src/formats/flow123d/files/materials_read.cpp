@@ -210,6 +210,10 @@ class MaterialReader {
     if (isotherm == Isotherm::none) return row.size();
     // That is how a row says that nothing sorbs.
     if (isotherm == Isotherm::linear && row.size() > 2 && row[2] == 0) return 3;
+    if (isotherm == Isotherm::linear && row.size() == 2) {
+      warn_of_placeholder(name(Quantity::sorption_coefficient), 3);
+      return 2;
+    }
     const auto s = static_cast<Index>(substance);
     std::size_t taken = 1 + take(Quantity::sorption_isotherm, s, 2);
     taken += take(Quantity::sorption_coefficient, s, 3);

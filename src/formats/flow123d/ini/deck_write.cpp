@@ -46,7 +46,7 @@ void write_decays(Cells& cells, IniWriter& ini) {
               text::concat(decay.parent + 1, ' ', decay.products[0].species + 1));
       continue;
     }
-    if (decay.rate() == 0) continue;
+    if (!cells.has_half_life(decay)) continue;
     const bool goes_on = is_simple && !chains.empty() && chains.back().shares.empty() &&
                          chains.back().ids.back() == decay.parent + 1;
     DecayChain& chain =

@@ -26,6 +26,10 @@ void print_word(text::Buffer& out, std::string_view word) {
   }
 }
 
+// YAML takes a key of more than 1024 characters only after a question mark. An escape has up to
+// six for one.
+bool is_long(std::string_view key) { return key.size() > 1000 / 6; }
+
 bool is_tag(const Node& node) {
   return node.key == "TYPE" && node.kind == Node::Kind::string && !node.text.empty() &&
          !node.text.starts_with("include") &&
@@ -74,7 +78,7 @@ void print_on_line(text::Buffer& out, const Node& node) {
   for (const Node& child : node.children) {
     if (is_tag(child)) continue;
     if (!std::exchange(is_first, false)) out << ", ";
-    if (is_record) print_word(out, child.key);
+    if (is_record) print_word(out << (is_long(child.key) ? "? " : ""), child.key);
     if (is_record) out << ": ";
     print_on_line(out, child);
   }
@@ -97,7 +101,12 @@ void print_block(text::Output& out, const Node& node, std::size_t indent, bool a
       print_remarks(out, child, indent);
       out.repeat(' ', indent);
     }
-    if (is_record) print_word(out, child.key);
+    if (is_record && is_long(child.key)) {
+      print_word(out << "? ", child.key);
+      (out << '\n').repeat(' ', indent);
+    } else if (is_record) {
+      print_word(out, child.key);
+    }
     out << (is_record ? ':' : '-');
     const bool has_tag = std::any_of(child.children.begin(), child.children.end(), is_tag);
     if (!is_container(child) || fits_a_line(child)) {

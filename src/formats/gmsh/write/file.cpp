@@ -3,7 +3,6 @@
 #include "formats/gmsh/tensors.hpp"
 #include "formats/gmsh/write/data.hpp"
 #include "io/viewing.hpp"
-#include "model/validate.hpp"
 #include "text/strings.hpp"
 
 #include <gwio/geometry.hpp>
@@ -90,8 +89,7 @@ void write_results(io::WriteJob& job, const DataWriter& data, io::UniqueNames& n
   const Model& model = job.model();
   std::map<std::pair<std::string, Location>, DataHeader> series;
   for (std::size_t i = 0; model.results && i < model.results->size(); ++i) {
-    const Step step = model.results->step(i);
-    validate_step(model, step);
+    const Step step = io::step_for_viewing(model, i);
     for (const Field& field : step.fields) {
       const io::Viewable shown(model, field, job.report());
       const auto [known, added] = series.try_emplace({full_label(model, field), field.on});

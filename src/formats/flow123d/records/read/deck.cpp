@@ -184,6 +184,7 @@ class TreeReader {
   }
 
   void take_heat(Node& equation) {
+    if (equation.kind != Node::Kind::record) equation.expected("a record");
     hold(equation.find("TYPE"), Part::frame);
     equations_.heat = &equation;
     physics_.heat = physics_.transient_transport = physics_.sinks_keep_solute = true;

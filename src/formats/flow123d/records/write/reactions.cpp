@@ -208,7 +208,7 @@ class ReactionWriter {
   void write_decays(const std::string& path, bool Decay::Phases::*phase) {
     Node list = Node::array();
     for (const Decay& decay : model_.decays) {
-      if (!(decay.phases.*phase) || !(decay.rate() > 0)) continue;
+      if (!(decay.phases.*phase) || !cells_.has_half_life(decay)) continue;
       Node& entry = list.children.emplace_back(Node::record());
       entry.set("radionuclide", Node::of(names_[decay.parent]));
       entry.set("half_life",

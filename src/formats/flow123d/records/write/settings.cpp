@@ -109,8 +109,8 @@ void write_saving(DeckWriting& deck, const std::string& equation, bool is_flow) 
   Node list = Node::array();
   if (has_step)
     list.children.emplace_back(Node::record())
-        .set("step",
-             deck.time_node(equation, time.save_step ? *time.save_step : deck.cells.save_step()));
+        .set("step", deck.time_node(equation,
+                                    time.save_step > 0 ? *time.save_step : deck.cells.save_step()));
   for (const double moment : time.save_times) {
     const Node value = deck.time_node(equation, moment);
     Node& item = list.children.emplace_back(value);

@@ -1,0 +1,54 @@
+// Times and decays that a program can put into a Model, and that no deck may have.
+
+#include "support/problems.hpp"
+
+namespace gwio::testing {
+namespace {
+
+Model decaying_model(Decay::Given given, double value) {
+  Model model = flow_model(grid(ElementType::triangle, {1, 1, 1}));
+  add_on_sides(model, ConditionKind::dirichlet, at_x(0), constant(1));
+  add_field(model, Quantity::porosity, constant(0.5));
+  model.physics.mass = model.physics.transient_transport = true;
+  model.species = {{"A"}, {"B"}, {"C"}};
+  model.decays = {{0, given, value, {{1, 0.5}, {2, 0.5}}}};
+  model.time = {0, 10};
+  return model;
+}
+
+}  // namespace
+
+TEST_CASE("a half-life is positive, and a rate is finite", "[flow123d]") {
+  const Model model = GENERATE(decaying_model(Decay::Given::half_life, 0),
+                               decaying_model(Decay::Given::half_life, -1),
+                               decaying_model(Decay::Given::rate, HUGE_VAL));
+  CHECK_THROWS_WITH(written(model, GENERATE("a.con", "a.yaml")),
+                    Catch::Contains("a decay needs a positive half-life or a finite rate"));
+}
+
+TEST_CASE("a deck that takes half-lives drops a negative rate, and says so", "[flow123d]") {
+  const Written deck = written(decaying_model(Decay::Given::rate, -2), "a.deck",
+                               {.format = GENERATE(Format::yaml, Format::flow123d)});
+  CHECK(reports(deck.report, Effect::dropped, "a decay at a negative rate"));
+  CHECK(deck.read().decays.empty());
+}
+
+TEST_CASE("a deck's steps are positive, and its run does not end before it starts", "[flow123d]") {
+  const WriteOptions options{.format = GENERATE(Format::yaml, Format::con, Format::flow123d)};
+  Model model = decaying_model(Decay::Given::rate, 2);
+  model.physics.transient_flow = true;
+  add_field(model, Quantity::specific_storage, constant(1));
+  model.time.step = model.time.save_step = -1;
+  const Written deck = written(model, "a.deck", options);
+  CHECK(deck.read().time.step == 0.1);
+  CHECK(deck.read().time.save_step == 1);
+  CHECK(reports(deck.report, Effect::defaulted, "the time step"));
+
+  model.time.start = 10;
+  CHECK(written(model, "a.deck", options).read().time.save_step == 0.1);
+  model.time.start = 11;
+  CHECK_THROWS_WITH(written(model, "a.deck", options),
+                    Catch::Contains("the run ends before it starts"));
+}
+
+}  // namespace gwio::testing
