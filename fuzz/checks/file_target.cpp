@@ -28,6 +28,8 @@ std::string_view item_of(const Difference& difference) {
 bool excuses(const Loss& loss, const Difference& difference) {
   const std::string_view item = item_of(difference);
   if (item.empty() || loss.topic == Topic::mesh) return true;
+  if (loss.reason.find("does not show whose") != std::string::npos)
+    return difference.subject.find(", condition ") != std::string::npos;
   const bool is_renamed = loss.topic == Topic::naming && difference.detail.starts_with("only in");
   return is_renamed || (loss.subject + loss.reason).find(item) != std::string::npos;
 }

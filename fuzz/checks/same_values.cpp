@@ -67,6 +67,8 @@ std::string find_changed_array(const Model& written, const Model& read_back, con
     if (difference.detail == "'native' against 'user'" ||
         difference.detail.starts_with("'user' against"))
       continue;
+    // The file has no unit of time, which the report gives.
+    if (subject.ends_with(", times") && written.time_unit != TimeUnit::second) continue;
     const std::size_t first = subject.find("field ");
     if (first == std::string::npos || difference.detail.starts_with("only in the second")) continue;
     const std::string label = subject.substr(first + 6, subject.rfind(" on ") - first - 6);
@@ -172,7 +174,8 @@ class CellComparison {
       const std::vector<double> values = values_at(a_, ours, time);
       for (std::size_t i = 0; i < ours.items.sides.size(); ++i) {
         const Side side = ours.items.sides[i];
-        if (!computed_[side.element]) continue;
+        const bool is_sealed = !ours.coefficients.empty() && ours.coefficients[i] == 0;
+        if (!computed_[side.element] || is_sealed) continue;
         if (outer_ && !outer_->is_outer(outer_->facet(side))) continue;
         const Point at = centroid(a_.mesh, side);
         const double was = values[i] + datum(ours, at);
@@ -347,6 +350,12 @@ std::string find_changed_value(const Model& written, const Model& read_back, Rep
     cells = in_common_form(written, report);
   } catch (const Error&) {
     return {};
+  }
+  // A pressure holds at the centroid of a side, and the parts of a split side have their own.
+  if (cells.mesh.element_count() > written.mesh.element_count()) {
+    std::erase_if(cells.conditions, [](const Condition& one) {
+      return one.process == Process::flow && one.head == HeadKind::pressure;
+    });
   }
   const Model theirs = in_common_form(read_back, report);
   return find_changed_cell(cells, theirs, report);

@@ -27,7 +27,7 @@ TermNumbers reaction_numbers(const SoluteSample& at) {
   const double law = at.value_or(Quantity::reaction_law, first_order);
   const double rate = at.value_or(Quantity::reaction_rate, 0);
   if (law == first_order) return {decay + rate};
-  if (law == static_cast<int>(ReactionLaw::none)) return {decay};
+  if (law == static_cast<int>(ReactionLaw::none) || rate == 0) return {decay};
   const bool is_power = law == static_cast<int>(ReactionLaw::power);
   return {decay, law, rate, is_power ? at.value_or(Quantity::reaction_exponent, missing) : 0};
 }

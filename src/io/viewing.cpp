@@ -58,7 +58,10 @@ const Model& prepare_for_viewing(WriteJob& job) {
   if (model.mesh.origin != Point{}) {
     job.report().add(Effect::noted, Topic::mesh, "the origin", "it is added to the coordinates");
   }
-  if (model.results && model.time_unit != TimeUnit::second) {
+  const auto has_levels = [](const Field& field) { return !field.times.empty(); };
+  const bool has_times =
+      model.results || std::any_of(model.fields.begin(), model.fields.end(), has_levels);
+  if (has_times && model.time_unit != TimeUnit::second) {
     job.report().add(Effect::noted, Topic::results, "the times",
                      "their unit is " + std::string(symbol(model.time_unit)));
   }

@@ -66,9 +66,9 @@ TEST_CASE("an input that is open elsewhere is read if that program allows it", "
 TEST_CASE("paths have drives, backslashes, or two slashes as on a network", "[windows]") {
   const Shell femconv;
   const std::string full = femconv.folder.path().string();
+  const std::string from_root = text::to_utf8(femconv.folder.path()).substr(2) + "/";
   const std::string start =
-      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\",
-                    text::to_utf8(femconv.folder.path()).substr(2) + "/", "\\\\.\\" + full + "\\");
+      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\", from_root, "\\\\.\\" + full + "\\");
   CAPTURE(start);
   for (const std::string name : {"a.yaml", "a.pvd"}) {
     const Outcome there = femconv("convert '" + start + "site.fem' '" + start + name + "'");

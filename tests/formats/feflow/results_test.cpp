@@ -90,4 +90,13 @@ TEST_CASE("a step's condition with a time series that the model lacks is a locat
       Catch::Contains("error: expected conditions with the model's time series, found 7"));
 }
 
+TEST_CASE("a step's condition at a node where the model has none is reported") {
+  Model model = read_memory(feflow_file("transport.dac"));
+  Step step = model.results->step(1);
+  step.conditions.at(1).items.indices = {2};
+  model.results = make_results({step});
+  CHECK(reports(written(model, "a.dac").report, Effect::approximated,
+                "the state of condition heat dirichlet"));
+}
+
 }  // namespace gwio::testing

@@ -47,8 +47,10 @@ TEST_CASE("a deck's steps are positive, and its run does not end before it start
   model.time.start = 10;
   CHECK(written(model, "a.deck", options).read().time.save_step == 0.1);
   model.time.start = 11;
-  CHECK_THROWS_WITH(written(model, "a.deck", options),
-                    Catch::Contains("the run ends before it starts"));
+  const Written backwards = written(model, "a.deck", options);
+  const TimeSettings time = backwards.read().time;
+  CHECK(time.end == time.start + 1);
+  CHECK(reports(backwards.report, Effect::dropped, "it is before the start"));
 }
 
 }  // namespace gwio::testing

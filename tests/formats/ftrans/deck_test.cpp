@@ -218,4 +218,13 @@ TEST_CASE("a model with thickness, sorption and decay keeps its solution in FTRA
              Catch::Approx(solve(model).model.results->step(4).fields[0].data).epsilon(1e-9));
 }
 
+TEST_CASE("a law of reaction that FTRANS lacks is refused") {
+  Model model = FtransExample().read();
+  std::erase_if(model.fields,
+                [](const Field& field) { return field.quantity == Quantity::reaction_law; });
+  model.fields.push_back(
+      Field::of(Quantity::reaction_law, Location::elements, {}, model.mesh.element_count(), 49));
+  CHECK_THROWS_WITH(written(model, "new.ini"), Contains("'reaction_law' has the value 49"));
+}
+
 }  // namespace gwio::testing

@@ -109,4 +109,15 @@ TEST_CASE("full rows follow the mesh's own rows, and read back as the gaps that 
   CHECK(diff(model, file.read()).empty());
 }
 
+TEST_CASE("rows that give no field are not kept if the ids of their elements will change") {
+  const std::string text =
+      "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n2\n1 0 0 0\n2 1 0 0\n$EndNodes\n"
+      "$Elements\n2\n7 1 2 1 1 1 2\n3 1 2 2 1 1 2\n$EndElements\n"
+      "$ElementNodeData\n1\n\"c\"\n1\n0\n3\n0\n1\n1\n3 1 5\n$EndElementNodeData\n";
+  Warnings warnings;
+  const Written copy = written(read_memory(text, warnings.options()), "a.msh");
+  CHECK(reports(copy.report, Effect::dropped, "a section $ElementNodeData"));
+  CHECK_THAT(copy.text(), !Catch::Contains("$ElementNodeData"));
+}
+
 }  // namespace gwio::testing

@@ -142,6 +142,7 @@ class StepWriter {
         draft_.report(Effect::approximated, Topic::results, "the states of constraints",
                       "where one process has none, a .dac does not show whose the next are");
       }
+      if (constrained.size() > 1) report_strays(step, list.first);
       follows_empty_list = follows_empty_list || nodes.empty();
       write_conditions(out_, draft_, nodes, list.first);
     }
@@ -150,6 +151,22 @@ class StepWriter {
       draft_.report(Effect::dropped, Topic::results,
                     "the state of condition " + draft_.model.label(condition),
                     "a .dac lists it only where the model has constraints");
+    }
+  }
+
+  // A reader tells the lists apart by the nodes at which the model has conditions.
+  void report_strays(const Step& step, Process process) const {
+    std::set<Index> known;
+    for (const Condition& one : draft_.model.conditions) {
+      if (one.process == process) known.insert(one.items.indices.begin(), one.items.indices.end());
+    }
+    const auto is_known = [&](Index node) { return known.contains(node); };
+    for (const Condition& one : step.conditions) {
+      const std::vector<Index>& nodes = one.items.indices;
+      if (one.process != process || std::all_of(nodes.begin(), nodes.end(), is_known)) continue;
+      draft_.report(Effect::approximated, Topic::results,
+                    "the state of condition " + draft_.model.label(one),
+                    "at a node where the model has none, a .dac does not show whose it is");
     }
   }
 

@@ -227,10 +227,9 @@ bool Cells::has_half_life(const Decay& decay) {
 
 double Cells::end_time() {
   const TimeSettings& time = model.time;
-  if (time.end && !(*time.end >= time.start))
-    throw ModelError("the run ends before it starts", "correct the end time or the start time");
-  if (time.end) return *time.end;
-  if (!time.step_lengths.empty()) {
+  if (time.end && *time.end >= time.start) return *time.end;
+  if (time.end) report(Effect::dropped, "the end time", "it is before the start", Topic::settings);
+  if (!time.end && !time.step_lengths.empty()) {
     return std::accumulate(time.step_lengths.begin(), time.step_lengths.end(), time.start);
   }
   report(Effect::defaulted, "the end time",

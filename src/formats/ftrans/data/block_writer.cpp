@@ -3,6 +3,16 @@
 #include <cmath>
 
 namespace gwio::ftrans {
+namespace {
+
+double function_number(Quantity quantity, double value) {
+  const double number = encode_function(quantity, value);
+  if (decode_function(quantity, number)) return number;
+  throw ModelError(text::concat("field '", name(quantity), "' has the value ", value,
+                                ", which stands for no function that FTRANS has"));
+}
+
+}  // namespace
 
 BlockWriter::BlockWriter(io::WriteJob& job, const Layout& layout, const TransportData& data,
                          const Control& control, std::vector<double> times)
@@ -196,7 +206,7 @@ void BlockWriter::write_rows(text::Output& out, const Block& block, Location on,
     if (on == Location::nodes) layout_.put_node(line, item);
     for (const Column& column : values) {
       const double value = column.at(source);
-      line << ' ' << (block.is_function ? encode_function(column.slot.quantity, value) : value);
+      line << ' ' << (block.is_function ? function_number(column.slot.quantity, value) : value);
     }
     for (std::size_t k = 0; has_more && k < more->second.size(); ++k)
       line << ' ' << more->second[k];
@@ -233,7 +243,7 @@ void BlockWriter::write_block(text::Output& out, const Block& block, bool is_nee
     fallback = choose_default(block, on_elements, has_others);
     out << block.key << "\ndefault";
     for (std::size_t k = 0; k < fallback.size(); ++k)
-      out << ' ' << (k == 0 ? encode_function(quantity, fallback[k]) : fallback[k]);
+      out << ' ' << (k == 0 ? function_number(quantity, fallback[k]) : fallback[k]);
     out << '\n';
     for (std::size_t k = 0; k < on_elements.size(); ++k)
       elements_differ |= !is_everywhere(on_elements[k], fallback[k]);

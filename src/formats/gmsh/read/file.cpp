@@ -245,6 +245,8 @@ class SectionReader {
     const text::Scanner start = file_.in;
     try {
       if (!data_.read_section(on)) {
+        // Repeated elements get other ids when they are written, so the rows would not fit them.
+        if (!file_.repeats.empty()) start.fail("expected values on the elements' nodes");
         start.warn(
             "these values are not on the elements' nodes; the section is kept as it is, but gives "
             "no field");
