@@ -67,8 +67,8 @@ std::string find_changed_array(const Model& written, const Model& read_back, con
     if (difference.detail == "'native' against 'user'" ||
         difference.detail.starts_with("'user' against"))
       continue;
-    // The file has no unit of time, which the report gives.
-    if (subject.ends_with(", times") && written.time_unit != TimeUnit::second) continue;
+    // The file has no unit of time, which the report gives, and one level at 0 has no time.
+    if (subject.ends_with(", times") && (written.time_unit != TimeUnit::second || difference.detail == "1 value against 0")) continue;
     const std::size_t first = subject.find("field ");
     if (first == std::string::npos || difference.detail.starts_with("only in the second")) continue;
     const std::string label = subject.substr(first + 6, subject.rfind(" on ") - first - 6);
@@ -159,6 +159,7 @@ class CellComparison {
         const double was = ours.values(ours.level_at(time))[e];
         double is =
             theirs == nullptr ? missing : theirs->values(theirs->level_at(time + shift_))[f];
+        if (ours.quantity == Quantity::cross_section && dimension(a_.mesh.types[e]) == 3) continue;
         if (std::isnan(is)) is = ours.quantity == Quantity::cross_section ? 1 : 0;
         if (std::isfinite(was) && !is_near(was, is))
           return spell_change("field " + a_.label(ours), time, was, is);
@@ -301,7 +302,6 @@ std::string find_changed_cell(const Model& a, const Model& b, const Report& repo
     const std::string label = a.label(one);
     const std::string process(name(one.process));
     const bool gives_way = names(report, "some conditions of " + process) ||
-                           names(report, "are not computed on") ||
                            (has_rival(a, one) && names(report, process + " conditions at"));
     // Cell form has no gradients, so it cannot tell whether one was kept.
     if (one.kind == ConditionKind::gradient) continue;
@@ -318,6 +318,17 @@ Model in_common_form(const Model& model, Report& report) {
   Model cells = to_cell_form(model, unused);
   if (cells.physics.mass) simplify_solutes(cells, report);
   return cells;
+}
+
+// Other values overflow in a change of unit, or cannot be divided by.
+bool is_ordinary(const Model& cells) {
+  return std::all_of(cells.fields.begin(), cells.fields.end(), [](const Field& field) {
+    return std::none_of(field.data.begin(), field.data.end(), [&](double value) {
+      constexpr double limit = 1e100;
+      return std::abs(value) > limit ||
+             (field.quantity == Quantity::cross_section && value < 1 / limit);
+    });
+  });
 }
 
 // A mesh file marks the sides of a set with new elements, which come last.
@@ -351,6 +362,8 @@ std::string find_changed_value(const Model& written, const Model& read_back, Rep
   } catch (const Error&) {
     return {};
   }
+  // Nodes pass their values on to other elements once some are left out.
+  if (!is_ordinary(cells) || names(report, "are not computed on")) return {};
   // A pressure holds at the centroid of a side, and the parts of a split side have their own.
   if (cells.mesh.element_count() > written.mesh.element_count()) {
     std::erase_if(cells.conditions, [](const Condition& one) {

@@ -15,8 +15,12 @@ TermNumbers sorption_numbers(const SoluteSample& at) {
   const double coefficient =
       at.value_or(sorption_coefficient, 0) * at.value_or(sorption_fraction, 1);
   if (!physics.sorption || isotherm == 0 || coefficient == 0 || solid == 0) return {};
-  const bool is_linear = isotherm == static_cast<int>(Isotherm::linear);
-  return {isotherm, coefficient * solid, is_linear ? 0 : at.value_or(sorption_parameter, missing)};
+  constexpr int linear = static_cast<int>(Isotherm::linear);
+  const double parameter = at.value_or(sorption_parameter, 0);
+  if (isotherm == linear) return {linear, coefficient * solid};
+  if (isotherm != static_cast<int>(Isotherm::saturating)) return {isotherm, coefficient * solid, at.value_or(sorption_parameter, missing)};
+  if (parameter == 0) return {linear, coefficient * solid};
+  return {isotherm, coefficient * solid, parameter};
 }
 
 // The rate of first-order decay, and the number, the rate and the exponent of any other law.

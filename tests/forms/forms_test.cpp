@@ -297,4 +297,14 @@ TEST_CASE("nodes that are merged where fractures meet pass on what they carry") 
   CHECK(model.conditions[1].values == Numbers{30});
 }
 
+TEST_CASE("only a condition of flow is raised by its height on the way to nodes") {
+  Model model = flow_model(grid(ElementType::tetrahedron, {1, 1, 1}));
+  model.species = {{"salt"}};
+  add_on_sides(model, ConditionKind::dirichlet, at_x(0), constant(5), Process::mass).head =
+      HeadKind::pressure;
+  Report report;
+  CHECK(forms::node_form.convert(model, TimeUnit::day, report).conditions.at(0).values ==
+        std::vector<double>(4, 5));
+}
+
 }  // namespace gwio::testing

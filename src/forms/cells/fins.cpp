@@ -68,7 +68,8 @@ void move_conditions(Model& model, const std::map<Side, Side>& moves) {
       const double rise = centroid(mesh, move->second)[2] - centroid(mesh, move->first)[2];
       for (std::size_t at = i; at < condition.values.size(); at += sides.size()) {
         if (is_flux(condition.kind)) condition.values[at] *= ratio;
-        if (gives_unknown(condition.kind) && condition.head == HeadKind::pressure)
+        if (condition.process == Process::flow && gives_unknown(condition.kind) &&
+            condition.head == HeadKind::pressure)
           condition.values[at] -= rise / factor_to(model, condition);
       }
       if (!condition.coefficients.empty()) condition.coefficients[i] *= ratio;

@@ -70,7 +70,7 @@ class NodeConditions {
   }
 
   void make_hydraulic(Condition& sided) const {
-    if (sided.head != HeadKind::pressure || sided.series) return;
+    if (sided.process != Process::flow || sided.head != HeadKind::pressure || sided.series) return;
     sided.head = HeadKind::hydraulic;
     if (!gives_unknown(sided.kind)) return;
     const double metres = factor_to(model_, sided);

@@ -1,4 +1,4 @@
-// Times and decays that a program can put into a Model, and that no deck may have.
+// Times and decays that a program can put into a Model, and that a deck cannot take as they are.
 
 #include "support/problems.hpp"
 
@@ -51,6 +51,20 @@ TEST_CASE("a deck's steps are positive, and its run does not end before it start
   const TimeSettings time = backwards.read().time;
   CHECK(time.end == time.start + 1);
   CHECK(reports(backwards.report, Effect::dropped, "it is before the start"));
+}
+
+TEST_CASE("a rate of decay in another unit than the deck's is converted", "[flow123d]") {
+  Model model = decaying_model(Decay::Given::rate, 1);
+  model.decays.clear();
+  model.species.resize(1);
+  model.physics.sinks_keep_solute = true;
+  Field& rates = add_field(model, Quantity::reaction_rate, constant(0));
+  rates.data = {8.64, 86.4};
+  rates.unit = Unit("1/d");
+  const std::vector<double> losses =
+      written(model, "a.yaml").read().field("source_exchange_rate").data;
+  CHECK(losses.at(0) == Approx(1e-4));
+  CHECK(losses.at(1) == Approx(1e-3));
 }
 
 }  // namespace gwio::testing

@@ -108,6 +108,14 @@ void prepare_solutes(io::WriteJob& job, Generation generation) {
   if (!has_two_way_sources) forms::report_one_way_sources(job.model(), job.report());
   if (generation < Generation::con_1_8 && has_old_laws(job.model()) && !is_galerkin) return;
   change_model(job, [&](Model& model, Report& report) {
+    // The steps below add and multiply the values of different fields.
+    const auto needs_factor = [&](const Field& field) {
+      return has_meaning(field.quantity) && factor_to(model, field) != 1;
+    };
+    if (std::any_of(model.fields.begin(), model.fields.end(), needs_factor)) {
+      const TimeUnit time = model.time_unit;
+      model = in_standard_units(std::move(model), time);
+    }
     if (generation < Generation::con_1_8) return restate_for_old(model, report, is_galerkin);
     if (!is_galerkin) forms::make_decays_of_rates(model);
     if (has_two_way_sources) forms::make_losses_sources(model, report);
