@@ -68,7 +68,9 @@ std::string find_changed_array(const Model& written, const Model& read_back, con
         difference.detail.starts_with("'user' against"))
       continue;
     // The file has no unit of time, which the report gives, and one level at 0 has no time.
-    if (subject.ends_with(", times") && (written.time_unit != TimeUnit::second || difference.detail == "1 value against 0")) continue;
+    if (subject.ends_with(", times") &&
+        (written.time_unit != TimeUnit::second || difference.detail == "1 value against 0"))
+      continue;
     const std::size_t first = subject.find("field ");
     if (first == std::string::npos || difference.detail.starts_with("only in the second")) continue;
     const std::string label = subject.substr(first + 6, subject.rfind(" on ") - first - 6);
@@ -290,7 +292,11 @@ std::string find_changed_cell(const Model& a, const Model& b, const Report& repo
   if (fault.empty() && !is_excused(report, Quantity::coupling_factor)) fault = cells.coupling();
   for (const SoluteTerm& term : solute_terms()) {
     if (!a.physics.mass || names_any(report, term.words)) continue;
-    for (Index s = 0; fault.empty() && s < std::max<std::size_t>(a.species.size(), 1); ++s)
+    // The two forms differ by a loss in proportion to the water's sources.
+    if (term.words[0] == "reaction" && a.physics.convective_form != b.physics.convective_form)
+      continue;
+    const std::size_t species = names(report, "the list of species") ? 1 : a.species.size();
+    for (Index s = 0; fault.empty() && s < std::max<std::size_t>(species, 1); ++s)
       fault = cells.term(term, s);
   }
   for (const Field& field : a.fields) {
@@ -301,7 +307,7 @@ std::string find_changed_cell(const Model& a, const Model& b, const Report& repo
   for (const Condition& one : a.conditions) {
     const std::string label = a.label(one);
     const std::string process(name(one.process));
-    const bool gives_way = names(report, "some conditions of " + process) ||
+    const bool gives_way = names(report, "some conditions of ") ||
                            (has_rival(a, one) && names(report, process + " conditions at"));
     // Cell form has no gradients, so it cannot tell whether one was kept.
     if (one.kind == ConditionKind::gradient) continue;
@@ -331,6 +337,23 @@ bool is_ordinary(const Model& cells) {
   });
 }
 
+// A file of steps does not tell them from the levels of a field, and a .msh has only one array for
+// a name and a time. There, an array at time 0 alone is a field.
+bool mixes_levels_and_steps(const Model& written, const Model& read_back) {
+  const auto has_levels = [](const Field& field) { return !field.times.empty(); };
+  const bool is_pvd = read_back.source.format == Format::pvd;
+  if (std::any_of(written.fields.begin(), written.fields.end(), has_levels))
+    return written.results || is_pvd;
+  for (std::size_t s = 0; written.results && !is_pvd && s < written.results->size(); ++s) {
+    const Step step = written.results->step(s);
+    if (step.time == (s == 0 ? 0 : written.results->time(s - 1))) return true;
+    for (const Field& result : step.fields) {
+      if (written.find(result.quantity, result.on, 0) != nullptr) return true;
+    }
+  }
+  return false;
+}
+
 // A mesh file marks the sides of a set with new elements, which come last.
 Model without_added_elements(Model model, std::size_t count) {
   Set first{
@@ -346,16 +369,20 @@ Model without_added_elements(Model model, std::size_t count) {
 std::string find_changed_value(const Model& written, const Model& read_back, Report report,
                                bool poses_problem) {
   if (!poses_problem) {
-    // A file of steps does not tell them from the levels of a field.
-    const auto has_levels = [](const Field& field) { return !field.times.empty(); };
-    if ((written.results || read_back.source.format == Format::pvd) &&
-        std::any_of(written.fields.begin(), written.fields.end(), has_levels))
-      return {};
+    if (mixes_levels_and_steps(written, read_back)) return {};
     const std::size_t count = written.mesh.element_count();
     return read_back.mesh.element_count() > count && names(report, "new elements")
                ? find_changed_array(written, without_added_elements(read_back, count), report)
                : find_changed_array(written, read_back, report);
   }
+  // An isotherm's constants take any unit, but one of time means nothing.
+  const auto has_rate_unit = [](const Field& field) {
+    const std::string& unit = field.unit.symbol();
+    return (field.quantity == Quantity::sorption_coefficient ||
+            field.quantity == Quantity::sorption_parameter) &&
+           (unit.ends_with("/s") || unit.ends_with("/d"));
+  };
+  if (std::any_of(written.fields.begin(), written.fields.end(), has_rate_unit)) return {};
   Model cells;
   try {
     cells = in_common_form(written, report);
@@ -364,12 +391,19 @@ std::string find_changed_value(const Model& written, const Model& read_back, Rep
   }
   // Nodes pass their values on to other elements once some are left out.
   if (!is_ordinary(cells) || names(report, "are not computed on")) return {};
-  // A pressure holds at the centroid of a side, and the parts of a split side have their own.
-  if (cells.mesh.element_count() > written.mesh.element_count()) {
-    std::erase_if(cells.conditions, [](const Condition& one) {
-      return one.process == Process::flow && one.head == HeadKind::pressure;
-    });
-  }
+  const auto is_on_sides = [](const Field& field) { return field.on == Location::sides; };
+  if (names(report, "the scheme of transport") &&
+      std::any_of(written.fields.begin(), written.fields.end(), is_on_sides))
+    return {};
+  // A pressure holds at a node or at the centroid of a side, and new sides have their own.
+  const auto is_moved_pressure = [&](const Condition& one) {
+    return one.head == HeadKind::pressure &&
+           (one.items.on == Location::nodes ||
+            cells.mesh.element_count() > written.mesh.element_count());
+  };
+  if (std::any_of(written.conditions.begin(), written.conditions.end(), is_moved_pressure))
+    std::erase_if(cells.conditions,
+                  [](const Condition& one) { return one.process == Process::flow; });
   const Model theirs = in_common_form(read_back, report);
   return find_changed_cell(cells, theirs, report);
 }

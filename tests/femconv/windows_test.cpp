@@ -66,9 +66,11 @@ TEST_CASE("an input that is open elsewhere is read if that program allows it", "
 TEST_CASE("paths have drives, backslashes, or two slashes as on a network", "[windows]") {
   const Shell femconv;
   const std::string full = femconv.folder.path().string();
-  const std::string from_root = text::to_utf8(femconv.folder.path()).substr(2) + "/";
-  const std::string start =
-      GENERATE_COPY(full + "\\", full.substr(0, 2), ".\\", from_root, "\\\\.\\" + full + "\\");
+  const std::string slashed = "//./" + text::to_utf8(femconv.folder.path()) + "/";
+  const std::array<std::string, 6> starts{
+      full + "\\", full.substr(0, 2),     ".\\",
+      slashed,     full.substr(2) + "\\", "\\\\.\\" + full + "\\"};
+  const std::string start = starts.at(GENERATE(0U, 1U, 2U, 3U, 4U, 5U));
   CAPTURE(start);
   for (const std::string name : {"a.yaml", "a.pvd"}) {
     const Outcome there = femconv("convert '" + start + "site.fem' '" + start + name + "'");

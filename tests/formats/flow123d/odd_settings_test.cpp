@@ -1,4 +1,4 @@
-// Times and decays that a program can put into a Model, and that a deck cannot take as they are.
+// Values that a program can put into a Model, and that a deck cannot take as they are.
 
 #include "support/problems.hpp"
 
@@ -65,6 +65,28 @@ TEST_CASE("a rate of decay in another unit than the deck's is converted", "[flow
       written(model, "a.yaml").read().field("source_exchange_rate").data;
   CHECK(losses.at(0) == Approx(1e-4));
   CHECK(losses.at(1) == Approx(1e-3));
+}
+
+TEST_CASE("a species without a porosity has the deck's", "[flow123d]") {
+  Model model = decaying_model(Decay::Given::rate, 1);
+  model.decays.clear();
+  model.field("porosity").species = 0;
+  add_field(model, Quantity::water_source, constant(-3));
+  const Written deck = written(model, "a.yaml");
+  // The sink takes 3 volumes of water a second, from pores that are half of the volume.
+  CHECK(deck.read().field("source_exchange_rate/B").data.at(0) == 6);
+  CHECK(reports(deck.report, Effect::defaulted, "field porosity/B"));
+}
+
+TEST_CASE("the exchange with a fracture that does not conduct is lost, with a report",
+          "[flow123d]") {
+  Mesh mesh = grid(ElementType::triangle, {1, 1, 1});
+  mesh.add_element(ElementType::line, std::array<Index, 2>{0, 3});
+  Model model = flow_model(mesh);
+  model.physics.coupling = CouplingLaw::cross_section;
+  model.field("conductivity").data[2] = 0;
+  CHECK(reports(written(model, "a.yaml").report, Effect::dropped,
+                "some exchange between dimensions"));
 }
 
 }  // namespace gwio::testing

@@ -120,4 +120,11 @@ TEST_CASE("rows that give no field are not kept if the ids of their elements wil
   CHECK_THAT(copy.text(), !Catch::Contains("$ElementNodeData"));
 }
 
+TEST_CASE("a level at an infinite time is refused") {
+  Model model{{}, grid(ElementType::line, {1, 1, 1})};
+  model.fields.push_back(Field::of(Quantity::porosity, Location::elements, {}, 2, 0.5));
+  model.fields[0].times = {0, HUGE_VAL};
+  CHECK_THROWS_WITH(written(model, "a.msh"), Catch::Contains("has a time that is not finite"));
+}
+
 }  // namespace gwio::testing

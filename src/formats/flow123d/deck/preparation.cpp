@@ -42,6 +42,18 @@ bool has_old_laws(const Model& model) {
          std::none_of(model.species.begin(), model.species.end(), has_chemistry);
 }
 
+// A deck has one porosity, so a species without its own must be restated with the first one's.
+void share_porosity(Model& model, Report& report) {
+  for (Index s = 1; s < model.species.size(); ++s) {
+    const Field* first = model.find(Quantity::porosity, Location::elements, 0);
+    if (first == nullptr || model.find(Quantity::porosity, Location::elements, s) != nullptr)
+      continue;
+    model.fields.emplace_back(Field(*first)).species = s;
+    report.add(Effect::defaulted, Topic::physics, "field " + model.label(model.fields.back()),
+               "it is that of the first species");
+  }
+}
+
 void restate_for_old(Model& model, Report& report, bool is_galerkin) {
   forms::make_decays_of_rates(model);
   if (is_galerkin && model.decays.empty() && ops::sorbs_linearly(model))
@@ -116,6 +128,7 @@ void prepare_solutes(io::WriteJob& job, Generation generation) {
       const TimeUnit time = model.time_unit;
       model = in_standard_units(std::move(model), time);
     }
+    share_porosity(model, report);
     if (generation < Generation::con_1_8) return restate_for_old(model, report, is_galerkin);
     if (!is_galerkin) forms::make_decays_of_rates(model);
     if (has_two_way_sources) forms::make_losses_sources(model, report);

@@ -11,6 +11,8 @@ namespace {
 
 void write_data_header(text::Output& out, std::string_view section, const DataHeader& header,
                        unsigned components, std::size_t rows) {
+  if (!std::isfinite(header.time))
+    throw ModelError("field '" + header.name + "' has a time that is not finite");
   out << '$' << section << '\n'
       << 1 + header.more_strings.size() << "\n\"" << header.name << "\"\n";
   for (const std::string& tag : header.more_strings) out << '"' << tag << "\"\n";

@@ -122,6 +122,10 @@ Column sigma_for(Cells& cells, CouplingLaw law) {
     const double sides = ++count[couplings[c].lower];
     if (sides == 1) mean = value;
     is_exact &= std::abs(value - mean) <= 1e-12 * std::abs(value);
+    if (of_one[c] == 0 && wanted[c] > 0) {
+      cells.report(Effect::dropped, "some exchange between dimensions",
+                   "in this version of Flow123d, it needs a conductivity and a cross-section");
+    }
     mean = is_tight && mean > 0 ? mean * std::pow(value / mean, 1 / sides)
                                 : mean + (value - mean) / sides;
   }
