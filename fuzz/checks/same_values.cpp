@@ -109,6 +109,8 @@ class CellComparison {
       // Only what lies along a line or in a plane counts there.
       const unsigned axes = dimension(a_.mesh.types[e]);
       if (axes < a_.mesh.dimension()) continue;
+      // What crosses a plane changes what it conducts, in a way that depends on the program.
+      if (axes < 3 && (ours[e][4] != 0 || ours[e][5] != 0)) continue;
       const double largest = std::max(std::abs(ours[e][0]), std::abs(ours[e][1]));
       for (const unsigned c : {0U, 1U, 3U, 2U, 4U, 5U}) {
         if (c == 2 && axes < 3) break;
@@ -391,8 +393,9 @@ std::string find_changed_value(const Model& written, const Model& read_back, Rep
   }
   // Nodes pass their values on to other elements once some are left out.
   if (!is_ordinary(cells) || names(report, "are not computed on")) return {};
+  // The scheme chooses between the values on elements and those on sides.
   const auto is_on_sides = [](const Field& field) { return field.on == Location::sides; };
-  if (names(report, "the scheme of transport") &&
+  if (written.physics.scheme != read_back.physics.scheme &&
       std::any_of(written.fields.begin(), written.fields.end(), is_on_sides))
     return {};
   // A pressure holds at a node or at the centroid of a side, and new sides have their own.

@@ -9,10 +9,12 @@ differently, so a number in a text may differ in its 16th digit. Such commands a
 import math
 import re
 import shutil
+import sqlite3
 import subprocess
 import sys
 import tempfile
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 MODEL_SUFFIXES = {".con", ".dac", ".fem", ".ini", ".smh", ".yaml"}
@@ -31,6 +33,14 @@ COMMANDS = [
 ]
 
 
+def content(path: Path) -> bytes:
+    """Builds of SQLite differ in what they leave in a page's unused bytes, so its rows count."""
+    if path.suffix != ".gpkg":
+        return path.read_bytes()
+    with closing(sqlite3.connect(path)) as database:
+        return "\n".join(database.iterdump()).encode()
+
+
 def outcome(program: list[str], command: str, model: Path, folder: Path) -> dict[str, bytes]:
     """The exit status, both streams and each file that the command leaves."""
     shutil.rmtree(folder, ignore_errors=True)
@@ -45,7 +55,7 @@ def outcome(program: list[str], command: str, model: Path, folder: Path) -> dict
         "exit status": bytes([done.returncode % 256]),
         "standard output": done.stdout,
         "standard error": done.stderr,
-        **{str(path.relative_to(folder)): path.read_bytes() for path in files},
+        **{str(path.relative_to(folder)): content(path) for path in files},
     }
 
 
