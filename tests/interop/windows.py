@@ -7,6 +7,7 @@ differently, so a number in a text may differ in its 16th digit. Such commands a
 """
 
 import math
+import os
 import re
 import shutil
 import sqlite3
@@ -45,11 +46,9 @@ def outcome(program: list[str], command: str, model: Path, folder: Path) -> dict
     """The exit status, both streams and each file that the command leaves."""
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
-    # Through a link, both systems have the same name for the model.
-    (folder / "in").symlink_to(model.parent)
-    words = [f"in/{model.name}" if word == "IN" else word for word in command.split()]
+    # Both systems have the same relative name for the model.
+    words = [os.path.relpath(model, folder) if word == "IN" else word for word in command.split()]
     done = subprocess.run([*program, *words], cwd=folder, capture_output=True, check=False)
-    (folder / "in").unlink()
     files = [path for path in folder.rglob("*") if path.is_file()]
     return {
         "exit status": bytes([done.returncode % 256]),
