@@ -135,9 +135,26 @@ UnitFit fit_of(const Model& model, const Condition& condition) {
   return fit == UnitFit::per_thickness && !is_flux(condition.kind) ? UnitFit::none : fit;
 }
 
+bool is_recharge_of_solid(const Mesh& mesh, const Field& field) {
+  if (field.quantity != Quantity::recharge || field.on != Location::elements ||
+      mesh.dimension() < 3)
+    return false;
+  for (std::size_t i = 0; i < field.data.size(); ++i) {
+    if (std::abs(field.data[i]) > 0 && dimension(mesh.types[i % mesh.element_count()]) == 3)
+      return true;
+  }
+  return false;
+}
+
 std::vector<Diagnostic> unit_faults(const Model& model) {
   std::vector<Diagnostic> faults;
   for (const Field& field : model.fields) {
+    if (is_recharge_of_solid(model.mesh, field)) {
+      faults.push_back({{},
+                        subject_of(model, field) + " is per area, and has a value in a solid",
+                        "",
+                        std::string(recharge_remedy)});
+    }
     if (fit_of(model, field) != UnitFit::none) continue;
     faults.push_back(unit_fault(field.unit, implied_unit(model, field), subject_of(model, field)));
   }

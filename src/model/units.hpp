@@ -34,6 +34,12 @@ Unit without_mass(const Unit& unit, const Unit& concentration);
 /// `subject`.
 double required_factor(const Unit& unit, const Unit& wanted, const std::string& subject);
 
+/// A solid has no thickness by which an inflow per area could become one per volume.
+bool is_recharge_of_solid(const Mesh& mesh, const Field& field);
+inline constexpr std::string_view recharge_remedy =
+    "in 3D, give top_bottom_inflow to a layered mesh, or else a condition 'flow neumann' on the "
+    "top";
+
 /// An error for each field and condition whose unit is not one of its quantity.
 std::vector<Diagnostic> unit_faults(const Model& model);
 /// Throws the first of them as a ModelError.

@@ -134,4 +134,19 @@ TEST_CASE("a deck's sigma suits the conductivity that holds at the start", "[lev
   CHECK(coupling_conductances(copy, Topology(copy)).at(0) == Approx(7));
 }
 
+TEST_CASE("a decay in the water alone takes the same mass in each element", "[levels]") {
+  Model model = two_cells();
+  model.physics.mass = model.physics.sorption = true;
+  model.physics.isotherm = Isotherm::linear;
+  model.species = {{"salt"}};
+  model.decays = {{0, Decay::Given::rate, 6, {}, {true, false, true, false}}};
+  // The retardations are 3 and 1.
+  add_field(model, Quantity::porosity, constant(0.5));
+  add_field(model, Quantity::bulk_density, constant(2));
+  add_field(model, Quantity::sorption_coefficient, constant(0)).data = {0.5, 0};
+  const Written file = written(model, "a.fem");
+  CHECK_THAT(file.read().field("reaction_rate").data, Catch::Approx(std::vector{2.0, 6.0}));
+  CHECK_FALSE(reports(file.report, Effect::approximated, "the decay of salt"));
+}
+
 }  // namespace gwio::testing

@@ -143,4 +143,28 @@ TEST_CASE("a series with a time that is no number is refused", "[edit]") {
   CHECK(model.time_series.empty());
 }
 
+TEST_CASE("a solid takes no recharge, from an edit or from a program", "[edit]") {
+  Model model = flow_model(grid(ElementType::tetrahedron, {1, 1, 1}));
+  Report report;
+  CHECK_THROWS_WITH(
+      set_field(model, "recharge", {200, Unit("mm/a")}, "", report),
+      Catch::Contains("a solid cannot have it") && Catch::Contains("top_bottom_inflow"));
+  add_field(model, Quantity::recharge, constant(1e-8));
+  CHECK_THROWS_WITH(written(model, "a.yaml"), Catch::Contains("has a value in a solid"));
+  CHECK_THROWS_WITH(solve(model), Catch::Contains("has a value in a solid"));
+}
+
+TEST_CASE("an edit says that it leaves fractures out, and that a rate adds to the decays",
+          "[edit]") {
+  Mesh mesh = grid(ElementType::triangle, {1, 1, 1});
+  mesh.add_element(ElementType::line, std::array<Index, 2>{0, 3});
+  Model model = flow_model(mesh);
+  model.species = {{"salt"}};
+  model.decays = {{0, Decay::Given::rate, 1}};
+  Report report;
+  set_field(model, "reaction_rate", {2}, "", report);
+  CHECK(reports(report, Effect::noted, "it has no value in 1 element of a lower dimension"));
+  CHECK(reports(report, Effect::noted, "in addition to the model's decays"));
+}
+
 }  // namespace gwio::testing

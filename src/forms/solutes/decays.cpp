@@ -23,7 +23,48 @@ double mean_retardation(const Model& model, const Sorption& sorption) {
   return mean;
 }
 
+// The rate in both phases that takes the same mass, in each computed element. Empty unless all
+// of them sorb linearly.
+std::vector<double> rates_in_both_phases(const Model& model, const Decay& decay) {
+  const Sorption sorption(model, decay.parent);
+  const std::vector<bool> computed = computed_elements(model);
+  std::vector<double> rates(computed.size(), missing);
+  for (Index e = 0; e < rates.size(); ++e) {
+    if (!computed[e]) continue;
+    rates[e] = decay.rate() * decaying_share(decay.phases, sorption.retardation(e));
+    if (!std::isfinite(rates[e])) return {};
+  }
+  return rates;
+}
+
 }  // namespace
+
+void decay_by_element(Model& model, Report& report) {
+  if (model.physics.dual_porosity) return;
+  for (Decay& decay : model.decays) {
+    const auto has_law = [](const Field& field) {
+      return field.quantity == Quantity::reaction_law;
+    };
+    if (decay.phases.dissolved == decay.phases.sorbed || !sorbs(model, decay.parent) ||
+        std::any_of(model.fields.begin(), model.fields.end(), has_law))
+      continue;
+    const std::vector<double> rates = rates_in_both_phases(model, decay);
+    double least = missing;
+    for (const double rate : rates) least = std::fmin(least, rate);
+    const auto is_higher = [&](double rate) { return rate - least > 1e-12 * rate; };
+    if (std::none_of(rates.begin(), rates.end(), is_higher)) continue;
+    std::vector<double>& more = element_field(model, Quantity::reaction_rate, decay.parent).data;
+    for (std::size_t i = 0; i < more.size(); ++i)
+      more[i] = (std::isnan(more[i]) ? 0 : more[i]) + rates[i % rates.size()] - least;
+    decay = {decay.parent, Decay::Given::rate, least, std::move(decay.products)};
+    const std::string& species = model.species[decay.parent].name;
+    report.add(Effect::noted, Topic::physics, "the decay of " + species,
+               "it acts in other phases, at rates that take the same mass in each element");
+    if (decay.products.empty()) continue;
+    report.add(Effect::approximated, Topic::physics, "the products of " + species,
+               "they come at the lowest of its rates");
+  }
+}
 
 void decay_in(Decay::Phases phases, Model& model, Report& report) {
   for (Decay& decay : model.decays) {

@@ -19,6 +19,9 @@ void start_in_equilibrium(Model& model, Report& report);
 
 /// Changes the rate of each decay so that as much mass decays if it acts in these phases.
 void decay_in(Decay::Phases phases, Model& model, Report& report);
+/// Makes a decay act in both phases where the retardation differs between elements. It keeps the
+/// lowest rate, and `reaction_rate` gets the rest.
+void decay_by_element(Model& model, Report& report);
 /// Puts the ratios of molar masses into the products' shares, and drops the solubilities.
 void drop_chemistry(Model& model, Report& report);
 /// Makes a `Decay` of each rate of decay that is the same in all elements.

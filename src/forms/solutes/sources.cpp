@@ -191,6 +191,7 @@ void gwio::simplify_solutes(Model& model, Report& report) {
   const TimeUnit time = model.time_unit;
   model = in_standard_units(std::move(model), time);
   forms::start_in_equilibrium(model, report);
+  forms::decay_by_element(model, report);
   forms::decay_in({}, model, report);
   for (Decay& decay : model.decays) decay.phases = {};
   model.physics.saves_before_decay = false;

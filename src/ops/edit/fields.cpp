@@ -7,6 +7,8 @@
 #include "text/buffer.hpp"
 #include "text/strings.hpp"
 
+#include <gwio/geometry.hpp>
+
 namespace gwio {
 namespace {
 
@@ -38,6 +40,8 @@ std::vector<std::size_t> fields_meant(const Model& model, std::string_view name)
        q <= static_cast<int>(Quantity::source_concentration); ++q)
     known.emplace_back(gwio::name(static_cast<Quantity>(q)));
   std::erase(known, name);
+  if (name == "recharge" && model.mesh.dimension() == 3)
+    throw ModelError("the model has no field 'recharge'", std::string(recharge_remedy));
   throw ModelError("the model has no field " + text::quoted(name), text::suggest(name, known));
 }
 
@@ -169,6 +173,20 @@ void put_values(const Model& model, Field& field, const Selection& items, const 
   }
 }
 
+// Fractures are easily forgotten, and keep the program's default.
+void note_left_out(const Model& model, const Field& field, Report& report) {
+  if (field.on != Location::elements || role_of(field.quantity) == QuantityRole::conductivity ||
+      !has_meaning(field.quantity) || model.physics == Physics{})
+    return;
+  const std::vector<bool> computed = computed_elements(model);
+  std::size_t count = 0;
+  for (Index e = 0; e < computed.size(); ++e) count += computed[e] && !has_value(field, e) ? 1 : 0;
+  if (count == 0) return;
+  report.add(Effect::noted, Topic::physics, "field " + model.label(field),
+             "it has no value in " + text::counted(count, "element") +
+                 " of a lower dimension; name their set to give them one");
+}
+
 }  // namespace
 
 void set_field(Model& model, std::string_view name, const EditValue& value, std::string_view set,
@@ -193,6 +211,14 @@ void set_field(Model& model, std::string_view name, const EditValue& value, std:
                        "edit that field");
     });
     put_values(model, field, items, value, report);
+    if (is_recharge_of_solid(model.mesh, field))
+      throw ModelError("'recharge' is per area, so a solid cannot have it",
+                       std::string(recharge_remedy));
+    if (set.empty()) note_left_out(model, field, report);
+    if (field.quantity == Quantity::reaction_rate && !model.decays.empty()) {
+      report.add(Effect::noted, Topic::physics, "field " + model.label(field),
+                 "it acts in addition to the model's decays");
+    }
   }
   model.species = std::move(species);
   ops::adopt_time_unit(model, value, report);
