@@ -18,7 +18,8 @@ TermNumbers sorption_numbers(const SoluteSample& at) {
   constexpr int linear = static_cast<int>(Isotherm::linear);
   const double parameter = at.value_or(sorption_parameter, 0);
   if (isotherm == linear) return {linear, coefficient * solid};
-  if (isotherm != static_cast<int>(Isotherm::saturating)) return {isotherm, coefficient * solid, at.value_or(sorption_parameter, missing)};
+  if (isotherm != static_cast<int>(Isotherm::saturating))
+    return {isotherm, coefficient * solid, at.value_or(sorption_parameter, missing)};
   if (parameter == 0) return {linear, coefficient * solid};
   return {isotherm, coefficient * solid, parameter};
 }
