@@ -210,7 +210,7 @@ def growth():
     growth_row("layers, binary fem to vtu", 100_000, lambda n: ("convert", binary_fem(n), "out/a.vtu"))
     growth_row("tetrahedra, gzipped msh41 to vtu", 200_000, lambda n: ("convert", gzipped(n), "out/a.vtu"))
     growth_row("aquifer, moved onto another mesh", 10_000, lambda n: (
-        "edit", made("aquifer", 2 * n, "msh41", ".msh"), "out/a.fem", "--from-model", made("aquifer", n, "fem", ".fem")))
+        "edit", made("aquifer", n // 2, "msh41", ".msh"), "out/a.fem", "--from-model", made("aquifer", n, "fem", ".fem")))
 
 
 def growth_row(work, size, words_for):

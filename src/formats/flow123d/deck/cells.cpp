@@ -49,9 +49,10 @@ std::vector<gmsh::GroupName> group_names(const Mesh& mesh, const std::vector<Reg
     if (shared != taken.end() && !region.elements.empty())
       shared->second.set(dimension(mesh.types[region.elements[0]]));
   }
+  const unsigned highest = mesh.dimension();
   const auto free_dimension = [&](const Region& region) {
     std::bitset<dimensions>& used = taken.at(region.number);
-    unsigned spanned = mesh.dimension() - (region.is_boundary ? 1 : 0);
+    unsigned spanned = highest - (region.is_boundary ? 1 : 0);
     while (used[spanned] && !used.all()) spanned = (spanned + dimensions - 1) % dimensions;
     used.set(spanned);
     return spanned;

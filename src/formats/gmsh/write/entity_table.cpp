@@ -143,9 +143,9 @@ EntityTable::EntityTable(Plan& plan)
   for (Block& block : plan.blocks) maker.place(block);
   maker.place_nodes();
   // Gmsh makes ghost entities itself. Declared here too, their elements would count as real ones.
+  const auto highest = static_cast<int>(plan.mesh.dimension());
   std::erase_if(entities, [&](const auto& entity) {
-    return entity.first.dimension == static_cast<int>(plan.mesh.dimension()) &&
-           plan.details.is_ghost(entity.first);
+    return entity.first.dimension == highest && plan.details.is_ghost(entity.first);
   });
 }
 

@@ -47,13 +47,14 @@ std::vector<int> choose_tags(Plan& plan, const std::vector<const Set*>& groups) 
   std::set<Key> taken;
   std::vector<int> tags;
   int fresh = 0;
+  const auto highest = static_cast<int>(plan.mesh.dimension());
   for (const Set* set : groups) {
     const Id number = set->number.value_or(0);
     std::vector<int> dimensions = dimensions_of(plan.mesh, *set);
     if (dimensions.empty()) {
       const auto known = empty_dimensions.lower_bound(number);
       const bool is_known = known != empty_dimensions.end() && known->first == number;
-      dimensions.push_back(is_known ? known->second : static_cast<int>(plan.mesh.dimension()));
+      dimensions.push_back(is_known ? known->second : highest);
       if (is_known) empty_dimensions.erase(known);
     }
     int tag = number > 0 && number <= largest_int ? static_cast<int>(number) : 0;
