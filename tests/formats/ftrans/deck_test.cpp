@@ -227,4 +227,10 @@ TEST_CASE("a law of reaction that FTRANS lacks is refused") {
   CHECK_THROWS_WITH(written(model, "new.ini"), Contains("'reaction_law' has the value 49"));
 }
 
+TEST_CASE("a key that has no effect does not gain one when its name is mended") {
+  FtransExample example;
+  example.edit("", "Screen_verbosity", "Screen\x01verbosity");
+  CHECK_THAT(written(example.read(), "new.ini").text(), Contains("\n; Screen_verbosity = "));
+}
+
 }  // namespace gwio::testing

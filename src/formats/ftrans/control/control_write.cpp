@@ -49,8 +49,12 @@ class ControlWriter {
     if (line.key.empty()) {
       const bool is_comment = line.value.starts_with(';') || line.value.starts_with('#');
       section(name).append(is_comment ? "" : "; ").append(one_line(line.value)).append("\n");
+    } else if (const std::string key = one_line(line.key, "=");
+               key != line.key || name != line.section) {
+      // Mended, a key that had no effect could become one that has.
+      section(name).append("; " + key + " = " + one_line(line.value) + "\n");
     } else if (!written_.contains(folded(line.section, line.key))) {
-      put(name, one_line(line.key, "="), one_line(line.value));
+      put(name, key, one_line(line.value));
     }
   }
 
