@@ -80,10 +80,10 @@ class Cells {
   /// Marks each form of conductivity as carried. Returns those that the model has.
   std::vector<Quantity> take_conductivities();
 
-  /// The end, the step and the step of saving, with reported defaults where there are none.
   /// Reports a decay that has none because its rate is negative.
   bool has_half_life(const Decay& decay);
 
+  /// The end, the step and the step of saving, with reported defaults where there are none.
   double end_time();
   double time_step();
   double save_step();
