@@ -11,6 +11,14 @@
 namespace gwio::feflow {
 namespace {
 
+std::set<std::pair<Process, Index>> nodes_with_conditions(const Model& model) {
+  std::set<std::pair<Process, Index>> nodes;
+  for (const Condition& one : model.conditions) {
+    for (const Index node : one.items.indices) nodes.emplace(one.process, node);
+  }
+  return nodes;
+}
+
 class StepWriter {
  public:
   StepWriter(text::Output& out, Draft& draft)
@@ -156,11 +164,7 @@ class StepWriter {
 
   // A reader tells the lists apart by the nodes at which the model has conditions.
   void report_strays(const Step& step, Process process) const {
-    std::set<Index> known;
-    for (const Condition& one : draft_.model.conditions) {
-      if (one.process == process) known.insert(one.items.indices.begin(), one.items.indices.end());
-    }
-    const auto is_known = [&](Index node) { return known.contains(node); };
+    const auto is_known = [&](Index node) { return condition_nodes_.contains({process, node}); };
     for (const Condition& one : step.conditions) {
       const std::vector<Index>& nodes = one.items.indices;
       if (one.process != process || std::all_of(nodes.begin(), nodes.end(), is_known)) continue;
@@ -172,6 +176,7 @@ class StepWriter {
 
   text::Output& out_;
   Draft& draft_;
+  std::set<std::pair<Process, Index>> condition_nodes_ = nodes_with_conditions(draft_.model);
   std::vector<StepArray> arrays_;
   std::set<const Field*> written_;
   const Field* source_ = nullptr;
